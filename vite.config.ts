@@ -1,0 +1,60 @@
+import { fileURLToPath } from 'node:url';
+import { defineConfig } from 'vitest/config';
+import { assemblyScript } from './scripts/assembly-script.js';
+
+const here = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
+
+const SLOW = { testTimeout: 180_000, hookTimeout: 180_000 };
+
+function headlessPhaser(name: string, phaserPackage: string) {
+  return {
+    extends: true as const,
+    resolve: { alias: { phaser: here(`node_modules/${phaserPackage}/dist/phaser.js`) } },
+    test: {
+      name,
+      include: ['test/phaser/*.test.ts'],
+      environment: 'jsdom',
+      setupFiles: ['test/support/canvas-stub.ts'],
+    },
+  };
+}
+
+// Serves the example game and runs the tests, both on the source. scripts/build.js builds the package.
+export default defineConfig({
+  plugins: [assemblyScript()],
+  resolve: {
+    alias: [
+      { find: /^phaser-twister$/, replacement: here('plugin/index.ts') },
+      { find: /^phaser-twister\/core$/, replacement: here('plugin/core.ts') },
+      { find: /^phaser-twister\/compat$/, replacement: here('plugin/compat/index.ts') },
+    ],
+  },
+  test: {
+    testTimeout: 60_000,
+    projects: [
+      {
+        extends: true,
+        test: {
+          name: 'unit',
+          include: ['test/{engine,math,random,tables,space,replay,compat,example-game,pinned}/*.test.ts'],
+        },
+      },
+      headlessPhaser('phaser4', 'phaser'),
+      headlessPhaser('phaser3', 'phaser3'),
+      { extends: true, test: { name: 'package', include: ['test/{package,cli,docs}/*.test.ts'], ...SLOW } },
+      {
+        extends: true,
+        test: {
+          name: 'browser',
+          include: ['test/browser/*.test.ts'],
+          globalSetup: 'test/support/announce-browser.ts',
+          // Alone and last: software rendering needs the whole machine.
+          fileParallelism: false,
+          sequence: { groupOrder: 1 },
+          ...SLOW,
+        },
+      },
+      { extends: true, test: { name: 'engines', include: ['test/engines/*.test.ts'], ...SLOW } },
+    ],
+  },
+});
