@@ -1,0 +1,4 @@
+declare module '*?wasm-bytes' {
+  const bytes: number[];
+  export default bytes;
+}

@@ -1,0 +1,41 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import * as twister from 'phaser-twister/core';
+import { expect, it } from 'vitest';
+import { times } from '../support/statistics.ts';
+import { ulpsBetween } from '../support/vectors.ts';
+
+const rng = new twister.Rng('maths');
+const anySize = () => rng.float('(0,1)') * 2 ** rng.between(-40, 40);
+const signed = () => rng.sign() * anySize();
+
+const ARGUMENTS = {
+  log: () => [anySize()],
+  exp: () => [rng.floatBetween(-700, 700)],
+  sin: () => [signed()],
+  cos: () => [signed()],
+  pow: () => [anySize(), rng.floatBetween(-20, 20)],
+  atan2: () => [signed(), signed()],
+  hypot: () => [signed(), signed()],
+};
+
+it.each(Object.entries(ARGUMENTS))('%s is within 4 ulp of the native function', (name, draw) => {
+  const errors = times(20_000, draw).map((args) => ulpsBetween(twister[name](...args), Math[name](...args)));
+  expect(Math.max(...errors)).toBeLessThanOrEqual(4);
+});
+
+it('is exact where game rules expect it', () => {
+  const { pow, hypot, log, exp, atan2, cos } = twister;
+  expect([pow(2, 10), pow(10, 3), pow(-2, 3), pow(9, 0.5), pow(0, 0)]).toEqual([1024, 1000, -8, 3, 1]);
+  expect([hypot(3, 4), hypot(-3), hypot(), hypot(3, 4, 12)]).toEqual([5, 3, 0, 13]);
+  expect([log(1), exp(0), cos(0), atan2(0, -1), log(0), log(-1)]).toEqual([0, 1, 1, Math.PI, -Infinity, Number.NaN]);
+});
+
+it('keeps engine-dependent maths out of the package and the example rules', () => {
+  const native = /Math\.(log|exp|a?sin|a?cos|a?tan|pow|hypot|cbrt)\w*\(|(?<!\b2) \*\* |\b2 \*\* (?!-?\d)/;
+  const offenders = ['plugin', 'example-game/rules'].flatMap((folder) =>
+    readdirSync(folder, { recursive: true })
+      .filter((file) => file.endsWith('.ts'))
+      .filter((file) => native.test(readFileSync(`${folder}/${file}`, 'utf8'))),
+  );
+  expect(offenders).toEqual([]);
+});

@@ -1,0 +1,11 @@
+/** A source of words that gives these, in order, for branches that real seeds almost never reach. */
+export function scripted(...words) {
+  return {
+    spare: Number.NaN,
+    left: words,
+    int32() {
+      if (words.length === 0) throw new Error('The script has run out of words');
+      return words.shift() | 0;
+    },
+  };
+}
