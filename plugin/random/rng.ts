@@ -1,0 +1,364 @@
+import { badArgument, checkFinite, checkInteger, checkNonNegative, checkProbability } from '../engine/checks.js';
+import { type ByteArray, fillBytes } from './bytes.js';
+import { applyCheckpoint, type TopCheckpoint, takeCheckpoint } from './checkpoint.js';
+import { type MutableList, pick, sample, shuffle } from './collections.js';
+import { fill, type TypedArray } from './fill.js';
+import { type JitterBounds, jitter, jitterPoint, type Point, standardNormal } from './gaussian.js';
+import { below, between, bigWords } from './integers.js';
+import { formatPath, Origin, type StreamKey } from './origin.js';
+import { checkSameLevel, readSnapshot } from './read-snapshot.js';
+import { float32, float64, floatBetween, type Interval, unit } from './reals.js';
+import { type CanonicalSeed, canonicalSeed, type Seed, shortSeed } from './seed.js';
+import { type Snapshot, stateWords, writeSnapshot } from './snapshot.js';
+import { Stream } from './stream.js';
+
+function originOf(call: string, seed: unknown): Origin {
+  return Origin.of(seed === undefined ? shortSeed() : canonicalSeed(call, seed));
+}
+
+function faceOf(stream: Stream): Rng {
+  return (stream.face as Rng | undefined) ?? new Rng(stream);
+}
+
+function fromCheckpoint(checkpoint: TopCheckpoint): Rng {
+  const stream = new Stream(checkpoint.origin, checkpoint.name);
+  applyCheckpoint(stream, checkpoint);
+  return new Rng(stream);
+}
+
+/**
+ * A seeded stream of random values, with named streams below it. A call that throws has drawn nothing.
+ * MT19937 is predictable from its output: do not use it for secrets, or for prizes of real value.
+ */
+export class Rng {
+  readonly #stream: Stream;
+
+  /**
+   * With no seed, it picks a short one that a player can type; read it from `seed`.
+   *
+   * @example new Rng('amber-fox')
+   * @throws for NaN, a fraction, blank text, an empty array, null or an object.
+   */
+  constructor(seed?: Seed);
+  /** @internal */
+  constructor(stream: Stream);
+  constructor(seed?: Seed | Stream) {
+    this.#stream = seed instanceof Stream ? seed : new Stream(originOf('new Rng', seed));
+    this.#stream.face = this;
+  }
+
+  /**
+   * A new generator in the state of the snapshot, which may be JSON text.
+   *
+   * @throws SnapshotError if it is damaged or of a newer version.
+   */
+  static fromSnapshot(snapshot: Snapshot | string): Rng {
+    return fromCheckpoint(readSnapshot(snapshot));
+  }
+
+  /** @internal For the rest of the package: checks an `rng` argument, and gives the state behind it. */
+  static streamOf(call: string, rng: Rng): Stream {
+    if (!(rng instanceof Rng)) throw badArgument(call, 'pass an Rng, such as this.rng', rng, false);
+    return rng.#stream;
+  }
+
+  /** The seed, tidied so that it survives JSON: `' 42 '` reads back as `42`, and a huge integer as decimal text. */
+  get seed(): CanonicalSeed {
+    return this.#stream.origin.seed;
+  }
+
+  /** The keys that lead here from the seed, such as `'Dungeon/loot'`. Empty for a root. */
+  get path(): string {
+    return formatPath(this.#stream.origin.path);
+  }
+
+  /** The top of this tree of streams. A clone or a derived generator is its own root. */
+  get root(): Rng {
+    return faceOf(this.#stream.root);
+  }
+
+  /** How many 32-bit words this stream has drawn or skipped. */
+  get position(): number {
+    return this.#stream.position;
+  }
+
+  /** Makes this stream and its children what `new Rng(seed)` gives. Stream objects that you hold stay valid. */
+  reseed(seed?: Seed): void {
+    this.#stream.reseed(originOf('reseed', seed));
+  }
+
+  /** Puts this stream and its children back at their beginning, and clears their pity, limits and bags. */
+  reset(): void {
+    this.#stream.forEach((stream) => {
+      stream.rewind();
+    });
+  }
+
+  /** -128 to 127. One word. */
+  int8(): number {
+    return this.#stream.int32() >> 24;
+  }
+
+  /** 0 to 255. One word. */
+  uint8(): number {
+    return this.#stream.int32() >>> 24;
+  }
+
+  /** -32,768 to 32,767. One word. */
+  int16(): number {
+    return this.#stream.int32() >> 16;
+  }
+
+  /** 0 to 65,535. One word. */
+  uint16(): number {
+    return this.#stream.int32() >>> 16;
+  }
+
+  /** -2^31 to 2^31 - 1. One word. */
+  int32(): number {
+    return this.#stream.int32();
+  }
+
+  /** 0 to 2^32 - 1: the raw MT19937 word. */
+  uint32(): number {
+    return this.#stream.int32() >>> 0;
+  }
+
+  /** -2^63 to 2^63 - 1. Two words, the first highest. */
+  int64(): bigint {
+    return BigInt.asIntN(64, bigWords(this.#stream, 2));
+  }
+
+  /** 0 to 2^64 - 1. Two words, the first highest. */
+  uint64(): bigint {
+    return bigWords(this.#stream, 2);
+  }
+
+  /**
+   * The highest `n` bits of one word: 0 to 2^n - 1.
+   *
+   * @throws RangeError unless `n` is from 1 to 32.
+   */
+  bits(n: number): number {
+    checkInteger('bits', 'n', n, 1, 32);
+    return this.#stream.int32() >>> (32 - n);
+  }
+
+  /**
+   * A whole number from `min` to `max`, both included, each equally likely.
+   * Usually consumes one word; two when the range is wider than 2^32.
+   *
+   * @example rng.between(1, 6)
+   * @throws RangeError if `min > max`, or a number is not a safe integer.
+   */
+  between(min: number, max: number): number;
+  between(min: bigint, max: bigint): bigint;
+  between(min: number | bigint, max: number | bigint): number | bigint {
+    return between(this.#stream, min, max);
+  }
+
+  /**
+   * What `between(0, n - 1)` gives.
+   *
+   * @throws RangeError if `n` is below 1, or is a number but not a safe integer.
+   */
+  below(n: number): number;
+  below(n: bigint): bigint;
+  below(n: number | bigint): number | bigint {
+    return below(this.#stream, n);
+  }
+
+  /**
+   * A fraction with 53 random bits, in [0, 1) unless you name another interval. Two words.
+   *
+   * @example rng.float('(0,1]')
+   */
+  float(interval?: Interval): number {
+    return interval === undefined ? unit(this.#stream) : float64(this.#stream, interval);
+  }
+
+  /** Like `float`, with 24 random bits, so that storing it in a Float32Array cannot round it to 1. One word. */
+  float32(interval: Interval = '[0,1)'): number {
+    return float32(this.#stream, interval);
+  }
+
+  /**
+   * From `min` up to but never `max`; `min` if the two are equal. Usually two words.
+   *
+   * @throws RangeError if `min > max`, or either is not finite.
+   */
+  floatBetween(min: number, max: number): number {
+    return floatBetween(this.#stream, min, max);
+  }
+
+  /**
+   * True with probability `p`. Two words even for 0 or 1, so that tuning `p` shifts no later draw.
+   *
+   * @throws RangeError unless `p` is from 0 to 1.
+   */
+  bool(p: number = 0.5): boolean {
+    checkProbability('bool', p);
+    return unit(this.#stream) < p;
+  }
+
+  /** -1 or 1. One word. */
+  sign(): -1 | 1 {
+    return this.#stream.int32() < 0 ? -1 : 1;
+  }
+
+  /**
+   * A normally distributed value. They are made in pairs, from four or more words, so every second call draws nothing.
+   *
+   * @example rng.gaussian(100, 15)
+   * @throws RangeError if `sd` is negative, or either argument is not finite.
+   */
+  gaussian(mean: number = 0, sd: number = 1): number {
+    checkFinite('gaussian', 'mean', mean);
+    checkNonNegative('gaussian', 'sd', sd);
+    return mean + sd * standardNormal(this.#stream);
+  }
+
+  /**
+   * `value` plus Gaussian noise, kept within the bounds by truncating rather than clamping, so nothing piles up
+   * at a bound. Takes a few tries on average, however far out the bounds lie.
+   *
+   * @example rng.jitter(400, 25, { min: 0, max: 800 })
+   * @throws RangeError if `sd` is negative or `min > max`.
+   */
+  jitter(value: number, sd: number, bounds?: JitterBounds): number {
+    return jitter(this.#stream, value, sd, bounds);
+  }
+
+  /**
+   * A new point near `point`, with the same Gaussian spread in every direction, truncated at `radius`.
+   *
+   * @example rng.jitterPoint(camp, 20, { radius: 50 })
+   * @throws RangeError if `sd` or `radius` is negative.
+   */
+  jitterPoint(point: Point, sd: number, options: { radius?: number } = {}): Point {
+    return jitterPoint(this.#stream, point, sd, options);
+  }
+
+  /**
+   * One item, each equally likely. Usually one word.
+   *
+   * @throws RangeError if there are no items.
+   */
+  pick<T>(items: ArrayLike<T>): T {
+    return pick(this.#stream, items);
+  }
+
+  /** Shuffles in place, every order equally likely, and returns `items`. About one word an item. */
+  shuffle<List extends MutableList>(items: List): List {
+    shuffle(this.#stream, items);
+    return items;
+  }
+
+  /**
+   * `k` items from different places, in random order, leaving `items` as it is. About `k` words.
+   *
+   * @throws RangeError if `k` is more than there are.
+   */
+  sample<T>(items: ArrayLike<T>, k: number): T[] {
+    return sample(this.#stream, items, k);
+  }
+
+  /**
+   * Fills a typed array with what the single draws of its element type would give, and returns it.
+   * 32-bit integers are copied a block at a time.
+   *
+   * @example rng.fill(new Uint32Array(1000))
+   */
+  fill<Target extends TypedArray>(target: Target): Target {
+    fill(this.#stream, target);
+    return target;
+  }
+
+  /**
+   * Writes random bytes, four from each word, lowest first, and returns `target`.
+   *
+   * @throws RangeError if the range does not fit in `target`.
+   */
+  bytes<Target extends ByteArray>(target: Target, start?: number, length?: number): Target {
+    fillBytes('bytes', () => this.#stream.int32(), 4, target, start, length);
+    return target;
+  }
+
+  /**
+   * The child stream of that name: the same object each time, covered by this stream's snapshot.
+   * What it gives depends only on the seed and its path.
+   *
+   * @example rng.stream('loot').between(1, 100)
+   */
+  stream(name: StreamKey): Rng {
+    return faceOf(this.#stream.child(name));
+  }
+
+  /**
+   * A new generator at the beginning of that path, which nothing remembers: for floors, chunks and chests.
+   * `derive('a', 'b')` starts with the same values as `stream('a').stream('b')`.
+   *
+   * @example rng.derive('floor', 3)
+   * @throws unless there is a key, and each is text or a safe integer.
+   */
+  derive(...keys: StreamKey[]): Rng {
+    if (keys.length === 0) throw new TypeError("derive: pass one or more keys, such as derive('floor', 3)");
+    let { origin } = this.#stream;
+    for (const key of keys) origin = origin.child('derive', key);
+    return new Rng(new Stream(origin));
+  }
+
+  /**
+   * A fraction in [0, 1) fixed by the seed, the path and the coordinates. Draws nothing.
+   *
+   * @example rng.at(tileX, tileY) < 0.1
+   * @throws RangeError if a coordinate is not a safe integer.
+   */
+  at(...integers: number[]): number {
+    return this.#stream.origin.at(integers);
+  }
+
+  /** `float` as a plain function, for libraries that take one in place of `Math.random`. */
+  asFunction(): () => number {
+    return () => this.float();
+  }
+
+  /** The state of this stream and all below it, as small immutable data that survives JSON. */
+  snapshot(): Snapshot {
+    return writeSnapshot(takeCheckpoint(this.#stream));
+  }
+
+  /**
+   * Returns this stream and all below it to a snapshot, or its JSON text, and adopts its seed.
+   * A stream first used after the snapshot goes back to its beginning.
+   *
+   * @throws SnapshotError if it is damaged or of a newer version; nothing has changed.
+   */
+  restore(snapshot: Snapshot | string): void {
+    const checkpoint = readSnapshot(snapshot);
+    checkSameLevel(this.#stream, checkpoint);
+    applyCheckpoint(this.#stream, checkpoint);
+  }
+
+  /** An independent copy of this stream and all below it. */
+  clone(): Rng {
+    return fromCheckpoint(takeCheckpoint(this.#stream));
+  }
+
+  /** Whether the two, and all streams below them, will give the same values from here on. */
+  equals(other: Rng): boolean {
+    const theirs = stateWords(takeCheckpoint(Rng.streamOf('equals', other)));
+    return stateWords(takeCheckpoint(this.#stream)).join() === theirs.join();
+  }
+
+  /**
+   * Passes over `words` words, in milliseconds however many. A cached Gaussian is kept.
+   *
+   * @throws RangeError if `words` is negative, or the position would pass 2^53 - 1.
+   */
+  skip(words: number | bigint): void {
+    const count = typeof words === 'bigint' ? Number(words) : words;
+    checkInteger('skip', 'words', count, 0, Number.MAX_SAFE_INTEGER - this.position);
+    this.#stream.skip(count);
+  }
+}

@@ -1,0 +1,109 @@
+import type { Checkpoint, SavedMemory, TopCheckpoint } from './checkpoint.js';
+import { hash, pushDouble, pushInteger, pushText } from './hash.js';
+import { pushKey, type StreamKey } from './origin.js';
+import type { CanonicalSeed } from './seed.js';
+
+export const SNAPSHOT_VERSION = 1;
+
+export interface StreamExtras {
+  /** With `path`, present only on a stream that was reseeded apart from its parent. */
+  readonly seed?: CanonicalSeed;
+  readonly path?: readonly StreamKey[];
+  readonly tables?: SavedMemory;
+}
+
+export type StreamRecord = readonly [
+  name: StreamKey | null,
+  position: number,
+  spareGaussian: number | null,
+  extras: StreamExtras | null,
+  children: readonly StreamRecord[],
+];
+
+/** Immutable plain data that holds a stream and all below it. Store it whole: `check` covers the rest. */
+export interface Snapshot {
+  readonly version: number;
+  readonly seed: CanonicalSeed;
+  readonly path: readonly StreamKey[];
+  readonly stream: StreamRecord;
+  readonly check: number;
+}
+
+/** A snapshot that is damaged, is of a newer version, or belongs to another level of the tree. */
+export class SnapshotError extends Error {
+  override readonly name = 'SnapshotError';
+}
+
+export function refuseSnapshot(cause: string): SnapshotError {
+  return new SnapshotError(`Cannot restore this snapshot: ${cause}`);
+}
+
+const NO_CHILDREN: readonly StreamRecord[] = /* @__PURE__ */ Object.freeze([]);
+
+function recordOf(checkpoint: Checkpoint, isTop: boolean): StreamRecord {
+  const { name, bookmark, spare, memory, children } = checkpoint;
+  if (bookmark.position > Number.MAX_SAFE_INTEGER) throw new RangeError('snapshot: a stream is past position 2^53 - 1');
+  const origin = isTop ? undefined : checkpoint.origin;
+  const extras =
+    origin || memory
+      ? Object.freeze({ ...(origin && { seed: origin.seed, path: origin.path }), ...(memory && { tables: memory }) })
+      : null;
+  return Object.freeze([
+    name,
+    bookmark.position,
+    Number.isNaN(spare) ? null : spare,
+    extras,
+    children.length === 0 ? NO_CHILDREN : Object.freeze(children.map((child) => recordOf(child, false))),
+  ] as const);
+}
+
+function pushState(words: number[], { origin, bookmark, spare, memory = [], children }: Checkpoint): void {
+  words.push(origin ? 1 : 0, memory.length, children.length);
+  if (origin) words.push(origin.digest[0], origin.digest[1], origin.digest[2], origin.digest[3]);
+  pushInteger(words, bookmark.position);
+  pushDouble(words, spare);
+  for (const [table, counters] of memory) {
+    pushText(words, table);
+    words.push(counters.length);
+    for (const [name, count] of counters) {
+      pushText(words, name);
+      pushInteger(words, count);
+    }
+  }
+  for (const child of children) {
+    pushKey(words, child.name as StreamKey);
+    pushState(words, child);
+  }
+}
+
+/** All that decides future draws, spelled one way: equal words mean equal generators. */
+export function stateWords(checkpoint: Checkpoint): number[] {
+  const words: number[] = [];
+  pushState(words, checkpoint);
+  return words;
+}
+
+export function checkOf(checkpoint: Checkpoint): number {
+  const words = stateWords(checkpoint);
+  if (checkpoint.name !== null) pushKey(words, checkpoint.name);
+  return hash(words)[0] >>> 0;
+}
+
+/** Lets a snapshot made in this process be restored with no parsing, seeding or skipping. */
+const checkpoints: WeakMap<object, TopCheckpoint> = /* @__PURE__ */ new WeakMap();
+
+export function checkpointBehind(snapshot: unknown): TopCheckpoint | undefined {
+  return checkpoints.get(snapshot as object);
+}
+
+export function writeSnapshot(checkpoint: TopCheckpoint): Snapshot {
+  const snapshot = Object.freeze({
+    version: SNAPSHOT_VERSION,
+    seed: checkpoint.origin.seed,
+    path: checkpoint.origin.path,
+    stream: recordOf(checkpoint, true),
+    check: checkOf(checkpoint),
+  });
+  checkpoints.set(snapshot, checkpoint);
+  return snapshot;
+}
