@@ -1,0 +1,84 @@
+import { badArgument, checkNonNegative, describe, isList, isRecord } from '../engine/checks.js';
+import { Rng } from '../random/rng.js';
+import { Bands } from './bands.js';
+
+/** The pairs of `{ value: weight }`, a Map or a list of pairs. The weights are not yet checked. */
+export function pairsOf<T>(call: string, source: unknown): (readonly [T, number])[] {
+  const expected = 'pass { value: weight }, a Map, or [value, weight] pairs';
+  if (!isRecord(source) && !Array.isArray(source)) throw badArgument(call, expected, source, false);
+  const pairs: unknown[] = Symbol.iterator in source ? [...(source as Iterable<unknown>)] : Object.entries(source);
+  for (const pair of pairs) {
+    if (!Array.isArray(pair) || pair.length !== 2) throw badArgument(call, expected, pair, false);
+  }
+  return pairs as [T, number][];
+}
+
+/**
+ * An immutable weighted choice, checked once when built. A pick takes constant time however many bands there are.
+ *
+ * @example new BandTable({ common: 70, rare: 25, epic: 5 }).pick(rng)
+ */
+export class BandTable<T> {
+  readonly #values: readonly T[];
+  readonly #weights: readonly number[];
+  readonly #bands: Bands;
+  #chances: ReadonlyMap<T, number> | undefined;
+
+  /**
+   * The order of the bands decides what a seed picks. JavaScript puts an object's integer keys first, and makes
+   * them text, so use pairs for numbers.
+   *
+   * @throws RangeError if a weight is negative or not finite, or none is above 0.
+   */
+  constructor(bands: Iterable<readonly [T, number]> | Readonly<Record<T & string, number>>) {
+    const pairs = pairsOf<T>('new BandTable', bands);
+    this.#values = pairs.map(([value]) => value);
+    this.#weights = pairs.map(([value, weight]) => {
+      checkNonNegative('new BandTable', `the weight of ${describe(value)}`, weight);
+      return weight;
+    });
+    const total = this.#weights.reduce((sum, weight) => sum + weight, 0);
+    if (!(total > 0 && Number.isFinite(total))) {
+      throw badArgument('new BandTable', 'the weights must have a finite sum above 0', total);
+    }
+    this.#bands = new Bands(this.#weights);
+  }
+
+  /** A table whose values are the indexes of the weights. */
+  static fromWeights(weights: ArrayLike<number>): BandTable<number> {
+    if (!isList(weights)) throw badArgument('BandTable.fromWeights', 'pass an array of weights', weights, false);
+    return new BandTable(Array.from(weights, (weight, index) => [index, weight] as const));
+  }
+
+  /** A value, as likely as its share of the weights. Usually one word with whole weights, else two. */
+  pick(rng: Rng): T {
+    return this.#values[this.index(rng)];
+  }
+
+  /** The place of the band that `pick` would give. With whole weights, the band that holds `rng.below(total)`. */
+  index(rng: Rng): number {
+    Rng.streamOf('BandTable', rng);
+    return this.#bands.draw(rng);
+  }
+
+  /** The value that `rng.at(...integers)` falls on: always the same for a tile. Draws nothing. */
+  at(rng: Rng, ...integers: number[]): T {
+    Rng.streamOf('BandTable.at', rng);
+    return this.#values[this.#bands.atFraction(rng.at(...integers))];
+  }
+
+  /** The probability that a pick gives `value`, over all its bands; 0 if it has none. */
+  chance(value: T): number {
+    return this.chances().get(value) ?? 0;
+  }
+
+  /** @internal */
+  chances(): ReadonlyMap<T, number> {
+    if (!this.#chances) {
+      const weights = new Map<T, number>();
+      for (const [i, value] of this.#values.entries()) weights.set(value, (weights.get(value) ?? 0) + this.#weights[i]);
+      this.#chances = new Map(Array.from(weights, ([value, weight]) => [value, weight / this.#bands.total]));
+    }
+    return this.#chances;
+  }
+}

@@ -1,0 +1,113 @@
+import { describe } from '../../engine/checks.js';
+import { entryPlace, tablePlace, UNREADABLE } from '../loot/compile.js';
+import { ENTRY_FIELDS, TABLE_FIELDS } from '../loot/definition.js';
+import type { Problems } from '../loot/problems.js';
+import { readCell, unwrap } from './cells.js';
+import { readGrid } from './grid.js';
+import { type Column, type Header, readHeader } from './header.js';
+import { type DecimalMarks, decimalMarksOf } from './numbers.js';
+import type { Source } from './read-source.js';
+
+type Fields = Record<string, unknown>;
+type SheetTable = Fields & { entries: Fields[] };
+
+/** In a sheet, the `table` column names the row's own table, and the `item` column holds any kind of drop. */
+const RULE_COLUMNS: readonly Column[] = ENTRY_FIELDS.filter((field) => field !== 'item' && field !== 'table');
+
+const COMMENT = /^(#(\s|$)|\/\/)/;
+
+function dropOf(cell: string): Fields {
+  if (cell.startsWith('@')) return { table: cell.slice(1).trim() };
+  return cell.toLowerCase() === 'nothing' ? {} : { item: cell.replace(/^\\/, '') };
+}
+
+/** Turns the rows under a header into the object that the same tables would be in JSON. */
+class SheetReader {
+  readonly tables: Record<string, SheetTable> = Object.create(null);
+  readonly rows: Map<unknown, number> = new Map();
+  readonly #namesByLowerCase: Map<string, string> = new Map();
+  #tableName = '';
+
+  constructor(
+    private readonly header: Header,
+    private readonly marks: DecimalMarks,
+    private readonly problems: Problems,
+  ) {}
+
+  read(cells: readonly string[], row: number): void {
+    const cellOf = (column: Column): string => unwrap(cells[this.header.places.get(column) ?? cells.length] ?? '');
+    const read = (place: string, column: Column): unknown =>
+      this.problems.attempt(place, () => readCell(column, cellOf(column), this.marks)) ?? UNREADABLE;
+
+    if (![...this.header.places.keys()].some(cellOf)) return;
+    if (cellOf('table')) read(`row ${row}`, 'table');
+    this.#tableName = cellOf('table') || this.#tableName;
+    if (!this.#tableName) {
+      this.problems.add(`row ${row}`, 'it names no table, and no row above it does');
+      return;
+    }
+
+    const table = this.#table(row);
+    for (const column of TABLE_FIELDS.filter(cellOf)) {
+      const place = tablePlace(this.#tableName, row);
+      const value = read(place, column);
+      if (column in table && table[column] !== value)
+        this.problems.add(place, `${column} differs from an earlier row of this table`);
+      table[column] = value;
+    }
+
+    const ruleColumns = RULE_COLUMNS.filter(cellOf);
+    if (!cellOf('item')) {
+      if (ruleColumns.length > 0)
+        this.problems.add(tablePlace(this.#tableName, row), 'the item is blank: name one, or write nothing');
+      return;
+    }
+    const entry = dropOf(cellOf('item'));
+    const place = entryPlace(this.#tableName, table.entries.length, entry, row);
+    read(place, 'item');
+    for (const column of ruleColumns) entry[column] = read(place, column);
+    table.entries.push(entry);
+    this.rows.set(entry, row);
+  }
+
+  #table(row: number): SheetTable {
+    const name = this.#tableName;
+    if (!this.tables[name]) {
+      // Spreadsheets capitalise as you type, which would split one table in two.
+      const twin = this.#namesByLowerCase.get(name.toLowerCase());
+      if (twin) this.problems.add(tablePlace(name, row), `it differs only in case from the table ${describe(twin)}`);
+      this.#namesByLowerCase.set(name.toLowerCase(), name);
+      this.tables[name] = { entries: [] };
+      this.rows.set(this.tables[name], row);
+    }
+    return this.tables[name];
+  }
+}
+
+export function readSheet(text: string, problems: Problems): Source {
+  const { rows, headerIndex, delimiter } = readGrid(text);
+  const titles = rows[headerIndex];
+  const header = readHeader(titles, `row ${headerIndex + 1}`, problems);
+  const decimals = (['weight', 'chance', 'cost'] as const).flatMap((column) =>
+    rows.flatMap((cells) => cells[header.places.get(column) ?? cells.length] ?? []),
+  );
+  const reader = new SheetReader(header, decimalMarksOf(decimals, delimiter), problems);
+
+  for (let i = headerIndex + 1; i < rows.length; i++) {
+    const cells = rows[i];
+    if (COMMENT.test(cells[0]) || titles.every((title, column) => title === cells[column])) continue;
+    if (cells.slice(titles.length).some(Boolean)) {
+      problems.add(
+        `row ${i + 1}`,
+        `it has more cells than the header: put quotes around a cell that holds ${describe(delimiter)}`,
+      );
+    } else {
+      reader.read(cells, i + 1);
+    }
+  }
+  if (reader.rows.size === 0) {
+    problems.add(`row ${headerIndex + 1}`, 'there are no entries under this header');
+    problems.throwIfAny();
+  }
+  return { definition: { tables: reader.tables }, rows: reader.rows, ignoredColumns: header.ignored };
+}

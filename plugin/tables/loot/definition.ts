@@ -1,0 +1,103 @@
+/** A whole number, a range (`'1-4'` or `'1..4'`), or dice (`'2d6+1'`). */
+export type AmountDefinition = number | string;
+
+export type ContextValue = number | string | boolean;
+
+/** What the game knows at the time of a roll, for `when`, `scale` and `budget` to read. */
+export type LootContext = Readonly<Record<string, ContextValue | undefined>>;
+
+/** `min` and `max` include their value; `above` and `below` leave it out. */
+export interface RangeDefinition {
+  readonly min?: number;
+  readonly max?: number;
+  readonly above?: number;
+  readonly below?: number;
+}
+
+export interface EntryDefinition {
+  /** What drops. With neither `item` nor `table`, nothing does. */
+  readonly item?: string;
+  /** Another table, rolled `count` times. */
+  readonly table?: string;
+  /** Its share of each pick. If no entry of the table has one, all are equal. */
+  readonly weight?: number;
+  /** In place of `weight`: tried once a roll, on its own. `0.05`, `'5%'` or `'1/20'`. */
+  readonly chance?: number | string;
+  readonly count?: AmountDefinition;
+  /** Conditions on the context, all of which must hold: a value, a list of allowed values, or a range. */
+  readonly when?: Readonly<Record<string, ContextValue | readonly ContextValue[] | RangeDefinition | undefined>>;
+  /** Weight added for each point of a context value. */
+  readonly scale?: Readonly<Record<string, number | undefined>>;
+  /** What it takes from the table's `budget`; 1 by default. */
+  readonly cost?: number;
+  /** Drops by the Nth roll of its table at the latest; with `from`, its odds ramp up from that roll. */
+  readonly pity?: number | { readonly from: number; readonly by: number };
+  /** The most times it ever drops from one stream. */
+  readonly limit?: number;
+  readonly notes?: string;
+}
+
+export interface TableDefinition {
+  /** How many picks among the weighted entries; 1 by default. */
+  readonly rolls?: AmountDefinition;
+  /** No entry twice in one roll. */
+  readonly unique?: boolean;
+  /** In place of `rolls`: an amount or a context name, spent on entries until none is affordable. */
+  readonly budget?: AmountDefinition;
+  readonly entries: readonly EntryDefinition[];
+  readonly notes?: string;
+}
+
+export interface LootDefinition {
+  readonly $schema?: string;
+  readonly tables: Readonly<Record<string, TableDefinition>>;
+}
+
+export const TABLE_FIELDS = ['rolls', 'unique', 'budget'] as const;
+export const ENTRY_FIELDS = [
+  'item',
+  'table',
+  'weight',
+  'chance',
+  'count',
+  'when',
+  'scale',
+  'cost',
+  'pity',
+  'limit',
+] as const;
+
+export type TableNameOf<D extends LootDefinition> = `${keyof D['tables'] & (string | number)}`;
+
+type ItemOfEntry<E> = E extends { readonly item?: infer Item extends string | undefined }
+  ? 'item' extends keyof E
+    ? Item & string
+    : never
+  : never;
+
+export type ItemOf<D extends LootDefinition> = ItemOfEntry<D['tables'][keyof D['tables']]['entries'][number]>;
+
+type CheckedEntry<E, Name> = {
+  [Field in keyof E]: Field extends 'table'
+    ? string extends E[Field]
+      ? E[Field]
+      : Name
+    : Field extends keyof EntryDefinition
+      ? E[Field]
+      : never;
+};
+
+type CheckedEntries<Entries, Name> = { [I in keyof Entries]: CheckedEntry<Entries[I], Name> };
+
+type CheckedTable<T, Name> = {
+  [Field in keyof T]: Field extends 'entries'
+    ? CheckedEntries<T[Field], Name>
+    : Field extends keyof TableDefinition
+      ? T[Field]
+      : never;
+};
+
+/** `D`, where an unknown field or a reference to an unknown table fails to compile. */
+export type Checked<D extends LootDefinition> = {
+  readonly tables: { [Name in keyof D['tables']]: CheckedTable<D['tables'][Name], TableNameOf<D>> };
+};

@@ -1,0 +1,18 @@
+/** Each is far above real use, and is there so that a mistake is refused instead of hanging the game. */
+export const LIMITS = {
+  /** Bytes or characters in a file. */
+  fileSize: 32 * 2 ** 20,
+  entries: 500_000,
+  /** Tables within tables. */
+  nesting: 64,
+  /** Steps that one roll could take at worst; see `stepsOf`. */
+  steps: 1_000_000,
+  dice: 1000,
+  dieSides: 10_000,
+  /** Any count, pity, limit or budget. With `steps`, it keeps sums of counts exact. */
+  amount: 1_000_000_000,
+  /** Any weight, scale or cost. */
+  weight: 1e18,
+  /** Characters in a cell or in text that stands for a number. */
+  fieldLength: 2000,
+} as const;
