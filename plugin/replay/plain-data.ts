@@ -1,0 +1,62 @@
+import { typedArrayName } from '../random/bytes.js';
+
+const MAX_DEPTH = 200;
+
+/** A place in some data, kept as a chain so that it costs little until a message needs it. */
+export interface Place {
+  readonly holder: Place | undefined;
+  readonly key: string | number;
+  readonly depth: number;
+}
+
+export function topPlace(name: string): Place {
+  return { holder: undefined, key: name, depth: 0 };
+}
+
+export function inside(holder: Place, key: string | number): Place {
+  if (holder.depth === MAX_DEPTH) throw notPlain(holder, `nested more than ${MAX_DEPTH} deep, or holds itself`);
+  return { holder, key, depth: holder.depth + 1 };
+}
+
+function spell({ holder, key }: Place): string {
+  if (!holder) return String(key);
+  return spell(holder) + (typeof key === 'number' ? `[${key}]` : `.${key}`);
+}
+
+export function notPlain(place: Place, what: string): TypeError {
+  return new TypeError(
+    `${spell(place).slice(0, 120)} is ${what}: use plain objects, arrays, numbers, text and booleans`,
+  );
+}
+
+/** The keys of a plain object, in order. Refuses any object that may hold more than its keys show. */
+export function plainKeys(object: object, place: Place): string[] {
+  const prototype = Object.getPrototypeOf(object);
+  // Comparing with Object.prototype itself would refuse objects from another frame.
+  const isPlain =
+    prototype === null || (Object.getPrototypeOf(prototype) === null && Object.keys(prototype).length === 0);
+  if (!isPlain) throw notPlain(place, `an instance of ${prototype.constructor?.name || 'a class'}`);
+  const keys = Object.keys(object);
+  if (keys.length !== Reflect.ownKeys(object).length) throw notPlain(place, 'an object with hidden or symbol keys');
+  return keys.sort();
+}
+
+/** A deep copy of state that `checksum` accepts. */
+export function copyState<T>(value: T): T {
+  if (typeof value !== 'object' || value === null) return value;
+  if (Array.isArray(value)) return value.map(copyState) as T;
+  if (typedArrayName(value)) return Reflect.apply(Object.getPrototypeOf(Int8Array.prototype).slice, value, []);
+  return Object.fromEntries(Object.entries(value).map(([key, each]) => [key, copyState(each)])) as T;
+}
+
+/** JSON with its keys in order. Refuses what `JSON.stringify` would silently change, but for -0 and undefined fields. */
+export function toJson(value: unknown, place: Place): string {
+  if (value === null || typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value))
+    return JSON.stringify(value);
+  if (typeof value !== 'object')
+    throw notPlain(place, `${typeof value === 'number' ? value : `of type ${typeof value}`}, which JSON cannot hold`);
+  if (Array.isArray(value)) return `[${Array.from(value, (each, i) => toJson(each, inside(place, i))).join()}]`;
+  const record = value as Record<string, unknown>;
+  const keys = plainKeys(record, place).filter((key) => record[key] !== undefined);
+  return `{${keys.map((key) => `${JSON.stringify(key)}:${toJson(record[key], inside(place, key))}`).join()}}`;
+}
