@@ -14,7 +14,7 @@ function headlessPhaser(name: string, phaserPackage: string) {
       name,
       include: ['test/phaser/*.test.ts'],
       environment: 'jsdom',
-      setupFiles: ['test/support/canvas-stub.ts'],
+      setupFiles: ['test/support/canvas-stub.js'],
     },
   };
 }

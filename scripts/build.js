@@ -29,7 +29,8 @@ await bundle({
   rolldownOptions: {
     external: ['phaser', /^node:/],
     preserveEntrySignatures: 'allow-extension',
-    output: { chunkFileNames: 'shared/[name]-[hash].js' },
+    // Engines fold a top-level `const` into hot code, but must read a `var` each time.
+    output: { chunkFileNames: 'shared/[name]-[hash].js', topLevelVar: false },
   },
 });
 

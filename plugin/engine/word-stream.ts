@@ -34,8 +34,28 @@ export abstract class WordStream {
 
   /** The next word as a signed integer, the form that engines keep unboxed. */
   int32(): number {
-    if (this.#index === BLOCK_WORDS) this.#refill();
+    const index = this.#index;
+    if (index === BLOCK_WORDS) return this.firstOfNextBlock();
+    this.#index = index + 1;
+    return this.#block[index];
+  }
+
+  /** The highest 27 bits of the next word, then 26 of the one after. Here, so that one bounds check serves both. */
+  bits53(): number {
+    const index = this.#index;
+    if (index >= BLOCK_WORDS - 1) return this.bits53AcrossBlocks();
+    const block = this.#block;
+    this.#index = index + 2;
+    return (block[index] >>> 5) * 2 ** 26 + (block[index + 1] >>> 6);
+  }
+
+  private firstOfNextBlock(): number {
+    this.#refill();
     return this.#block[this.#index++];
+  }
+
+  private bits53AcrossBlocks(): number {
+    return (this.int32() >>> 5) * 2 ** 26 + (this.int32() >>> 6);
   }
 
   fill(target: Int32Array): void {

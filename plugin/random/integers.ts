@@ -3,17 +3,28 @@ import type { WordStream } from '../engine/word-stream.js';
 
 const WORD_RANGE = 2 ** 32;
 
-/** The high word of `a * b`. The double product is off by 2^11 at most, which rounding removes. */
+/** The high word of `a * b`. */
 function highWord(a: number, b: number, lowWord: number): number {
+  // The double product is off by 2^11 at most, which rounding removes.
   return ((a * b - lowWord) * 2 ** -32 + 0.5) >>> 0;
 }
 
 // Each of these multiplies a random fraction by the bound, and rejects the few fractions that would cause bias
 // (Lemire, "Fast Random Integer Generation in an Interval"). They agree wherever their ranges overlap.
 
-function belowOneWord(source: WordStream, bound: number): number {
-  for (;;) {
-    const word = source.int32() >>> 0;
+// A const, because engines check at each call that a function declaration has not been reassigned.
+const belowOneWord = (source: WordStream, bound: number): number => {
+  const word = source.int32();
+  if (bound <= 0xffff) {
+    // The top 32 of the product's 48 bits, with no doubles. Unless their lower half is 0, rejection is ruled out.
+    const top = (Math.imul(word >>> 16, bound) + (Math.imul(word & 0xffff, bound) >>> 16)) | 0;
+    if ((top & 0xffff) !== 0) return top >>> 16;
+  }
+  return scaleOrRedraw(source, bound, word);
+};
+
+function scaleOrRedraw(source: WordStream, bound: number, firstWord: number): number {
+  for (let word = firstWord >>> 0; ; word = source.int32() >>> 0) {
     const low = Math.imul(word, bound) >>> 0;
     if (low >= bound || low >= WORD_RANGE % bound) return highWord(word, bound, low);
   }
@@ -60,7 +71,15 @@ export function uniformBelow(source: WordStream, bound: number): number {
   return bound <= WORD_RANGE ? belowOneWord(source, bound) : belowTwoWords(source, bound);
 }
 
+// `below` and `between` take the common case in few enough steps for the engine to inline them.
+
 export function below(source: WordStream, bound: number | bigint): number | bigint {
+  return typeof bound === 'number' && (bound | 0) === bound && bound > 0
+    ? belowOneWord(source, bound)
+    : belowWide(source, bound);
+}
+
+function belowWide(source: WordStream, bound: number | bigint): number | bigint {
   if (typeof bound === 'bigint') {
     if (bound < 1n) throw badArgument('below', 'n must be 1 or more', bound, true);
     return belowBig(source, bound);
@@ -70,13 +89,10 @@ export function below(source: WordStream, bound: number | bigint): number | bigi
 }
 
 export function between(source: WordStream, min: number | bigint, max: number | bigint): number | bigint {
-  // The common case, in few enough steps for the engine to inline it.
-  if (isInt32(min) && isInt32(max) && min <= max) return min + belowOneWord(source, max - min + 1);
+  if (typeof min === 'number' && typeof max === 'number' && (min | 0) === min && (max | 0) === max && min <= max) {
+    return min + belowOneWord(source, max - min + 1);
+  }
   return betweenWide(source, min, max);
-}
-
-function isInt32(value: unknown): value is number {
-  return typeof value === 'number' && (value | 0) === value;
 }
 
 function betweenWide(source: WordStream, min: number | bigint, max: number | bigint): number | bigint {

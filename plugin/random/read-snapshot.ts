@@ -3,7 +3,7 @@ import { bookmarkAt } from '../engine/word-stream.js';
 import type { Checkpoint, SavedMemory, TopCheckpoint } from './checkpoint.js';
 import { formatPath, isStreamKey, MAX_PATH_LENGTH, Origin, type StreamKey } from './origin.js';
 import { canonicalSeed } from './seed.js';
-import { checkOf, checkpointBehind, refuseSnapshot as refuse, SNAPSHOT_VERSION } from './snapshot.js';
+import { checkOf, refuseSnapshot as refuse, Shortcut, SNAPSHOT_VERSION } from './snapshot.js';
 import { openStored } from './stored.js';
 import { compareKeys, type Stream } from './stream.js';
 
@@ -59,7 +59,7 @@ function readRecord(record: unknown, location: readonly StreamKey[], pathLength:
 
 /** Checks a snapshot completely, so that applying the result cannot fail half way. */
 export function readSnapshot(snapshot: unknown): TopCheckpoint {
-  const known = checkpointBehind(snapshot);
+  const known = Shortcut.from(snapshot);
   if (known) return known;
   const data = openStored(snapshot, SNAPSHOT_VERSION, refuse);
   const origin = readOrigin(data);

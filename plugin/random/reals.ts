@@ -5,7 +5,7 @@ import type { WordStream } from '../engine/word-stream.js';
 export type Interval = '[0,1)' | '(0,1)' | '(0,1]' | '[0,1]';
 
 function bits53(source: WordStream): number {
-  return (source.int32() >>> 5) * 2 ** 26 + (source.int32() >>> 6);
+  return source.bits53();
 }
 
 function bits24(source: WordStream): number {
@@ -14,7 +14,7 @@ function bits24(source: WordStream): number {
 
 /** The reference `genrand_res53`: two words, in [0, 1). */
 export function unit(source: WordStream): number {
-  return bits53(source) * 2 ** -53;
+  return source.bits53() * 2 ** -53;
 }
 
 /** In (0, 1], so safe for a logarithm. */

@@ -1,3 +1,4 @@
+import { isRecord } from '../engine/checks.js';
 import type { Checkpoint, SavedMemory, TopCheckpoint } from './checkpoint.js';
 import { hash, pushDouble, pushInteger, pushText } from './hash.js';
 import { pushKey, type StreamKey } from './origin.js';
@@ -89,21 +90,39 @@ export function checkOf(checkpoint: Checkpoint): number {
   return hash(words)[0] >>> 0;
 }
 
-/** Lets a snapshot made in this process be restored with no parsing, seeding or skipping. */
-const checkpoints: WeakMap<object, TopCheckpoint> = /* @__PURE__ */ new WeakMap();
+/** Makes `this`, in a subclass's constructor, an object that already exists. */
+class Host {
+  constructor(object: object) {
+    // biome-ignore lint/correctness/noConstructorReturn: this return is the class's whole purpose
+    return object;
+  }
+}
 
-export function checkpointBehind(snapshot: unknown): TopCheckpoint | undefined {
-  return checkpoints.get(snapshot as object);
+/**
+ * Hides a checkpoint in a private field of a plain snapshot, so that one made in this process is restored with no
+ * parsing, seeding or skipping. A WeakMap would do the same, but costs more than all the rest of a snapshot.
+ */
+export class Shortcut extends Host {
+  readonly #checkpoint: TopCheckpoint;
+
+  constructor(snapshot: Snapshot, checkpoint: TopCheckpoint) {
+    super(snapshot);
+    this.#checkpoint = checkpoint;
+  }
+
+  static from(snapshot: unknown): TopCheckpoint | undefined {
+    return isRecord(snapshot) && #checkpoint in snapshot ? snapshot.#checkpoint : undefined;
+  }
 }
 
 export function writeSnapshot(checkpoint: TopCheckpoint): Snapshot {
-  const snapshot = Object.freeze({
+  const snapshot = {
     version: SNAPSHOT_VERSION,
     seed: checkpoint.origin.seed,
     path: checkpoint.origin.path,
     stream: recordOf(checkpoint, true),
     check: checkOf(checkpoint),
-  });
-  checkpoints.set(snapshot, checkpoint);
-  return snapshot;
+  };
+  new Shortcut(snapshot, checkpoint);
+  return Object.freeze(snapshot);
 }

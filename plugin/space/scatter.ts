@@ -32,7 +32,7 @@ export function scatter(rng: Rng, shape: Shape, options: ScatterOptions): Point[
   const region = regionOf('scatter', shape);
   checkOptions('scatter', options, ['spacing', 'max', 'accept']);
   const { spacing, max = Number.POSITIVE_INFINITY, accept } = options;
-  if (!(Number.isFinite(spacing) && spacing > 0))
+  if (!(Number.isFinite(spacing) && spacing * spacing > 0 && spacing > 0))
     throw badArgument('scatter', 'spacing must be a finite number above 0', spacing);
   if (max !== Number.POSITIVE_INFINITY) checkInteger('scatter', 'max', max, 0);
   if (accept !== undefined) checkFunction('scatter', 'accept', accept);

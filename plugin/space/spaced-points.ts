@@ -3,34 +3,37 @@ import type { Point } from '../random/gaussian.js';
 /** The cell itself first, as it is the likeliest to hold a point that is too near. */
 const NEIGHBOURS: readonly number[] = [0, -1, 1];
 
+/** A link is a point's x and y, then where the next link of its bucket begins. */
+const LINK = 3;
+
 /** Points in a hashed grid, so that memory follows their number and not the extent of the shape. */
 export class SpacedPoints {
   readonly points: Point[] = [];
-  /** Each bucket is a chain of places in `points`, counted from 1 so that 0 can end it. */
-  readonly #firstInBucket: Int32Array;
-  readonly #nextInBucket: number[] = [0];
+  readonly #buckets: Int32Array;
+  readonly #unusedBits: number;
+  /** Packed, as chasing the point objects misses the cache. The first link is unused, so that 0 can end a chain. */
+  readonly #links: number[] = [Number.NaN, Number.NaN, 0];
 
   constructor(
     private readonly spacing: number,
     expected: number,
   ) {
-    this.#firstInBucket = new Int32Array(2 << (32 - Math.clz32(expected)));
+    this.#unusedBits = Math.clz32(expected) - 1;
+    this.#buckets = new Int32Array(1 << (32 - this.#unusedBits));
   }
 
   hasRoomFor({ x, y }: Point): boolean {
-    const { points, spacing } = this;
+    const { spacing } = this;
+    const links = this.#links;
     const column = Math.floor(x / spacing);
     const row = Math.floor(y / spacing);
-    for (const down of NEIGHBOURS) {
-      for (const across of NEIGHBOURS) {
-        for (
-          let at = this.#firstInBucket[this.#bucket(column + across, row + down)];
-          at > 0;
-          at = this.#nextInBucket[at]
-        ) {
-          const apartX = (points[at - 1].x - x) / spacing;
-          const apartY = (points[at - 1].y - y) / spacing;
-          if (apartX * apartX + apartY * apartY < 1) return false;
+    for (let down = 0; down < NEIGHBOURS.length; down++) {
+      for (let across = 0; across < NEIGHBOURS.length; across++) {
+        const bucket = this.#bucket(column + NEIGHBOURS[across], row + NEIGHBOURS[down]);
+        for (let at = this.#buckets[bucket]; at > 0; at = links[at + 2] | 0) {
+          const apartX = links[at] - x;
+          const apartY = links[at + 1] - y;
+          if (apartX * apartX + apartY * apartY < spacing * spacing) return false;
         }
       }
     }
@@ -39,12 +42,12 @@ export class SpacedPoints {
 
   add(point: Point): void {
     const bucket = this.#bucket(Math.floor(point.x / this.spacing), Math.floor(point.y / this.spacing));
-    this.#nextInBucket.push(this.#firstInBucket[bucket]);
-    this.#firstInBucket[bucket] = this.points.push(point);
+    this.#buckets[bucket] = this.#links.push(point.x, point.y, this.#buckets[bucket]) - LINK;
+    this.points.push(point);
   }
 
   /** Cells of a row stay side by side, which is kind to the cache. */
   #bucket(column: number, row: number): number {
-    return ((Math.imul(row, 0x9e3779b1) >>> 8) + column) & (this.#firstInBucket.length - 1);
+    return ((Math.imul(row, 0x9e3779b1) >>> this.#unusedBits) + column) & (this.#buckets.length - 1);
   }
 }

@@ -57,7 +57,8 @@ export class BandTable<T> {
 
   /** The place of the band that `pick` would give. With whole weights, the band that holds `rng.below(total)`. */
   index(rng: Rng): number {
-    Rng.streamOf('BandTable', rng);
+    // The full check would take a third of the time of a pick.
+    if (!rng?.below) Rng.streamOf('BandTable', rng);
     return this.#bands.draw(rng);
   }
 

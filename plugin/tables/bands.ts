@@ -21,6 +21,8 @@ export class Bands {
   readonly #slotsPerWeight: number;
   readonly #isWhole: boolean;
   readonly #lastDrawable: number;
+  /** With whole weights and a small total, the band of every point. */
+  readonly #bandByPoint: Int32Array | undefined;
 
   /** The weights must be 0 or more, with a finite sum above 0. */
   constructor(weights: readonly number[]) {
@@ -41,9 +43,13 @@ export class Bands {
       while (band < this.#lastDrawable && this.#ends[band] * this.#slotsPerWeight < slot) band++;
       this.#guide[slot] = band;
     }
+    const isSmall = this.#isWhole && total <= 4 * slots;
+    this.#bandByPoint = isSmall ? new Int32Array(total).map((_, point) => this.#holding(point)) : undefined;
   }
 
   draw(rng: Rng): number {
+    const bandByPoint = this.#bandByPoint;
+    if (bandByPoint) return bandByPoint[rng.below(bandByPoint.length)];
     return this.#isWhole ? this.#holding(rng.below(this.total)) : this.atFraction(rng.float());
   }
 

@@ -1,4 +1,5 @@
 import { readdirSync, readFileSync } from 'node:fs';
+import fdlibmLog from '@stdlib/math-base-special-ln';
 import * as twister from 'phaser-twister/core';
 import { expect, it } from 'vitest';
 import { times } from '../support/statistics.ts';
@@ -21,6 +22,17 @@ const ARGUMENTS = {
 it.each(Object.entries(ARGUMENTS))('%s is within 4 ulp of the native function', (name, draw) => {
   const errors = times(20_000, draw).map((args) => ulpsBetween(twister[name](...args), Math[name](...args)));
   expect(Math.max(...errors)).toBeLessThanOrEqual(4);
+});
+
+it("gives the very bits of fdlibm's log, as stdlib ports it", () => {
+  const anyBits = new Float64Array(rng.fill(new Uint32Array(400_000)).buffer);
+  const nearPowersOfTwo = times(
+    100_000,
+    () => (1 + rng.floatBetween(-1, 1) * 2 ** -rng.between(15, 53)) * 2 ** rng.between(-3, 3),
+  );
+  const fractions = rng.fill(new Float64Array(400_000));
+  const inputs = [...anyBits, ...nearPowersOfTwo, ...fractions, 0, -0, 1, 5e-324, 2 ** -1022, Infinity, -Infinity];
+  expect(inputs.filter((x) => !Object.is(twister.log(x), fdlibmLog(x)))).toEqual([]);
 });
 
 it('is exact where game rules expect it', () => {

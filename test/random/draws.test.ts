@@ -23,6 +23,7 @@ it('cuts whole types from the highest bits of a word', () => {
 
 it('gives for numbers exactly what bigint arithmetic gives', () => {
   const bound = fc.oneof(
+    fc.integer({ min: 1, max: 70_000 }),
     fc.integer({ min: 1, max: 2 ** 32 + 2 }),
     fc.integer({ min: 1, max: Number.MAX_SAFE_INTEGER }),
     fc.constantFrom(1, 2 ** 32, 2 ** 32 + 1, 3 * 2 ** 30, 3 * 2 ** 51, Number.MAX_SAFE_INTEGER),

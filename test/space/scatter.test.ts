@@ -54,7 +54,7 @@ it('draws in proportion to the points', () => {
 
 it.each([
   [{ spacing: 1e-6 }, /limit is 1000000/],
-  [{ spacing: 5e-324 }, /limit is 1000000/],
+  [{ spacing: 1e-150 }, /limit is 1000000/],
   [{ spacing: 0 }, /spacing/],
   [{}, /spacing/],
   [{ spacing: 1, max: -1 }, /max/],

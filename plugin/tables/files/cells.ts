@@ -38,7 +38,7 @@ export function readCell(column: Column, cell: string, marks: DecimalMarks): unk
   if (column === 'scale') return readScaleCell(cell, marks);
   if (column === 'unique') return YES.test(cell) || (NO.test(cell) ? false : cell);
 
-  if (!/^\d+$/.test(cell)) refuseDate(column, cell);
+  if (!/^\d+([.,]\d+|\.\.\d+)?$/.test(cell)) refuseDate(column, cell);
   if (column === 'chance') return readChanceCell(cell, marks);
   if (column === 'weight' && cell.endsWith('%')) {
     throw badValue(column, cell, 'a weight is a plain number, so drop the % sign, or move it to the chance column');

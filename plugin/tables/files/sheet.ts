@@ -35,11 +35,13 @@ class SheetReader {
   ) {}
 
   read(cells: readonly string[], row: number): void {
-    const cellOf = (column: Column): string => unwrap(cells[this.header.places.get(column) ?? cells.length] ?? '');
+    const filled = new Map<Column, string>();
+    for (const [column, place] of this.header.places) if (cells[place]) filled.set(column, unwrap(cells[place]));
+    const cellOf = (column: Column): string => filled.get(column) ?? '';
     const read = (place: string, column: Column): unknown =>
       this.problems.attempt(place, () => readCell(column, cellOf(column), this.marks)) ?? UNREADABLE;
 
-    if (![...this.header.places.keys()].some(cellOf)) return;
+    if (filled.size === 0) return;
     if (cellOf('table')) read(`row ${row}`, 'table');
     this.#tableName = cellOf('table') || this.#tableName;
     if (!this.#tableName) {

@@ -1,0 +1,26 @@
+import { createRequire } from 'node:module';
+import { measure } from './cases.js';
+import { sceneRng } from './scene.js';
+
+async function underJsdom() {
+  const { JSDOM } = await import('jsdom');
+  const { window } = new JSDOM('', { pretendToBeVisual: true });
+  for (const name of [
+    'window',
+    'document',
+    'navigator',
+    'screen',
+    'Image',
+    'Element',
+    'HTMLCanvasElement',
+    'HTMLVideoElement',
+  ]) {
+    Object.defineProperty(globalThis, name, { value: window[name], configurable: true });
+  }
+  await import('../support/canvas-stub.js');
+  const { RngPlugin } = await import('../../dist/phaser/rng-plugin.js');
+  return sceneRng(createRequire(import.meta.url)('phaser'), RngPlugin);
+}
+
+console.log(await measure(process.argv[2], { sceneRng: underJsdom }));
+process.exit();

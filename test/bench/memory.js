@@ -1,0 +1,71 @@
+// Run with --expose-gc and a young generation too large to fill. Prints bytes, as JSON.
+
+import { BandTable, Rng } from 'phaser-twister/core';
+
+async function settledBytes() {
+  // Array buffers are freed a little after the collection that finds them dead.
+  for (let i = 0; i < 3; i++) {
+    globalThis.gc();
+    await new Promise((resolve) => setTimeout(resolve, 20));
+  }
+  const { heapUsed, arrayBuffers } = process.memoryUsage();
+  return heapUsed + arrayBuffers;
+}
+
+async function bytesPerStream(use, isKept) {
+  const count = 10_000;
+  const before = await settledBytes();
+  const holder = { root: new Rng(1) };
+  for (let i = 0; i < count; i++) use(holder.root.stream(i));
+  if (!isKept) holder.root = undefined;
+  const bytes = (await settledBytes()) - before;
+  holder.root = undefined;
+  return bytes / count;
+}
+
+function bytesPerDraw() {
+  const rng = new Rng(1);
+  const table = BandTable.fromWeights([1, 2, 3]);
+  const sink = new Float64Array(1);
+  const loops = [
+    (count) => {
+      for (let i = 0; i < count; i++) sink[0] += rng.float();
+    },
+    (count) => {
+      for (let i = 0; i < count; i++) sink[0] += rng.uint32();
+    },
+    (count) => {
+      for (let i = 0; i < count; i++) sink[0] += rng.between(1, 100);
+    },
+    (count) => {
+      for (let i = 0; i < count; i++) sink[0] += rng.bool(0.3) ? 1 : 0;
+    },
+    (count) => {
+      for (let i = 0; i < count; i++) sink[0] += rng.floatBetween(2, 3);
+    },
+    (count) => {
+      for (let i = 0; i < count; i++) sink[0] += rng.gaussian();
+    },
+    (count) => {
+      for (let i = 0; i < count; i++) sink[0] += table.pick(rng);
+    },
+  ];
+  const count = 1_000_000;
+  const bytes = loops.map((loop) => {
+    for (let i = 0; i < 200; i++) loop(100_000);
+    globalThis.gc();
+    const before = process.memoryUsage().heapUsed;
+    loop(count);
+    return (process.memoryUsage().heapUsed - before) / count;
+  });
+  return Math.max(...bytes);
+}
+
+console.log(
+  JSON.stringify({
+    draw: bytesPerDraw(),
+    unused: await bytesPerStream(() => {}, true),
+    used: await bytesPerStream((rng) => rng.float(), true),
+    dropped: await bytesPerStream((rng) => rng.float(), false),
+  }),
+);

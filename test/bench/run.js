@@ -1,0 +1,156 @@
+// npm run bench [-- PATTERN] [--node]: the built package beside its peers, as Markdown tables.
+
+import { execFileSync } from 'node:child_process';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { cpus, tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { parseArgs } from 'node:util';
+import { bundle } from '../support/bundle.js';
+import { chromiumPath, launchChromium, onPath } from '../support/chromium.js';
+import { serve } from '../support/serve.js';
+
+const CPP = 'C++ std::mt19937';
+const ROUNDS = 3;
+
+/** Our case, the peer's, and how many times faster ours should be. */
+const FASTER = [
+  ['float', 'pure-rand float', 1.5],
+  ['float', 'stdlib float', 1.5],
+  ['float', 'Phaser frac', 2],
+  ['float', 'seedrandom', 4],
+  ['between', 'pure-rand between', 1.2],
+  ['between', 'Phaser between', 3],
+  ['gaussian', 'rot.js getNormal', 1.5],
+  ['pick of 8', 'chance weighted of 8', 4],
+  ['pick of 1000', 'chance weighted of 1000', 50],
+  ['fill', 'pure-rand fill', 4],
+  ['fill', CPP, 2],
+  ['snapshot and restore', 'pure-rand state', 5],
+  ['derive', 'random-js seedWithArray', 1.5],
+  ['restore at 10^8', 'random-js discard', 30],
+];
+
+/** Two of our cases, and how many times the cost of the second the first may be. */
+const NO_DEARER = [
+  ['restore at 2^53 - 1', 'restore at 10^8', 3],
+  ['float in a scene', 'float', 1.1],
+  ['parse 100,000', 'parse 10,000', 13],
+  ['verify 1,000,000', 'verify 100,000', 13],
+  ['scatter 1,000 wide', 'scatter 100 wide', 13],
+];
+
+const { values: flags, positionals } = parseArgs({ options: { node: { type: 'boolean' } }, allowPositionals: true });
+const isChosen = ([ours]) => new RegExp(positionals[0] ?? '').test(ours);
+const names = [...new Set([...FASTER, ...NO_DEARER].filter(isChosen).flatMap(([ours, other]) => [ours, other]))];
+const run = (command, ...args) => execFileSync(command, args, { encoding: 'utf8' });
+
+function timeCpp() {
+  const compiler = onPath('g++', 'clang++');
+  if (!compiler) return Number.NaN;
+  const folder = mkdtempSync(join(tmpdir(), 'bench-'));
+  try {
+    run(compiler, '-O3', '-march=native', '-std=c++17', 'test/bench/fill.cpp', '-o', join(folder, 'fill'));
+    return Number(run(join(folder, 'fill')));
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
+
+/** The best of several rounds, each through every case, so that a noisy moment does not fall on one side. */
+async function timeAll(time) {
+  const samples = new Map(names.map((name) => [name, []]));
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const name of names) samples.get(name).push(name === CPP ? timeCpp() : await time(name));
+  }
+  return new Map([...samples].map(([name, times]) => [name, Math.min(...times)]));
+}
+
+async function timeInChromium() {
+  const server = await serve({
+    '/': '<script src="bench.js" defer></script>',
+    '/bench.js': await bundle('test/bench/in-browser.js'),
+  });
+  const browser = await launchChromium();
+  console.log(`Chromium ${browser.version()}`);
+  try {
+    return await timeAll(async (name) => {
+      // Each page has a context, and so a renderer process, of its own.
+      const page = await browser.newPage();
+      await page.goto(server.url);
+      const nanoseconds = await page.evaluate((each) => window.measure(each), name);
+      await page.close();
+      return nanoseconds;
+    });
+  } finally {
+    await browser.close();
+    server.close();
+  }
+}
+
+function duration(nanoseconds) {
+  const [size, unit] =
+    [
+      [1e6, 'ms'],
+      [1e3, 'µs'],
+      [0, 'ns'],
+    ].find(([least]) => nanoseconds >= least) ?? [];
+  return unit ? `${Number((nanoseconds / (size || 1)).toPrecision(3))} ${unit}` : 'not run';
+}
+
+function printTable(titles, rows) {
+  if (rows.length > 0)
+    console.log(
+      ['', ...[titles, titles.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`)].join('\n'),
+    );
+}
+
+console.log(`${cpus()[0].model}, ${cpus().length} cores, Node ${process.version}`);
+const node = await timeAll((name) => Number(run(process.execPath, 'test/bench/in-node.js', name)));
+const browser = chromiumPath && !flags.node ? await timeInChromium() : new Map();
+
+function compare([ours, other, target], isFaster) {
+  const ratio = (times) => (isFaster ? times.get(other) / times.get(ours) : times.get(ours) / times.get(other));
+  const show = (times) => (Number.isNaN(ratio(times)) ? 'not run' : `${ratio(times).toFixed(2)}x`);
+  const isMissed = isFaster ? ratio(node) < target : ratio(node) > target;
+  return [
+    ours,
+    duration(node.get(ours)),
+    other,
+    duration(node.get(other)),
+    `${target}x`,
+    show(node) + (isMissed ? ' **missed**' : ''),
+    show(browser),
+  ];
+}
+
+printTable(
+  ['Ours', 'Time', 'Peer', 'Time', 'Target, faster by', 'Node', 'Chromium'],
+  FASTER.filter(isChosen).map((row) => compare(row, true)),
+);
+printTable(
+  ['Case', 'Time', 'Against', 'Time', 'Target, at most', 'Node', 'Chromium'],
+  NO_DEARER.filter(isChosen).map((row) => compare(row, false)),
+);
+
+const bytes = JSON.parse(
+  run(
+    process.execPath,
+    '--expose-gc',
+    '--min-semi-space-size=256',
+    '--max-semi-space-size=256',
+    'test/bench/memory.js',
+  ),
+);
+printTable(
+  ['Memory in Node', 'Bytes', 'Target, under'],
+  [
+    ['allocated by a single draw, the worst of seven kinds', bytes.draw, 1],
+    ['a stream never drawn from', bytes.unused, 2496],
+    ['a stream in use', bytes.used, 6000],
+    ['left by a dropped stream', bytes.dropped, 100],
+  ].map(([what, measured, target]) => [
+    what,
+    Math.max(0, measured).toFixed(measured < 10 ? 2 : 0) + (measured < target ? '' : ' **missed**'),
+    target,
+  ]),
+);

@@ -1,0 +1,24 @@
+import { createServer } from 'node:http';
+import { extname } from 'node:path';
+
+const TYPES = { '': 'text/html', '.html': 'text/html', '.js': 'text/javascript', '.css': 'text/css' };
+
+/** Serves `{ path: body }` on a free loopback port. A body may be a function of the request. */
+export async function serve(files, headers = {}) {
+  const server = createServer(async (request, response) => {
+    const path = request.url.split('?')[0];
+    const body = typeof files[path] === 'function' ? await files[path](request) : files[path];
+    const status = body === undefined && path !== '/favicon.ico' ? 404 : 200;
+    response
+      .writeHead(status, { 'content-type': TYPES[extname(path)] ?? 'application/octet-stream', ...headers })
+      .end(body);
+  });
+  await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
+  return {
+    url: `http://127.0.0.1:${server.address().port}`,
+    close() {
+      server.closeAllConnections();
+      server.close();
+    },
+  };
+}
