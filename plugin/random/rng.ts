@@ -89,9 +89,7 @@ export class Rng {
 
   /** Puts this stream and its children back at their beginning, and clears their pity, limits and bags. */
   reset(): void {
-    this.#stream.forEach((stream) => {
-      stream.rewind();
-    });
+    this.#stream.walk((stream) => stream.rewind());
   }
 
   /** -128 to 127. One word. */

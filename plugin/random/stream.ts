@@ -82,9 +82,9 @@ export class Stream extends WordStream {
   }
 
   /** Visits this stream and all below it, parents first. */
-  forEach(visit: (stream: Stream) => void): void {
+  walk(visit: (stream: Stream) => void): void {
     visit(this);
-    for (const child of this.children) child.forEach(visit);
+    for (const child of this.children) child.walk(visit);
   }
 
   /** Back to the beginning, leaving the children as they are. */
@@ -112,6 +112,6 @@ export class Stream extends WordStream {
   reseed(origin: Origin): void {
     this.adopt(origin);
     this.rewind();
-    for (const child of this.children) child.forEach((stream) => stream.inherit());
+    for (const child of this.children) child.walk((stream) => stream.inherit());
   }
 }

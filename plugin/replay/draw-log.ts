@@ -6,7 +6,7 @@ export type Positions = ReadonlyMap<string, number>;
 
 export function positionsOf(rng: Rng): Positions {
   const positions = new Map<string, number>();
-  Rng.streamOf('replay', rng).forEach((stream) => {
+  Rng.streamOf('replay', rng).walk((stream) => {
     if (stream.position > 0) positions.set(formatPath(stream.location), stream.position);
   });
   return positions;

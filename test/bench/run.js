@@ -41,7 +41,7 @@ const NO_DEARER = [
 
 const { values: flags, positionals } = parseArgs({ options: { node: { type: 'boolean' } }, allowPositionals: true });
 const isChosen = ([ours]) => new RegExp(positionals[0] ?? '').test(ours);
-const names = [...new Set([...FASTER, ...NO_DEARER].filter(isChosen).flatMap(([ours, other]) => [ours, other]))];
+const names = [...new Set([...FASTER, ...NO_DEARER].filter(isChosen).flatMap((row) => row.slice(0, 2)))];
 const run = (command, ...args) => execFileSync(command, args, { encoding: 'utf8' });
 
 function timeCpp() {

@@ -45,8 +45,8 @@ function getrandbits(word, count) {
 
 /** The operations of the reference systems, over either of our generators. */
 function driver(Generator, system, seed) {
-  let generator;
-  let spare;
+  let generator = null;
+  let spare = null;
   const word = () => generator.uint32();
   const double = () => generator.float?.() ?? ((word() >>> 5) * 2 ** 26 + (word() >>> 6)) / 2 ** 53;
   const getState = () => generator.getState();
@@ -54,7 +54,7 @@ function driver(Generator, system, seed) {
     seed(given) {
       const ours = SEEDING[system](seedOf(given));
       generator = new Generator(Generator.name === 'Rng' ? ours : digits(ours));
-      spare = undefined;
+      spare = null;
     },
     genrand_int32: word,
     next: word,
@@ -73,29 +73,23 @@ function driver(Generator, system, seed) {
     setstate: (state) => generator.setState(state),
     set_state: (state) => {
       generator.setState(state);
-      spare = state.has_gauss ? state.cached_gaussian : undefined;
+      spare = state.has_gauss ? state.cached_gaussian : null;
     },
     jumpedAligned: () => generator.skip(2n ** 128n),
     // NumPy gives each pair in the opposite order.
     standard_normal() {
-      const cached = spare;
-      spare = cached === undefined ? gaussianPair() : undefined;
-      return cached ?? lastSecond;
+      const [next, value] = spare === null ? gaussianPair() : [null, spare];
+      spare = next;
+      return value;
     },
   };
-  let lastSecond;
   function gaussianPair() {
-    if (generator.gaussian) {
-      const first = generator.gaussian();
-      lastSecond = generator.gaussian();
-      return first;
-    }
+    if (generator.gaussian) return [generator.gaussian(), generator.gaussian()];
     const [u, v] = [2 * double() - 1, 2 * double() - 1];
     const square = u * u + v * v;
     if (square >= 1) return gaussianPair();
     const scale = Math.sqrt((-2 * Math.log(square)) / square);
-    lastSecond = v * scale;
-    return u * scale;
+    return [u * scale, v * scale];
   }
   ops.seed(seed);
   return ops;
