@@ -54,7 +54,7 @@ it('fails resealed forgeries that only running can expose', () => {
   expect(verifyReplay(walker(), forged({ inputs: inputs.map(() => null) }))).toMatchObject({
     ok: false,
     tick: 1,
-    message: expect.stringContaining("failed at tick 1"),
+    message: expect.stringContaining('failed at tick 1'),
   });
 });
 

@@ -1,0 +1,82 @@
+import type { PlayScene } from '../scenes/play-scene.js';
+import type { WatchScene } from '../scenes/watch-scene.js';
+import { attempt, byId, onClick, say } from './elements.js';
+import { linkTo, seedOfTheDay } from './seeds.js';
+
+const SAVE_KEY = 'twister-dungeon';
+
+function download(name: string, text: string): void {
+  const link = document.createElement('a');
+  link.href = URL.createObjectURL(new Blob([text], { type: 'application/json' }));
+  link.download = name;
+  link.click();
+  URL.revokeObjectURL(link.href);
+}
+
+async function share(link: string): Promise<void> {
+  try {
+    await navigator.clipboard.writeText(link);
+    say('Link copied.');
+  } catch {
+    say(`Share this link: ${link}`);
+  }
+}
+
+function connectSeeds(play: PlayScene): void {
+  const seed = byId<HTMLInputElement>('seed');
+  const start = (chosen?: string): Promise<void> => attempt('start', () => play.newRun(chosen));
+  byId('seed-form').addEventListener('submit', (event) => {
+    event.preventDefault();
+    (document.activeElement as HTMLElement).blur();
+    start(seed.value.trim() || undefined);
+  });
+  onClick('random', () => start());
+  onClick('new-run', () => start());
+  onClick('retry', () => start(String(play.run.rng.seed)));
+  onClick('daily', () => start(seedOfTheDay()));
+  onClick('share', () => share(linkTo(play.run.rng.seed)));
+}
+
+function connectSaves(play: PlayScene): void {
+  onClick('save', () =>
+    attempt('save', () => {
+      localStorage.setItem(SAVE_KEY, play.save());
+      say('Saved.');
+    }),
+  );
+  onClick('load', () =>
+    attempt('load the save', () => {
+      const text = localStorage.getItem(SAVE_KEY);
+      if (text === null) throw new Error('there is none yet');
+      play.resume(text);
+      say('Loaded.');
+    }),
+  );
+}
+
+function connectReplays(play: PlayScene, watch: WatchScene): void {
+  const file = byId<HTMLInputElement>('file');
+  const scrub = byId<HTMLInputElement>('scrub');
+  const speed = byId<HTMLSelectElement>('speed');
+  onClick('watch', () => attempt('watch', () => play.watch(JSON.stringify(play.run.replay()))));
+  onClick('download', () => download('dungeon-replay.json', JSON.stringify(play.run.replay())));
+  onClick('open', () => file.click());
+  file.addEventListener('change', async () => {
+    const [chosen] = file.files ?? [];
+    if (chosen) await attempt('open the replay', async () => play.watch(await chosen.text()));
+    file.value = '';
+  });
+  onClick('pause', () => watch.togglePause());
+  onClick('back', () => watch.leave());
+  scrub.addEventListener('input', () => watch.seek(scrub.valueAsNumber));
+  speed.addEventListener('change', () => {
+    watch.replay.speed = Number(speed.value);
+  });
+}
+
+export function connectToolbar(play: PlayScene, watch: WatchScene): void {
+  connectSeeds(play);
+  connectSaves(play);
+  connectReplays(play, watch);
+  onClick('inspect', () => attempt('open the inspector', () => play.toggleInspector()));
+}

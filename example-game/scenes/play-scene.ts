@@ -1,0 +1,79 @@
+import { Player, type Recorder } from 'phaser-twister';
+import { Controls } from '../page/controls.js';
+import { linkTo } from '../page/seeds.js';
+import { connectToolbar } from '../page/toolbar.js';
+import { dungeon, GAME_VERSION } from '../rules/dungeon.js';
+import { readSave, type Save, writeSave } from '../rules/save.js';
+import type { Input, State } from '../rules/state.js';
+import { RunScene } from './run-scene.js';
+import type { WatchScene } from './watch-scene.js';
+
+const REWIND_SPEED = 2;
+
+export class PlayScene extends RunScene {
+  run!: Recorder<Input, State>;
+  private readonly controls: Controls = new Controls();
+  private closeInspector: (() => void) | undefined;
+
+  constructor() {
+    super('Play');
+  }
+
+  create(): void {
+    this.createView();
+    this.record();
+    connectToolbar(this, this.scene.get('Watch') as WatchScene);
+    this.events.on('wake', () => this.controls.forgetTaps());
+  }
+
+  override update(_time: number, delta: number): void {
+    const { isRewinding } = this.controls;
+    if (isRewinding) {
+      const ticks = Math.ceil((delta / 1000) * this.run.tickRate * REWIND_SPEED);
+      this.replay.seek(Math.max(0, this.replay.position - ticks));
+    }
+    if (isRewinding || this.run.state().hero.hp === 0) {
+      this.replay.pause();
+      this.controls.forgetTaps();
+    } else {
+      this.replay.resume();
+    }
+    document.body.dataset.mode = isRewinding ? 'rewind' : 'play';
+    this.drawRun();
+  }
+
+  newRun(seed?: string): void {
+    this.rng.root.reseed(seed);
+    this.record();
+  }
+
+  save(): string {
+    return writeSave(this.run.state(), this.run.rng);
+  }
+
+  resume(text: string): void {
+    this.record(readSave(text));
+  }
+
+  watch(replay: string): void {
+    // Throws for a bad replay while this scene is still showing.
+    new Player(dungeon(this.tables), replay, { gameVersion: GAME_VERSION });
+    this.scene.sleep().launch('Watch', { replay });
+  }
+
+  async toggleInspector(): Promise<void> {
+    // Fetched only when asked for, so players do not download it.
+    const { inspectRun } = await import('./inspect-run.js');
+    this.closeInspector?.();
+    this.closeInspector = this.closeInspector ? undefined : inspectRun(this);
+  }
+
+  private record(save?: Save): void {
+    this.run = this.replay.record(dungeon(this.tables), {
+      ...save,
+      gameVersion: GAME_VERSION,
+      input: () => this.controls.read(),
+    });
+    history.replaceState(null, '', linkTo(this.run.rng.seed));
+  }
+}
