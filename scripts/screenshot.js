@@ -22,7 +22,10 @@ function isLively({ depth, hero, monsters, chests }) {
   return depth >= 3 && isFighting && hasChest && new Set(near.map(({ kind }) => kind)).size >= 3;
 }
 
-const run = playUntil(new Recorder(dungeon(LootTables.parse(readFileSync('example-game/loot.csv'))), { seed: SEED }), isLively);
+const run = playUntil(
+  new Recorder(dungeon(LootTables.parse(readFileSync('example-game/loot.csv'))), { seed: SEED }),
+  isLively,
+);
 if (!isLively(run.state())) throw new Error(`The seed ${SEED} has no lively moment; choose another`);
 
 const browser = await launchChromium();

@@ -19,7 +19,8 @@ function drawRims(scene: Phaser.Scene, ground: Ground, colour: string): Phaser.G
   for (const index of ground.keys()) {
     const { x, y } = pointAt(index);
     if (ground[index] || ground[index + WIDTH]) continue;
-    const showsFloorOrFace = (column: number): boolean => isOpen(ground, { x: column, y }) || isOpen(ground, { x: column, y: y + 1 });
+    const showsFloorOrFace = (column: number): boolean =>
+      isOpen(ground, { x: column, y }) || isOpen(ground, { x: column, y: y + 1 });
     const [left, top] = [x * TILE, y * TILE];
     if (showsFloorOrFace(x - 1)) rims.fillRect(left, top, RIM, TILE + RIM);
     if (showsFloorOrFace(x + 1)) rims.fillRect(left + TILE - RIM, top, RIM, TILE + RIM);

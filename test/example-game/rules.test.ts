@@ -12,7 +12,8 @@ import { playUntil } from '../support/bot.js';
 import { times } from '../support/statistics.ts';
 
 const loot = LootTables.parse(readFileSync('example-game/loot.csv'));
-const start = (options = {}) => new Recorder(dungeon(loot), options.snapshot ? options : { seed: 'amber-fox', ...options });
+const start = (options = {}) =>
+  new Recorder(dungeon(loot), options.snapshot ? options : { seed: 'amber-fox', ...options });
 const atDepth = (depth) => (state) => state.depth === depth;
 
 it('connects the start to the stairs and to every chest, in rooms and in caves, for 1,000 seeds', () => {
@@ -24,7 +25,8 @@ it('connects the start to the stairs and to every chest, in rooms and in caves, 
         const blocked = new Set(chests.map(index));
         const reached = new Set([index(from)]);
         for (const at of reached) {
-          for (const next of [at - 1, at + 1, at - WIDTH, at + WIDTH]) if (ground[next] && !blocked.has(next)) reached.add(next);
+          for (const next of [at - 1, at + 1, at - WIDTH, at + WIDTH])
+            if (ground[next] && !blocked.has(next)) reached.add(next);
         }
         const things = [from, stairs, ...chests, ...monsters].map(index);
         const isOnBorder = (at) => at < WIDTH || at >= WIDTH * (HEIGHT - 1) || (at + 1) % WIDTH < 2;
@@ -40,7 +42,9 @@ it('connects the start to the stairs and to every chest, in rooms and in caves, 
 
 it('gets harder with depth', () => {
   const monsterHealth = (depth) =>
-    times(20, (seed) => floorOf(new Rng(seed), depth, loot).monsters).flat().reduce((sum, monster) => sum + spawn(monster, 0, depth).hp, 0);
+    times(20, (seed) => floorOf(new Rng(seed), depth, loot).monsters)
+      .flat()
+      .reduce((sum, monster) => sum + spawn(monster, 0, depth).hp, 0);
   const [first, third, sixth] = [1, 3, 6].map(monsterHealth);
   expect(third).toBeGreaterThan(1.5 * first);
   expect(sixth).toBeGreaterThan(1.5 * third);
@@ -72,7 +76,8 @@ it('goes on from a save just as it would have, and refuses a damaged one', () =>
   const original = playUntil(start(), ({ depth, chests }) => depth === 2 && chests[0].isOpen);
   const text = writeSave(original.state(), original.rng);
   expect(playUntil(start(readSave(text)), atDepth(3)).state()).toEqual(playUntil(original, atDepth(3)).state());
-  for (const damaged of [text.slice(0, -9), text.replace('"gold":', '"gold":9'), 'null']) expect(() => readSave(damaged)).toThrow();
+  for (const damaged of [text.slice(0, -9), text.replace('"gold":', '"gold":9'), 'null'])
+    expect(() => readSave(damaged)).toThrow();
 });
 
 it('takes a forged input as no input', () => {
@@ -89,6 +94,8 @@ it('knows every item and monster that its loot file names', () => {
 });
 
 it('keeps its rules free of Phaser and of drawing', () => {
-  const imports = readdirSync('example-game/rules').flatMap((file) => readFileSync(`example-game/rules/${file}`, 'utf8').match(/(?<=from ')[^']+/g));
+  const imports = readdirSync('example-game/rules').flatMap((file) =>
+    readFileSync(`example-game/rules/${file}`, 'utf8').match(/(?<=from ')[^']+/g),
+  );
   expect(new Set(imports.filter((name) => !name.startsWith('./')))).toEqual(new Set(['phaser-twister/core']));
 });

@@ -6,7 +6,10 @@ export function nextMove(state, ground, goal) {
   const { hero, monsters, chests } = state;
   const moves = Object.entries(DIRECTIONS).map(([move, step]) => ({ move, x: hero.x + step.x, y: hero.y + step.y }));
   const fight = moves.find((tile) => monsters.some((monster) => isAt(monster, tile)));
-  const steps = stepsFrom(ground.map((isGround, i) => isGround && !chests.some((chest) => indexOf(chest) === i)), goal);
+  const steps = stepsFrom(
+    ground.map((isGround, i) => isGround && !chests.some((chest) => indexOf(chest) === i)),
+    goal,
+  );
   const stepsAt = (tile) => steps.get(indexOf(tile)) ?? Infinity;
   return (fight ?? moves.reduce((a, b) => (stepsAt(b) < stepsAt(a) ? b : a))).move;
 }
@@ -22,7 +25,10 @@ export function playUntil(recorder, isDone, goalOf = nextChestOrStairs) {
     layouts[state.depth] ??= layoutOf(recorder.rng, state.depth);
     const layout = layouts[state.depth];
     const isReady = state.tick + 1 >= state.hero.action.until;
-    recorder.tick({ move: isReady ? nextMove(state, layout.ground, goalOf(state, layout)) : null, drink: isReady && state.hero.hp <= state.hero.maxHp - 20 });
+    recorder.tick({
+      move: isReady ? nextMove(state, layout.ground, goalOf(state, layout)) : null,
+      drink: isReady && state.hero.hp <= state.hero.maxHp - 20,
+    });
   }
   return recorder;
 }

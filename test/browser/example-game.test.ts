@@ -1,0 +1,272 @@
+import { spawnSync } from 'node:child_process';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { LootTables, Recorder, verifyReplay } from 'phaser-twister/core';
+import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { dungeon } from '../../example-game/rules/dungeon.ts';
+import { writeSave } from '../../example-game/rules/save.ts';
+import { playUntil } from '../support/bot.js';
+import { FRAME_RATES } from '../support/boxes.js';
+import { chromiumPath, launchChromium } from '../support/chromium.js';
+import { times } from '../support/statistics.ts';
+import { GamePage, serveGame, watchedPage } from './game-page.ts';
+
+const SEED = 'amber-fox';
+const POLL = { timeout: 30_000 };
+const simulation = dungeon(LootTables.parse(readFileSync('example-game/loot.csv')));
+const newRun = (seed = SEED) => new Recorder(simulation, { seed, gameVersion: '1' });
+const levelOf = ({ chests, hero, monsters }) => ({ chests, start: [hero.x, hero.y], monsters });
+const verifyInNode = (path) => spawnSync(process.execPath, ['scripts/verify-replay.js', path], { encoding: 'utf8' });
+
+describe.skipIf(!chromiumPath)('the example game in Chromium', () => {
+  let browser = null;
+  let server = null;
+
+  beforeAll(async () => {
+    [browser, server] = await Promise.all([launchChromium(), serveGame()]);
+  });
+
+  afterAll(async () => {
+    await browser?.close();
+    server?.close();
+  });
+
+  async function start(options = {}, query = `?seed=${SEED}`) {
+    const { page } = await watchedPage(browser, options);
+    return { page, game: await new GamePage(page).open(`${server.url}/${query}`) };
+  }
+
+  async function loadSave(page, text) {
+    await page.evaluate((save) => localStorage.setItem('twister-dungeon', save), text);
+    await page.click('#load');
+  }
+
+  it('builds one level from one seed, across page loads and as Node does', async () => {
+    const { page, game } = await start({}, '');
+    const seed = await game.seed();
+    expect(seed).toMatch(/^\w{4}-\w{4}$/);
+    const level = levelOf(await game.state());
+    expect(level).toEqual(levelOf(newRun(seed).state()));
+    await game.open(page.url());
+    expect(levelOf(await game.state())).toEqual(level);
+  });
+
+  it('plays a typed seed as text, shares it, and plays the seed of the day by UTC', async () => {
+    const { page, game } = await start(
+      { permissions: ['clipboard-read', 'clipboard-write'], timezoneId: 'Pacific/Kiritimati' },
+      '?seed=%20',
+    );
+    const typed = '<b>wasd & r</b>';
+    await page.fill('#seed', '');
+    await page.keyboard.type(`${typed}\n`);
+    expect(levelOf(await game.state())).toEqual(levelOf(newRun(typed).state()));
+
+    await page.click('#share');
+    await game.expectMessage(/copied/);
+    await game.open(await page.evaluate(() => navigator.clipboard.readText()));
+    expect(await game.seed()).toBe(typed);
+
+    await page.evaluate(() => {
+      window.Date = class extends Date {
+        constructor() {
+          super('2030-01-01T23:00:00Z');
+        }
+      };
+    });
+    await page.click('#daily');
+    await expect.poll(() => game.seed(), POLL).toBe('daily-2030-01-01');
+  });
+
+  it('gives from the next chest, after save, reload and load, what it would have given', async () => {
+    const { page, game } = await start();
+    const { hero } = await game.openChest((await game.state()).hero);
+    await page.click('#save');
+    await game.expectMessage(/Saved/);
+
+    async function nextChest() {
+      await page.evaluate(() => {
+        const scene = window.game.scene.getScene('Play');
+        let { position } = scene.run.rng.stream('loot');
+        scene.replay.on('tick', () => {
+          const hasOpened = scene.run.rng.stream('loot').position !== position;
+          if (hasOpened) window.drops = scene.run.state().events.filter(({ type }) => type === 'pickup');
+          ({ position } = scene.run.rng.stream('loot'));
+        });
+      });
+      await game.openChest(hero);
+      await expect.poll(() => page.textContent('#log'), POLL).toMatch(/\+\d/);
+      return { drops: await page.evaluate(() => window.drops), pity: await page.textContent('#pity') };
+    }
+
+    const expected = await nextChest();
+    expect(expected.drops).not.toHaveLength(0);
+    expect(expected.pity).toMatch(/Relic within \d chests/);
+    await game.open(`${server.url}/?seed=another`);
+    await page.click('#load');
+    await expect.poll(() => game.seed(), POLL).toBe(SEED);
+    expect(await nextChest()).toEqual(expected);
+  });
+
+  it('records real key presses and a rewind, verifies in Node, and plays back alike at any frame rate', async () => {
+    const { page, game } = await start();
+    const killed = await game.playUntil(
+      ({ kills }) => kills > 0,
+      ({ monsters }) => monsters[0],
+    );
+    await page.keyboard.down('r');
+    await expect.poll(async () => (await game.state()).kills, POLL).toBe(0);
+    await page.keyboard.up('r');
+    expect((await game.state()).tick).toBeLessThan(killed.tick + 60);
+    await game.playUntil(
+      ({ depth }) => depth === 2,
+      (_, { stairs }) => stairs,
+    );
+    await page.keyboard.press('Space');
+    await expect.poll(async () => (await game.state()).hero.hp, POLL).toBe(40);
+
+    const { path, text } = await game.download();
+    const { ok, state } = verifyReplay(simulation, text);
+    expect([ok, state.depth]).toEqual([true, 2]);
+    expect(verifyInNode(path)).toMatchObject({
+      status: 0,
+      stdout: expect.stringMatching(/^Verified: seed amber-fox, \d+ ticks, floor 2/),
+    });
+    writeFileSync(path, text.replace('"up"', '"down"'));
+    expect(verifyInNode(path)).toMatchObject({ status: 1, stderr: expect.stringMatching(/^Not verified.*edited/) });
+
+    await page.uncheck('#effects');
+    await game.upload(text);
+    await page.locator('#scrub').waitFor();
+    for (const frameLength of Object.values(FRAME_RATES)) {
+      const played = await page.evaluate(
+        (frames) => {
+          const { replay, run } = window.game.scene.getScene('Watch');
+          window.game.loop.stop();
+          replay.seek(0);
+          replay.resume();
+          for (let i = 0; run.position < run.length && !run.desync; i++)
+            window.game.headlessStep(0, frames[i % frames.length]);
+          return run.state();
+        },
+        times(7, frameLength),
+      );
+      expect(played).toEqual(state);
+    }
+  });
+
+  it('watches the run with a scrub bar, and goes back to the game', async () => {
+    const { page, game } = await start();
+    const { hero } = await game.state();
+    const played = await game.openChest(hero);
+    await page.click('#watch');
+    const bar = page.locator('#scrub');
+    await bar.waitFor();
+    const { width } = await bar.boundingBox();
+    const scrubTo = async (x) => {
+      await bar.click({ position: { x, y: 8 } });
+      return game.state('Watch');
+    };
+    expect((await scrubTo(width - 1)).chests).toEqual(played.chests);
+    expect((await scrubTo(width / 2)).chests).not.toEqual(played.chests);
+    await page.click('#pause');
+    await expect.poll(async () => (await game.state('Watch')).chests, POLL).toEqual(played.chests);
+
+    await page.click('#back');
+    await page.locator('#save').waitFor();
+    await game.playUntil(
+      ({ tick }) => tick > played.tick + 60,
+      () => hero,
+    );
+    expect(verifyReplay(simulation, (await game.download()).text)).toMatchObject({
+      ok: true,
+      state: { chests: played.chests },
+    });
+  });
+
+  it('comes out the same with effects on and off', async () => {
+    const run = playUntil(newRun(), ({ kills, chests }) => kills > 1 && chests.some(({ isOpen }) => isOpen));
+    const { page, game } = await start();
+    await page.evaluate(() => Object.assign(document.getElementById('speed'), { value: 4 }));
+    for (const hasEffects of [true, false]) {
+      await page.setChecked('#effects', hasEffects);
+      await game.upload(JSON.stringify(run.replay()));
+      await page.locator('#scrub').waitFor();
+      await expect.poll(() => page.textContent('#pause'), POLL).toBe('Play');
+      expect(await game.state('Watch')).toEqual(run.state());
+      expect(await page.evaluate(() => window.game.scene.getScene('Watch').rng.stream('effects').position > 0)).toBe(
+        hasEffects,
+      );
+      await page.click('#back');
+    }
+  });
+
+  it('dies, rewinds out of death, and starts a new run', async () => {
+    const doomed = playUntil(newRun(), ({ hero }) => hero.hp < 38);
+    const { page, game } = await start();
+    await loadSave(page, writeSave({ ...doomed.state(), hero: { ...doomed.state().hero, hp: 1 } }, doomed.rng));
+    await page.locator('#death').waitFor();
+    await page.keyboard.down('r');
+    await page.locator('#death').waitFor({ state: 'hidden' });
+    await page.keyboard.up('r');
+    await page.click('#new-run');
+    await expect.poll(() => game.seed(), POLL).not.toBe(SEED);
+    expect(await game.state()).toMatchObject({ depth: 1, hero: { hp: 40 } });
+  });
+
+  it('gives a message for a missing or damaged save or replay, and plays on', async () => {
+    const { page, game } = await start();
+    const run = newRun('other');
+    await page.click('#load');
+    await game.expectMessage(/none yet/);
+    await loadSave(page, writeSave(run.state(), run.rng).slice(0, 200));
+    await game.expectMessage(/Could not load the save.*JSON/);
+    await loadSave(page, writeSave(run.state(), run.rng).replace('"other"', '"edited"'));
+    await game.expectMessage(/Could not load the save.*edited or damaged/);
+    await game.upload(JSON.stringify(run.replay()).slice(0, 50));
+    await game.expectMessage(/Could not open the replay.*cut short/);
+    await game.upload(JSON.stringify(new Recorder(simulation, { gameVersion: '0' }).replay()));
+    await game.expectMessage(/game version "0"/);
+
+    const { hero, tick } = await game.state();
+    await game.playUntil(
+      (state) => state.hero.x !== hero.x || state.hero.y !== hero.y,
+      (_, { stairs }) => stairs,
+    );
+    expect([await game.seed(), (await game.state()).tick > tick]).toEqual([SEED, true]);
+  });
+
+  it('opens the inspector, whose typing moves no hero', async () => {
+    const { page, game } = await start();
+    await page.click('#inspect');
+    const panel = page.locator('.phaser-twister-inspector');
+    await panel.getByLabel('Table').selectOption('loot: relics');
+    expect(await panel.textContent()).toMatch(/flame sword50\.00%/);
+    await panel.getByLabel('Seed').fill('');
+    await page.keyboard.type('wasd\n');
+    await expect.poll(() => game.seed(), POLL).toBe('wasd');
+    expect(levelOf(await game.state())).toEqual(levelOf(newRun('wasd').state()));
+  });
+
+  it.each([
+    ['a laptop', { width: 1280, height: 720 }, false],
+    ['a phone', { width: 360, height: 640 }, true],
+    ['a phone on its side', { width: 740, height: 360 }, true],
+  ])('fits %s', async (_, viewport, hasTouch) => {
+    const { page } = await start({ viewport, hasTouch, isMobile: hasTouch });
+    for (const control of await page.locator('button:visible, input:visible, .panel:visible').all()) {
+      const { x, y, width, height } = await control.boundingBox();
+      expect(x >= 0 && y >= 0 && x + width <= viewport.width && y + height <= viewport.height).toBe(true);
+    }
+    expect((await page.locator('#canvas canvas').boundingBox()).height).toBeGreaterThan(0.6 * viewport.height);
+    expect(await page.isVisible('#pad')).toBe(hasTouch);
+  });
+
+  it('plays by touch: walking, opening a chest and rewinding', async () => {
+    const { page, game } = await start({ viewport: { width: 360, height: 640 }, hasTouch: true, isMobile: true });
+    game.move = (direction) => page.tap(`[data-action=${direction}]`);
+    await game.openChest((await game.state()).hero);
+    const { x, y } = await page.locator('[data-action=rewind]').boundingBox();
+    const session = await page.context().newCDPSession(page);
+    await session.send('Input.dispatchTouchEvent', { type: 'touchStart', touchPoints: [{ x: x + 9, y: y + 9 }] });
+    await expect.poll(async () => (await game.state()).chests.some(({ isOpen }) => isOpen), POLL).toBe(false);
+  });
+});

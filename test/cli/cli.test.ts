@@ -1,0 +1,93 @@
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { afterAll, expect, it } from 'vitest';
+
+const SAMPLES = 'test/fixtures/loot';
+const folder = mkdtempSync(join(tmpdir(), 'cli-'));
+const cli = (...args) => spawnSync(process.execPath, ['dist/cli/main.js', ...args], { encoding: 'utf8' });
+
+function fileOf(text) {
+  writeFileSync(join(folder, 'loot.csv'), text);
+  return join(folder, 'loot.csv');
+}
+
+afterAll(() => rmSync(folder, { recursive: true }));
+
+it("prints each item's chance, 1 in N, expected count and bar", () => {
+  const { status, stdout } = cli('odds', `${SAMPLES}/excel-european.csv`, 'chest', '--set', 'depth=1');
+  expect(status).toBe(0);
+  expect(stdout).toMatch(/gold +85\.94% +1\.16 +10\.9 +█{17}\n/);
+  expect(stdout).toMatch(/épée, gilded +0% +never +0\n/);
+  expect(stdout).not.toMatch(/gems|Long run/);
+});
+
+it('gives JSON, with the long-run rate where pity applies', () => {
+  const [{ odds, longRunRolls }] = JSON.parse(
+    cli('odds', fileOf('table,item,chance,pity\nt,key,10%,5'), '--json').stdout,
+  );
+  expect(odds).toMatchObject([{ item: 'key', chance: 0.1, exact: true }]);
+  // One over the mean wait, which is (1 - 0.9^5) / 0.1. The bound is five standard errors.
+  expect(Math.abs(odds[0].longRun.chance - 0.1 / (1 - 0.9 ** 5))).toBeLessThan(2.5 / Math.sqrt(longRunRolls));
+});
+
+it('says which context value is missing, or is read by no rule', () => {
+  expect(cli('odds', `${SAMPLES}/dungeon.csv`, '--set', 'dept=3')).toMatchObject({
+    status: 1,
+    stdout: expect.stringMatching(/^gems/),
+    stderr: expect.stringMatching(/no rule reads "dept".*"depth".*row 7.*"depth".*--set/s),
+  });
+});
+
+it('checks several files, and fails if any is bad', () => {
+  expect(cli('check', `${SAMPLES}/untidy.csv`)).toMatchObject({
+    status: 0,
+    stderr: '',
+    stdout: expect.stringMatching(/2 tables, 9 entries, 0 warnings.*"Notes"/),
+  });
+  expect(cli('check', `${SAMPLES}/range-became-a-date.csv`, 'absent.csv', `${SAMPLES}/dungeon.json`)).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining('dungeon.json: valid'),
+    stderr: expect.stringMatching(/date.csv: row 3.*\nabsent.csv: there is no such file\n$/),
+  });
+});
+
+it('warns of just the entries that can never drop', () => {
+  const file = fileOf(`table,rolls,budget,item,weight,chance,count,when,scale,cost,pity,limit
+    t,,5,dead1,0
+    ,,,dead2,,0
+    ,,,dead3,1,,0
+    ,,,dead4,1,,,depth > 3 and depth <= 3
+    ,,,dead5,1,,,,,6
+    ,,,dead6,1,,,,,,,0
+    ,,,dead7,2,,,depth >= 2,depth * -1
+    ,,,scaled,0,,,,luck * 1
+    ,,,pitied,0,,,,,,3
+    u,0,,dead8,1`);
+  const { status, stderr } = cli('check', file);
+  expect([status, cli('check', file, '--strict').status]).toEqual([0, 1]);
+  expect(stderr.match(/(?<=\(")\w+/g)).toEqual([1, 2, 3, 4, 5, 6, 7, 8].map((n) => `dead${n}`));
+});
+
+it('lets no name drive the terminal', () => {
+  const name = '\x1b[2J\x9b\u202e';
+  const file = fileOf(`table,item,weight,${name}\n${name},${name},1\n,${name}x,0`);
+  for (const args of [
+    ['odds', file],
+    ['odds', file, '--json'],
+    ['check', file],
+    ['odds', file, 'other'],
+  ]) {
+    const { stdout, stderr } = cli(...args);
+    expect(stdout + stderr).toContain('\\u001b[2J\\u009b\\u202e');
+    expect([...'\x1b\x9b\u202e'].filter((character) => (stdout + stderr).includes(character))).toEqual([]);
+  }
+});
+
+it('has help, and exits with 2 for a wrong command', () => {
+  expect(cli('--help')).toMatchObject({ status: 0, stdout: expect.stringContaining('Usage:') });
+  for (const args of [[], ['roll'], ['odds'], ['check'], ['odds', 'a', '--set', 'depth'], ['odds', 'a', '--bad']]) {
+    expect(cli(...args)).toMatchObject({ status: 2, stdout: '', stderr: expect.stringContaining('--help') });
+  }
+});

@@ -1,0 +1,31 @@
+// Bundled from the built package, and run as it is by every engine.
+
+import { checksum, LootTables, Rng, verifyReplay } from 'phaser-twister/core';
+import vectors from '../../docs/vectors.json?raw';
+import lootFile from '../../example-game/loot.csv?raw';
+import { dungeon } from '../../example-game/rules/dungeon.ts';
+import { perform, reviveBigints } from '../support/operations.js';
+
+const RESULTS = 100_000;
+
+function resultsOf(vector) {
+  // A scatter gives many points a call, and a far skip takes milliseconds.
+  if (vector.op === 'scatter' && !vector.args[1].max)
+    return perform({ ...vector, args: [vector.args[0], { spacing: 0.033 }] }, 1).out[0];
+  return perform(vector, vector.op === 'skip' && vector.args[0] > 1e6 ? 4 : RESULTS).out;
+}
+
+globalThis.runWorkload = (replay) => {
+  const fingerprints = JSON.parse(vectors, reviveBigints).cases.map((vector, i) => {
+    const results = resultsOf(vector);
+    return `${vector.op} (case ${i}): ${results.length} results, ${checksum(results)}`;
+  });
+  const loot = LootTables.parse(Uint8Array.from(lootFile, (character) => character.charCodeAt(0)));
+  const rng = new Rng('control');
+  return JSON.stringify({
+    fingerprints,
+    odds: checksum(loot.names.map((name) => loot.odds(name, { depth: 5, threat: 7 }))),
+    verdict: verifyReplay(dungeon(loot), replay),
+    control: checksum(Array.from({ length: RESULTS }, () => Math.log(rng.float()))),
+  });
+};

@@ -1,0 +1,97 @@
+import { readFileSync } from 'node:fs';
+import { gzipSync } from 'node:zlib';
+import fc from 'fast-check';
+import * as twister from 'phaser-twister/core';
+import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { bundle } from '../support/bundle.js';
+import { installedProject } from '../support/installed.js';
+import { play, stepsArbitrary } from '../support/mixed-calls.js';
+
+let project = null;
+
+beforeAll(() => {
+  project = installedProject();
+});
+
+afterAll(() => project?.remove());
+
+describe('without Phaser', () => {
+  it('installs nothing else, and runs the command line', () => {
+    expect(project.run('npm ls --all --parseable').stdout.trim().split('\n')).toHaveLength(2);
+    expect(project.run('npx --no -- phaser-twister --version').stdout).toBe(
+      `${JSON.parse(readFileSync('package.json')).version}\n`,
+    );
+  });
+
+  it('goes on in a new process from any snapshot', () => {
+    const steps = stepsArbitrary(fc);
+    const cases = fc.sample(fc.tuple(steps, steps), { seed: 11, numRuns: 200 }).map(([before, after], seed) => {
+      const rng = new twister.Rng(seed);
+      play(twister, rng, before);
+      return { snapshot: rng.snapshot(), after, expected: play(twister, rng, after) };
+    });
+    project.write('cases.json', JSON.stringify(cases.map(({ snapshot, after }) => [snapshot, after])));
+    project.write('mixed-calls.js', readFileSync('test/support/mixed-calls.js'));
+    project.write(
+      'restore.js',
+      `import { readFileSync } from 'node:fs';
+      import * as twister from 'phaser-twister/core';
+      import { play } from './mixed-calls.js';
+      const cases = JSON.parse(readFileSync('cases.json'));
+      console.log(JSON.stringify(cases.map(([snapshot, after]) => play(twister, twister.Rng.fromSnapshot(snapshot), after))));`,
+    );
+    expect(JSON.parse(project.run('node restore.js').stdout)).toEqual(cases.map(({ expected }) => expected));
+  });
+
+  it('has types for core and compat that need neither the DOM nor Node', () => {
+    project.write(
+      'server.ts',
+      "export * as core from 'phaser-twister/core'; export * as compat from 'phaser-twister/compat';",
+    );
+    expect(project.typeCheck(['server.ts'], '--module nodenext --lib es2022')).toBe('');
+  });
+
+  it('carries the notices of what it bundles', () => {
+    const notices = readFileSync(`${project.folder}/node_modules/phaser-twister/dist/THIRD-PARTY-NOTICES.txt`, 'utf8');
+    for (const name of ['@stdlib/math-base-special-sin', 'papaparse', 'jsonc-parser', 'earcut', 'fastest-levenshtein'])
+      expect(notices).toContain(name);
+  });
+});
+
+it.each(['phaser', 'phaser3'])('types a game on %s, and fails its typos', (phaserPackage) => {
+  project.link(phaserPackage, 'phaser');
+  project.write('game.ts', readFileSync('test/fixtures/typed-game.ts'));
+  expect(project.typeCheck(['game.ts'])).toBe('');
+});
+
+it('passes publint and attw', () => {
+  expect(project.tool('publint', `run --strict "${project.tarball}"`)).toMatchObject({ status: 0 });
+  expect(project.tool('attw', `--profile esm-only --no-definitely-typed "${project.tarball}"`)).toMatchObject({
+    status: 0,
+  });
+});
+
+describe("in a game's bundle", () => {
+  const importing = (names, from = 'phaser-twister') => {
+    const input = project.write('entry.js', `import { ${names} } from '${from}'; globalThis.used = [${names}];`);
+    return bundle(input, { root: project.folder, minify: true, external: ['phaser'], format: 'es' });
+  };
+
+  it.each([
+    ['Rng', 10_000],
+    ['RngPlugin', 12_000],
+  ])('%s takes at most %i bytes, minified and gzipped', async (name, limit) => {
+    const { length } = gzipSync(await importing(name));
+    console.info(`${name}: ${length} bytes`);
+    expect(length).toBeLessThanOrEqual(limit);
+  });
+
+  it.each([
+    ['compat', 'nextGaussian', 'ShadowRandom', 'phaser-twister/compat'],
+    ['the inspector', 'phaser-twister-inspector', 'inspect'],
+    ['the trace and the guard', 'stackTraceLimit', 'DrawTrace, DeterminismGuard'],
+  ])('%s is there only if imported', async (_, mark, names, from) => {
+    expect(await importing(names, from)).toContain(mark);
+    expect(await importing('RngPlugin, LootPlugin, ReplayPlugin, capture, scatter, verifyReplay')).not.toContain(mark);
+  });
+});

@@ -1,0 +1,26 @@
+// A released name stays for good, so these lists may only grow.
+
+import * as main from 'phaser-twister';
+import * as compat from 'phaser-twister/compat';
+import * as core from 'phaser-twister/core';
+import { expect, it, vi } from 'vitest';
+
+// Plain Node cannot import Phaser, and only the names matter here.
+vi.mock('phaser', () => ({ Events: { EventEmitter: Object }, Loader: { File: Object } }));
+
+const names = (text) => text.trim().split(/\s+/).sort();
+
+const CORE = `BandTable DeterminismGuard DrawTrace LootError LootTables Mt19937 Player Recorder ReplayError Rng ShuffleBag
+  SnapshotError StreakChance atan2 checksum compareTraces cos exp hypot log pointIn pointOn pow randomDirection scatter
+  sin verifyReplay zoneSource`;
+
+const PHASER = 'LootPlugin ReplayPlugin RngPlugin asRandomDataGenerator capture fillLayer inspect';
+
+const COMPAT = `AbstractRandomGenerator HipparchusMersenneTwister JdkRandomGenerator LegacyAbstractRandomGenerator
+  OpenTkMersenneTwister Randomizer ShadowRandom SnapshotError`;
+
+it('exports the released names', () => {
+  expect(Object.keys(core).sort()).toEqual(names(CORE));
+  expect(Object.keys(main).sort()).toEqual(names(`${CORE} ${PHASER}`));
+  expect(Object.keys(compat).sort()).toEqual(names(COMPAT));
+});

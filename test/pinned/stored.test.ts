@@ -1,0 +1,30 @@
+// Files written by the release that introduced each format. Every later release must open them unchanged.
+
+import { readFileSync } from 'node:fs';
+import * as compat from 'phaser-twister/compat';
+import * as twister from 'phaser-twister/core';
+import { expect, it } from 'vitest';
+import { lootFile } from '../support/loot.ts';
+import { play } from '../support/mixed-calls.js';
+import { walker } from '../support/walker.ts';
+
+const stored = (name) => JSON.parse(readFileSync(`test/fixtures/version-1/${name}.json`, 'utf8'));
+
+it('goes on from a version 1 snapshot, with its bags, pity and limits', () => {
+  const { snapshot, steps, values, context, pity, drops } = stored('snapshot');
+  const rng = twister.Rng.fromSnapshot(snapshot);
+  const loot = twister.LootTables.parse(lootFile('every-field.json'));
+  expect(play(twister, rng, steps)).toEqual(values);
+  expect(loot.pity('hoard', rng.stream('loot'))).toEqual(pity);
+  expect(drops.map(() => loot.roll('wave', rng.stream('loot'), context))).toEqual(drops);
+});
+
+it.each(stored('replays'))('verifies version 1 replay %#', ({ replay, state }) => {
+  expect(twister.verifyReplay(walker(), replay)).toEqual({ ok: true, state });
+});
+
+it.each(stored('compat'))('goes on from a version 1 snapshot of $name', ({ name, snapshot, next }) => {
+  const generator = new compat[name]();
+  generator.restore(snapshot);
+  expect([generator.nextGaussian?.() ?? null, generator.nextDouble(), generator.nextIndex?.() ?? null]).toEqual(next);
+});
