@@ -14,7 +14,7 @@ const game = new Phaser.Game({
   plugins: {
     scene: [
       { key: 'RngPlugin', plugin: RngPlugin, mapping: 'rng', data: { seed: seedInUrl() } },
-      { key: 'LootPlugin', plugin: LootPlugin, mapping: 'loot' },
+      { key: 'LootPlugin', plugin: LootPlugin },
       { key: 'ReplayPlugin', plugin: ReplayPlugin, mapping: 'replay' },
     ],
   },

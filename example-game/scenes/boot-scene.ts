@@ -14,7 +14,7 @@ export class BootScene extends Phaser.Scene {
 
   create(): void {
     try {
-      this.loot.get('dungeon');
+      this.cache.loot.get('dungeon');
     } catch (error) {
       setText('message', String(error));
       return;

@@ -11,7 +11,7 @@ export abstract class RunScene extends Phaser.Scene {
   private view!: DungeonView;
 
   protected get tables(): LootTables {
-    return this.loot.get('dungeon');
+    return this.cache.loot.get('dungeon');
   }
 
   protected createView(): void {

@@ -58,7 +58,7 @@ function render({ table, longRunRolls, odds }: TableOdds): string {
       ? ['These odds are simulated: there are too many cases to work out exactly.']
       : []),
     ...(longRunRolls
-      ? [`Chance is for a first roll. Long run includes pity, and is measured over ${rounded(longRunRolls, 1)} rolls.`]
+      ? [`Chance is for a first roll. Long run counts pity and limits, over ${rounded(longRunRolls, 1)} rolls.`]
       : []),
   ];
   return [printable(table), ...[...alignColumns([header, ...rows]), ...notes].map((line) => `  ${line}`)].join('\n');

@@ -54,7 +54,7 @@ describe.skipIf(!chromiumPath)('the script-tag build in Chromium', () => {
           new Promise((resolve) => {
             const entries = [
               { key: 'RngPlugin', plugin: RngPlugin, mapping: 'rng', data: { seed: 'tag' } },
-              { key: 'LootPlugin', plugin: LootPlugin, mapping: 'loot' },
+              { key: 'LootPlugin', plugin: LootPlugin },
             ];
             function create() {
               const make = () => [
@@ -63,7 +63,7 @@ describe.skipIf(!chromiumPath)('the script-tag build in Chromium', () => {
                 this.add.renderTexture(0, 0, 8, 8),
               ];
               const made = [1, 2].flatMap(() => PhaserTwister.capture(this.rng.derive('same'), make));
-              const item = this.loot.get('loot').odds('chest', { depth: 3 })[3].item;
+              const item = this.cache.loot.get('loot').odds('chest', { depth: 3 })[3].item;
               this.game.events.once('postrender', () =>
                 resolve([this.rng.float(), item, made.every(({ texture }) => texture)]),
               );

@@ -31,7 +31,7 @@ it('loads each form of a file, for every scene', async () => {
   const names = ['dungeon.json', 'excel-european.csv', 'excel-unicode.txt'];
   const { scene, failures } = await load(...names);
   const expected = LootTables.parse(lootFile('dungeon.csv')).odds('chest', { depth: 3 });
-  for (const name of names) expect(scene('Other').loot.get(name).odds('chest', { depth: 3 })).toEqual(expected);
+  for (const name of names) expect(scene('Other').cache.loot.get(name).odds('chest', { depth: 3 })).toEqual(expected);
   expect(failures).toEqual([]);
 });
 
@@ -43,7 +43,7 @@ it('reports a bad file and a missing one, and still reaches create', async () =>
   expect(Object.fromEntries(failures)).toHaveProperty(['range-became-a-date.csv'], expect.any(LootError));
   expect([failures.length, scene().load.totalFailed]).toEqual([2, 2]);
   expect(logged).toHaveBeenCalledWith(expect.stringMatching(cause));
-  expect(() => scene().loot.get('range-became-a-date.csv')).toThrow(cause);
-  expect(() => scene().loot.get('missing.csv')).toThrow(/check its URL/);
-  expect(scene().loot.get('dungeon.csv').names).toEqual(['chest', 'gems']);
+  expect(() => scene().cache.loot.get('range-became-a-date.csv')).toThrow(cause);
+  expect(() => scene().cache.loot.get('missing.csv')).toThrow(/check its URL/);
+  expect(scene().cache.loot.get('dungeon.csv').names).toEqual(['chest', 'gems']);
 });

@@ -12,7 +12,7 @@ export async function startGame({ data = { seed: 'test' }, scenes = { Level: {} 
       plugins: {
         scene: [
           { key: 'RngPlugin', plugin: RngPlugin, mapping: 'rng', data },
-          { key: 'LootPlugin', plugin: LootPlugin, mapping: 'loot' },
+          { key: 'LootPlugin', plugin: LootPlugin },
           { key: 'ReplayPlugin', plugin: ReplayPlugin, mapping: 'replay' },
         ],
       },

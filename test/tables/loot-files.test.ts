@@ -50,6 +50,14 @@ it.each(
     'an en dash': csv.replace('1-3', '1–3'),
     'ranges kept as text': csv.replace('1-3', '"=""1-3"""').replace('@gems', "'@gems"),
     'comments and a repeated header': csv.replace('gems,,ruby', `# gems\n${csv.split('\n')[0]}\ngems,,ruby`),
+    'a row of sums': `${csv}Total,,,105,,,,`,
+    'full-width digits': csv
+      .replace(',60,', ',６０,')
+      .replace('2d6', '２ｄ６')
+      .replace('100%', '１００％')
+      .replace('>= 3', '>= ３'),
+    'Nothing. as a sentence': csv.replace('nothing', 'Nothing.'),
+    'JSON under a comment': `// exported\n/* by hand */\n${json}`,
     'short rows': csv.replaceAll(/,+$/gm, ''),
     'JSON with a mark, comments and a trailing comma': `\uFEFF${json.replace('"rolls": 2,', '"rolls": 2, // two\n').replace('"count": 50', '"count": 50,')}`,
     'JSON in UTF-16': utf16(`\uFEFF${json}`),
@@ -105,6 +113,8 @@ describe('names the row and the cause of', () => {
     ['nothing', '', /^row 5.*item is blank/],
     ['chest,,potion', 'chest,3,potion', /^row 3.*rolls differs/],
     ['chest,,potion', 'Chest,,potion', /^row 3.*differs only in case/],
+    ['chest,,potion', 'chest.,,potion', /^row 3.*case or punctuation/],
+    ['nothing', 'Total', /^row 5.*row of sums/],
     ['gilded"', 'gilded', /^row 7: a quote is not closed/],
   ])('%s written as %s', (from, to, cause) => {
     expect(problemsOf(csv.replace(from, to))).toEqual([expect.stringMatching(cause)]);

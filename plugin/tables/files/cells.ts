@@ -2,12 +2,14 @@ import { LIMITS } from '../loot/limits.js';
 import { badValue } from '../loot/problems.js';
 import { refuseDate } from './dates.js';
 import type { Column } from './header.js';
-import { type DecimalMarks, parseNumber } from './numbers.js';
+import { type DecimalMarks, narrow, parseNumber } from './numbers.js';
 import { readScaleCell, readWhenCell } from './rule-cells.js';
 
 // Spreadsheets write their booleans in the user's language.
 const YES = /^(true|yes|y|x|1|✓|wahr|ja|vrai|oui|verdadero|sí|vero|waar|verdadeiro)$/i;
 const NO = /^(false|no|n|0|falsch|nein|faux|non|falso|onwaar)$/i;
+
+const COLUMNS_WITH_NAMES: readonly Column[] = ['table', 'item', 'when', 'scale', 'budget'];
 
 const FORMULA_ERROR = /^(#[\p{L}/0]+[!?]|#N\/A|#{3,}|Err:\d+)$/u;
 
@@ -30,7 +32,8 @@ function readPityCell(cell: string): unknown {
 }
 
 /** The value that JSON would hold for this cell. Its range is checked later, as it is for JSON. */
-export function readCell(column: Column, cell: string, marks: DecimalMarks): unknown {
+export function readCell(column: Column, typed: string, marks: DecimalMarks): unknown {
+  const cell = COLUMNS_WITH_NAMES.includes(column) ? typed : narrow(typed);
   if (cell.length > LIMITS.fieldLength) throw badValue(column, cell, `the limit is ${LIMITS.fieldLength} characters`);
   if (FORMULA_ERROR.test(cell)) throw badValue(column, cell, 'a formula in the spreadsheet has failed');
   if (column === 'table' || column === 'item') return cell;

@@ -21,7 +21,7 @@ function split(text: string, delimiter: string, preview: number = 0): Papa.Parse
 
 /** Finds the delimiter and the header together: the row that names the most columns. */
 export function readGrid(source: string): Grid {
-  const lines = source.replace(/\r+\n|\r/g, '\n');
+  const lines = source.replace(/\r{1,2}\n|\r/g, '\n');
   const declared = SEPARATOR_LINE.exec(lines)?.[1];
   const text = lines.replace(SEPARATOR_LINE, '');
 

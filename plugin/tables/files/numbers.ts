@@ -23,9 +23,14 @@ export function decimalMarksOf(cells: readonly string[], delimiter: string): Dec
   return { comma, point: plain.some((cell) => cell.includes('.')) || (delimiter === ',' && !comma) };
 }
 
+/** East Asian keyboards type digits and signs in full width. */
+export function narrow(cell: string): string {
+  return cell.replace(/[！-～]/g, (character) => character.normalize('NFKC'));
+}
+
 /** Undefined if the text is no number. */
 export function parseNumber(field: string, cell: string, marks: DecimalMarks): number | undefined {
-  const signed = cell.replace(/^[−–]/, '-');
+  const signed = narrow(cell).replace(/^[−–]/, '-');
   const text = SPACED_GROUPS.test(signed) ? signed.replace(/[\s'’]/g, '') : signed;
   if (!NUMBER.test(text)) {
     if (/^[-+]?\d{1,3}([.,]\d{3})+([.,]\d+)?$/.test(text))

@@ -28,6 +28,10 @@ function contentsOf(source: unknown): string | Uint8Array | undefined {
   return undefined;
 }
 
+function isJson(text: string): boolean {
+  return /^(\{|\[\s*[{["\]])/.test(text.replace(/^(\s+|\/\/[^\r\n]*|\/\*.*?\*\/)*/s, ''));
+}
+
 export function readSource(source: unknown, problems: Problems): Source {
   const contents = contentsOf(source);
   if (contents === undefined) {
@@ -45,5 +49,5 @@ export function readSource(source: unknown, problems: Problems): Source {
     ]);
   }
   if (/^\s*<(!doctype|html)/i.test(text)) throw new LootError(['the file is a web page: check its URL']);
-  return /^\s*(\{|\[\s*[{["\]])/.test(text) ? { definition: readJson(text, problems) } : readSheet(text, problems);
+  return isJson(text) ? { definition: readJson(text, problems) } : readSheet(text, problems);
 }

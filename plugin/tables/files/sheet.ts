@@ -5,7 +5,7 @@ import type { Problems } from '../loot/problems.js';
 import { readCell, unwrap } from './cells.js';
 import { readGrid } from './grid.js';
 import { type Column, type Header, readHeader } from './header.js';
-import { type DecimalMarks, decimalMarksOf } from './numbers.js';
+import { type DecimalMarks, decimalMarksOf, narrow } from './numbers.js';
 import type { Source } from './read-source.js';
 
 type Fields = Record<string, unknown>;
@@ -16,16 +16,27 @@ const RULE_COLUMNS: readonly Column[] = ENTRY_FIELDS.filter((field) => field !==
 
 const COMMENT = /^(#(\s|$)|\/\/)/;
 
+/** What spreadsheets label a row of sums with. */
+const TOTAL = /^((sub|grand )?totals?|sum|summe|gesamt)$/;
+
+/** A name without the differences that typing makes by accident: case, width, spacing and a closing full stop. */
+function loosely(name: string): string {
+  return narrow(name)
+    .toLowerCase()
+    .replace(/\s+/g, ' ')
+    .replace(/[.,:;]$/, '');
+}
+
 function dropOf(cell: string): Fields {
   if (cell.startsWith('@')) return { table: cell.slice(1).trim() };
-  return cell.toLowerCase() === 'nothing' ? {} : { item: cell.replace(/^\\/, '') };
+  return loosely(cell) === 'nothing' ? {} : { item: cell.replace(/^\\/, '') };
 }
 
 /** Turns the rows under a header into the object that the same tables would be in JSON. */
 class SheetReader {
   readonly tables: Record<string, SheetTable> = Object.create(null);
   readonly rows: Map<unknown, number> = new Map();
-  readonly #namesByLowerCase: Map<string, string> = new Map();
+  readonly #namesByLooseName: Map<string, string> = new Map();
   #tableName = '';
 
   constructor(
@@ -41,7 +52,7 @@ class SheetReader {
     const read = (place: string, column: Column): unknown =>
       this.problems.attempt(place, () => readCell(column, cellOf(column), this.marks)) ?? UNREADABLE;
 
-    if (filled.size === 0) return;
+    if (filled.size === 0 || (!cellOf('item') && TOTAL.test(loosely(cellOf('table'))))) return;
     if (cellOf('table')) read(`row ${row}`, 'table');
     this.#tableName = cellOf('table') || this.#tableName;
     if (!this.#tableName) {
@@ -67,6 +78,9 @@ class SheetReader {
     const entry = dropOf(cellOf('item'));
     const place = entryPlace(this.#tableName, table.entries.length, entry, row);
     read(place, 'item');
+    if (TOTAL.test(loosely(cellOf('item')))) {
+      this.problems.add(place, `it looks like a row of sums: remove it, or write \\${cellOf('item')} if it is an item`);
+    }
     for (const column of ruleColumns) entry[column] = read(place, column);
     table.entries.push(entry);
     this.rows.set(entry, row);
@@ -75,10 +89,14 @@ class SheetReader {
   #table(row: number): SheetTable {
     const name = this.#tableName;
     if (!this.tables[name]) {
-      // Spreadsheets capitalise as you type, which would split one table in two.
-      const twin = this.#namesByLowerCase.get(name.toLowerCase());
-      if (twin) this.problems.add(tablePlace(name, row), `it differs only in case from the table ${describe(twin)}`);
-      this.#namesByLowerCase.set(name.toLowerCase(), name);
+      // Such a slip would split one table in two.
+      const twin = this.#namesByLooseName.get(loosely(name));
+      if (twin)
+        this.problems.add(
+          tablePlace(name, row),
+          `it differs only in case or punctuation from the table ${describe(twin)}`,
+        );
+      this.#namesByLooseName.set(loosely(name), name);
       this.tables[name] = { entries: [] };
       this.rows.set(this.tables[name], row);
     }

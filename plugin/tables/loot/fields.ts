@@ -16,6 +16,7 @@ export function readName(field: string, value: unknown): string {
 }
 
 function readNumber(field: string, value: unknown, least: number, advice: string): number {
+  if (typeof value === 'string' && PLAIN.test(value)) throw badValue(field, value, 'write it without the quotes');
   if (typeof value !== 'number' || !Number.isFinite(value) || value < least) throw badValue(field, value, advice);
   if (value > LIMITS.weight) throw badValue(field, value, `the limit is ${LIMITS.weight}`);
   return value;
