@@ -36,8 +36,8 @@ await page.evaluate((save) => window.game.scene.getScene('Play').resume(save), w
 const move = nextMove(run.state(), [], run.state().hero);
 await page.keyboard.down(`Arrow${move[0].toUpperCase()}${move.slice(1)}`);
 await page.waitForFunction(() => {
-  const numbers = window.game.scene.getScene('Play').children.list.filter(({ type }) => type === 'Text');
-  if (numbers.length >= 3) window.game.events.once('postrender', () => window.game.pause());
+  const pickups = window.game.scene.getScene('Play').children.list.filter(({ text }) => /\+\d+ (?!gold)/.test(text));
+  if (pickups.length > 0) window.game.events.once('postrender', () => window.game.pause());
   return window.game.isPaused;
 });
 await page.screenshot({ path: 'docs/screenshot.png' });

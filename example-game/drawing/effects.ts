@@ -55,7 +55,7 @@ export class Effects {
   }
 
   private float({ x, y }: Point, words: string, color: string, line: number): void {
-    const text = this.scene.add.text(this.rng.jitter((x + 0.5) * TILE, 2), y * TILE - 7 * line, words, {
+    const text = this.scene.add.text(this.rng.jitter((x + 0.5) * TILE, line > 0 ? 0 : 4), y * TILE - 7 * line, words, {
       ...TEXT_STYLE,
       color,
     });

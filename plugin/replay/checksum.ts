@@ -1,5 +1,4 @@
-import { typedArrayName } from '../random/bytes.js';
-import type { TypedArray } from '../random/fill.js';
+import { isList } from '../engine/checks.js';
 import { hash, pushDouble, pushText } from '../random/hash.js';
 import { inside, notPlain, type Place, plainKeys, topPlace } from './plain-data.js';
 
@@ -19,8 +18,8 @@ function pushValue(words: number[], value: unknown, place: Place): void {
     pushText(words, value.toString());
   } else if (typeof value !== 'object') {
     throw notPlain(place, `a ${typeof value}`);
-  } else if (Array.isArray(value) || typedArrayName(value)) {
-    pushList(words, value as unknown[] | TypedArray, place);
+  } else if (isList(value)) {
+    pushList(words, value, place);
   } else {
     const record = value as Record<string, unknown>;
     // An undefined field counts as absent, as it will be after a trip through JSON.
@@ -33,7 +32,7 @@ function pushValue(words: number[], value: unknown, place: Place): void {
   }
 }
 
-function pushList(words: number[], list: unknown[] | TypedArray, place: Place): void {
+function pushList(words: number[], list: ArrayLike<unknown>, place: Place): void {
   // Named keys come after the indexes.
   if (Array.isArray(list) && !/^\d+$/.test(Object.keys(list).pop() ?? '0'))
     throw notPlain(place, 'an array with named fields');

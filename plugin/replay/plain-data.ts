@@ -1,4 +1,4 @@
-import { typedArrayName } from '../random/bytes.js';
+import { isList } from '../engine/checks.js';
 
 const MAX_DEPTH = 200;
 
@@ -41,12 +41,21 @@ export function plainKeys(object: object, place: Place): string[] {
   return keys.sort();
 }
 
-/** A deep copy of state that `checksum` accepts. */
-export function copyState<T>(value: T): T {
-  if (typeof value !== 'object' || value === null) return value;
-  if (Array.isArray(value)) return value.map(copyState) as T;
-  if (typedArrayName(value)) return Reflect.apply(Object.getPrototypeOf(Int8Array.prototype).slice, value, []);
-  return Object.fromEntries(Object.entries(value).map(([key, each]) => [key, copyState(each)])) as T;
+/** A deep copy of state that `checksum` accepts. An object held in two places is still one object in the copy. */
+export function copyState<T>(state: T): T {
+  const copies = new Map<object, unknown>();
+  const copyContents = (value: object): unknown => {
+    if (Array.isArray(value)) return value.map(copy);
+    // Not its own `slice`, which for a Node Buffer shares the memory.
+    if (isList(value)) return Int8Array.prototype.slice.call(value);
+    return Object.fromEntries(Object.entries(value).map(([key, each]) => [key, copy(each)]));
+  };
+  const copy = (value: unknown): unknown => {
+    if (typeof value !== 'object' || value === null) return value;
+    if (!copies.has(value)) copies.set(value, copyContents(value));
+    return copies.get(value);
+  };
+  return copy(state) as T;
 }
 
 /** JSON with its keys in order. Refuses what `JSON.stringify` would silently change, but for -0 and undefined fields. */

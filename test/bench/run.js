@@ -10,7 +10,7 @@ import { chromiumPath, launchChromium, onPath } from '../support/chromium.js';
 import { serve } from '../support/serve.js';
 
 const CPP = 'C++ std::mt19937';
-const ROUNDS = 3;
+const ROUNDS = 5;
 
 /** Our case, the peer's, and how many times faster ours should be. */
 const FASTER = [

@@ -113,15 +113,12 @@ describe.skipIf(!chromiumPath)('the example game in Chromium', () => {
       ({ monsters }) => monsters[0],
     );
     await page.keyboard.down('r');
-    await expect.poll(async () => (await game.state()).kills, POLL).toBe(0);
+    await expect.poll(() => game.state(), POLL).toSatisfy(({ kills, tick }) => kills === 0 && tick < killed.tick);
     await page.keyboard.up('r');
-    expect((await game.state()).tick).toBeLessThan(killed.tick + 60);
     await game.playUntil(
       ({ depth }) => depth === 2,
       (_, { stairs }) => stairs,
     );
-    await page.keyboard.press('Space');
-    await expect.poll(async () => (await game.state()).hero.hp, POLL).toBe(40);
 
     const { path, text } = await game.download();
     const { ok, state } = verifyReplay(simulation, text);
@@ -166,7 +163,7 @@ describe.skipIf(!chromiumPath)('the example game in Chromium', () => {
       return game.state('Watch');
     };
     expect((await scrubTo(width - 1)).chests).toEqual(played.chests);
-    expect((await scrubTo(width / 2)).chests).not.toEqual(played.chests);
+    expect((await scrubTo(2)).chests).not.toEqual(played.chests);
     await page.click('#pause');
     await expect.poll(async () => (await game.state('Watch')).chests, POLL).toEqual(played.chests);
 
@@ -197,6 +194,14 @@ describe.skipIf(!chromiumPath)('the example game in Chromium', () => {
       );
       await page.click('#back');
     }
+  });
+
+  it('drinks a potion', async () => {
+    const run = newRun();
+    const { page } = await start();
+    await loadSave(page, writeSave({ ...run.state(), hero: { ...run.state().hero, hp: 5 } }, run.rng));
+    await page.keyboard.press('Space');
+    await expect.poll(() => page.textContent('#status'), POLL).toMatch(/25 \/ 40.*Potions 0/s);
   });
 
   it('dies, rewinds out of death, and starts a new run', async () => {
@@ -244,6 +249,8 @@ describe.skipIf(!chromiumPath)('the example game in Chromium', () => {
     await page.keyboard.type('wasd\n');
     await expect.poll(() => game.seed(), POLL).toBe('wasd');
     expect(levelOf(await game.state())).toEqual(levelOf(newRun('wasd').state()));
+    await page.click('#inspect');
+    await panel.waitFor({ state: 'detached' });
   });
 
   it.each([

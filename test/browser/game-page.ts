@@ -64,6 +64,7 @@ export class GamePage {
     for (let moves = 0; moves < 600; moves++) {
       const state = await this.state();
       if (isDone(state)) return state;
+      if (state.hero.hp <= 20) await this.page.keyboard.press('Space');
       const layout = layoutOf(rng, state.depth);
       await this.move(nextMove(state, layout.ground, goalOf(state, layout)));
       await this.page.waitForFunction((before) => {

@@ -46,6 +46,7 @@ cycle.self = cycle;
 it.each([
   ['Map', new Map()],
   ['Set', new Set()],
+  ['DataView', new DataView(new ArrayBuffer(1))],
   ['Date', new Date(0)],
   ['Hero', new (class Hero {})()],
   ['function', () => 1],

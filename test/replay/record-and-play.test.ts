@@ -101,6 +101,25 @@ it('seeks through a long replay by keyframes', () => {
   expect(costOf(59_000)).toBeLessThan(6000);
 });
 
+it('keeps shared objects shared, and typed arrays its own, in a keyframe', () => {
+  const hunter = () => {
+    const prey = { hp: 1000 };
+    let state = { all: [prey], target: prey, trail: Buffer.alloc(1) };
+    const tick = () => [state.target.hp--, state.trail[0]++];
+    return {
+      tick,
+      state: () => state,
+      load(saved) {
+        state = saved;
+      },
+    };
+  };
+  const recorder = new Recorder(hunter, { seed: 1 });
+  times(200, () => recorder.tick(null));
+  recorder.rewind(70);
+  expect([recorder.state().all[0].hp, recorder.state().trail[0]]).toEqual([930, 70]);
+});
+
 it('keeps at most 64 keyframes, the first among them', () => {
   const keyframes = new Keyframes();
   const ticks = times(5000, (i) => 60 * i);

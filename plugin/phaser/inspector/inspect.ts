@@ -22,7 +22,7 @@ export interface InspectOptions {
 }
 
 const PANEL =
-  'position:fixed;top:8px;right:8px;z-index:2147483647;box-sizing:border-box;width:min(320px,100vw - 16px);max-height:calc(100vh - 16px);' +
+  'position:fixed;bottom:8px;right:8px;z-index:2147483647;box-sizing:border-box;width:min(320px,100vw - 16px);max-height:75vh;' +
   'overflow:auto;padding:8px 10px;border-radius:8px;background:#151826f2;color:#e6e9f5;font:12px/1.4 ui-monospace,monospace;text-align:left';
 
 const closersByScene: WeakMap<Phaser.Scene, () => void> = /* @__PURE__ */ new WeakMap();
