@@ -15,10 +15,12 @@ function highWord(a: number, b: number, lowWord: number): number {
 // A const, because engines check at each call that a function declaration has not been reassigned.
 const belowOneWord = (source: WordStream, bound: number): number => {
   const word = source.int32();
-  if (bound <= 0xffff) {
-    // The top 32 of the product's 48 bits, with no doubles. Unless their lower half is 0, rejection is ruled out.
-    const top = (Math.imul(word >>> 16, bound) + (Math.imul(word & 0xffff, bound) >>> 16)) | 0;
-    if ((top & 0xffff) !== 0) return top >>> 16;
+  if (bound <= 0xfff) {
+    // For a small bound, the word's top half nearly always decides: the lower half adds less than `bound` to `top`,
+    // and a `rest` above 0 rules out rejection.
+    const top = Math.imul(word >>> 16, bound);
+    const rest = top & 0xffff;
+    if (rest > 0 && rest <= 0xffff - bound) return top >>> 16;
   }
   return scaleOrRedraw(source, bound, word);
 };

@@ -7,7 +7,7 @@ import { uniformFloat64 } from 'pure-rand/distribution/uniformFloat64';
 import { uniformInt } from 'pure-rand/distribution/uniformInt';
 import { mersenne, mersenneFromState } from 'pure-rand/generator/mersenne';
 import { MersenneTwister19937 } from 'random-js';
-import rot from 'rot-js';
+import { RNG as rotRng } from 'rot-js';
 import seedrandom from 'seedrandom';
 import RandomDataGenerator from '../../node_modules/phaser/src/math/random-data-generator/RandomDataGenerator.js';
 
@@ -107,7 +107,7 @@ export const CASES = {
 
   gaussian: using(ours, (rng) => rng.gaussian()),
   'rot.js getNormal': using(
-    () => rot.RNG.clone().setSeed(42),
+    () => rotRng.clone().setSeed(42),
     (rng) => rng.getNormal(),
   ),
 

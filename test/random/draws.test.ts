@@ -23,7 +23,7 @@ it('cuts whole types from the highest bits of a word', () => {
 
 it('gives for numbers exactly what bigint arithmetic gives', () => {
   const bound = fc.oneof(
-    fc.integer({ min: 1, max: 70_000 }),
+    fc.integer({ min: 1, max: 5000 }),
     fc.integer({ min: 1, max: 2 ** 32 + 2 }),
     fc.integer({ min: 1, max: Number.MAX_SAFE_INTEGER }),
     fc.constantFrom(1, 2 ** 32, 2 ** 32 + 1, 3 * 2 ** 30, 3 * 2 ** 51, Number.MAX_SAFE_INTEGER),
@@ -45,6 +45,17 @@ it('rejects exactly the words that would cause bias', () => {
   expect(uniformBelow(scripted(1), 3)).toBe(0);
   expect(uniformBelow(scripted(0, 0, ONES, ONES), 3 * 2 ** 32)).toBe(3 * 2 ** 32 - 1);
   expect(uniformBelow(scripted(0, 1), 3 * 2 ** 32)).toBe(0);
+});
+
+it('scales the words on either side of each boundary as exact arithmetic does', () => {
+  for (const bound of [3, 100, 4095, 4096, 70_000]) {
+    const words = times(Math.min(bound - 1, 200), (i) => Math.floor(((i + 1) * 2 ** 32) / bound)).flatMap((edge) =>
+      [-70_000, -1, 0, 1, 2, 70_000].map((offset) => edge + offset).filter((word) => word >= 0),
+    );
+    const exactly = (word) =>
+      (word * bound) % 2 ** 32 < 2 ** 32 % bound ? bound - 1 : Math.floor((word * bound) / 2 ** 32);
+    expect(words.map((word) => uniformBelow(scripted(word, ONES), bound))).toEqual(words.map(exactly));
+  }
 });
 
 describe.each([
