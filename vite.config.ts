@@ -36,7 +36,7 @@ export default defineConfig({
         extends: true,
         test: {
           name: 'unit',
-          include: ['test/{engine,math,random,tables,space,replay,compat,example-game,pinned}/*.test.ts'],
+          include: ['test/{engine,math,random,tables,loot,space,replay,compat,example-game,pinned}/*.test.ts'],
         },
       },
       headlessPhaser('phaser4', 'phaser'),

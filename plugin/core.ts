@@ -1,4 +1,7 @@
 export { Mt19937, type Mt19937State } from './engine/mt19937.js';
+export { type Drop, LootTables, type Odds, type PityProgress } from './loot/loot-tables.js';
+export type { LootContext, LootDefinition } from './loot/rules/definition.js';
+export { LootError } from './loot/rules/problems.js';
 export { atan2 } from './math/atan2.js';
 export { cos } from './math/cos.js';
 export { exp } from './math/exp.js';
@@ -26,8 +29,5 @@ export { pointIn, pointOn, randomDirection, zoneSource } from './space/points.js
 export { type ScatterOptions, scatter } from './space/scatter.js';
 export type { Shape } from './space/shape.js';
 export { BandTable } from './tables/band-table.js';
-export type { LootContext, LootDefinition } from './tables/loot/definition.js';
-export { type Drop, LootTables, type Odds, type PityProgress } from './tables/loot/loot-tables.js';
-export { LootError } from './tables/loot/problems.js';
 export { ShuffleBag } from './tables/shuffle-bag.js';
 export { StreakChance } from './tables/streak-chance.js';

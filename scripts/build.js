@@ -52,4 +52,4 @@ await bundle({
 
 writeFileSync('dist/THIRD-PARTY-NOTICES.txt', notices.text());
 execSync('npx --no -- tsc -p tsconfig.build.json', { stdio: 'inherit' });
-chmodSync('dist/cli/main.js', 0o755);
+chmodSync('dist/node/cli/main.js', 0o755);

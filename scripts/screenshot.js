@@ -6,12 +6,12 @@ import { launchChromium } from '../test/support/chromium.js';
 
 const SEED = 'amber-fox';
 
-const vite = await createServer({ root: 'example-game', configFile: 'vite.config.ts', logLevel: 'error' });
+const vite = await createServer({ root: 'example-game/dungeon', configFile: 'vite.config.ts', logLevel: 'error' });
 await vite.listen();
 const { LootTables, Recorder } = await vite.ssrLoadModule('phaser-twister/core');
 const { dungeon } = await vite.ssrLoadModule('/rules/dungeon.ts');
 const { writeSave } = await vite.ssrLoadModule('/rules/save.ts');
-const { nextMove, playUntil } = await vite.ssrLoadModule('../test/support/bot.js');
+const { nextMove, playUntil } = await vite.ssrLoadModule('../../test/support/bot.js');
 
 const stepsApart = (a, b) => Math.abs(a.x - b.x) + Math.abs(a.y - b.y);
 
@@ -23,7 +23,7 @@ function isLively({ depth, hero, monsters, chests }) {
 }
 
 const run = playUntil(
-  new Recorder(dungeon(LootTables.parse(readFileSync('example-game/loot.csv'))), { seed: SEED }),
+  new Recorder(dungeon(LootTables.parse(readFileSync('example-game/dungeon/loot.csv'))), { seed: SEED }),
   isLively,
 );
 if (!isLively(run.state())) throw new Error(`The seed ${SEED} has no lively moment; choose another`);

@@ -16,7 +16,7 @@ const vite = await createServer({
   optimizeDeps: { noDiscovery: true },
 });
 const { LootTables, verifyReplay } = await vite.ssrLoadModule('/plugin/core.ts');
-const { dungeon, GAME_VERSION } = await vite.ssrLoadModule('/example-game/rules/dungeon.ts');
+const { dungeon, GAME_VERSION } = await vite.ssrLoadModule('/example-game/dungeon/rules/dungeon.ts');
 await vite.close();
 
 /** A replay comes from a player, so its words must not be able to drive the terminal. */
@@ -25,7 +25,7 @@ const printable = (text) => text.replace(/\p{Cc}/gu, '?');
 try {
   // npm runs scripts from the project's folder, and notes in INIT_CWD where it was called from.
   const text = readFileSync(resolve(process.env.INIT_CWD ?? '', process.argv[2]), 'utf8');
-  const simulation = dungeon(LootTables.parse(readFileSync('example-game/loot.csv')));
+  const simulation = dungeon(LootTables.parse(readFileSync('example-game/dungeon/loot.csv')));
   const verdict = verifyReplay(simulation, text, { gameVersion: GAME_VERSION });
   if (!verdict.ok) throw new Error(verdict.message);
   const { seed, ticks, start } = JSON.parse(text.trim());

@@ -1,4 +1,4 @@
-import { checkInteger, checkWords, isList } from '../engine/checks.js';
+import { checkInteger, checkWords, isList } from '../checks/arguments.js';
 import { Mt19937 } from '../engine/mt19937.js';
 import { cos } from '../math/cos.js';
 import { log } from '../math/log.js';

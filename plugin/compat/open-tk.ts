@@ -1,4 +1,4 @@
-import { badArgument, checkInteger } from '../engine/checks.js';
+import { badArgument, checkInteger } from '../checks/arguments.js';
 import { Mt19937 } from '../engine/mt19937.js';
 import { fillBytes } from '../random/bytes.js';
 import { entropy } from '../random/seed.js';

@@ -1,4 +1,4 @@
-import { badArgument, checkInteger, checkProbability, checkWords, isList } from '../engine/checks.js';
+import { badArgument, checkInteger, checkProbability, checkWords, isList } from '../checks/arguments.js';
 import { Mt19937 } from '../engine/mt19937.js';
 import { fillBytes } from '../random/bytes.js';
 import { polar } from '../random/polar.js';

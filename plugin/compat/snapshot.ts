@@ -1,4 +1,4 @@
-import { describe, messageOf } from '../engine/checks.js';
+import { describe, messageOf } from '../checks/arguments.js';
 import { Mt19937 } from '../engine/mt19937.js';
 import { hashText } from '../random/hash.js';
 import type { GaussianCache } from '../random/polar.js';

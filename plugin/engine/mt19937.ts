@@ -1,6 +1,6 @@
+import { badArgument, checkInteger, checkWords, isList, isRecord, isWord } from '../checks/arguments.js';
 import { advance } from './advance.js';
 import { BLOCK_WORDS, type Block, newBlock, STATE } from './block.js';
-import { badArgument, checkInteger, checkWords, isList, isRecord, isWord } from './checks.js';
 import { temper } from './scalar-kernel.js';
 import { seedBlock } from './seeding.js';
 

@@ -1,4 +1,4 @@
-import { badArgument, checkInteger } from '../engine/checks.js';
+import { badArgument, checkInteger } from '../checks/arguments.js';
 
 export type ByteArray = Uint8Array | Int8Array | Uint8ClampedArray;
 

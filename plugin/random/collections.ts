@@ -1,4 +1,4 @@
-import { badArgument, checkInteger, isList } from '../engine/checks.js';
+import { badArgument, checkInteger, isList } from '../checks/arguments.js';
 import type { WordStream } from '../engine/word-stream.js';
 import { uniformBelow } from './integers.js';
 

@@ -1,4 +1,4 @@
-import { badArgument } from '../engine/checks.js';
+import { badArgument } from '../checks/arguments.js';
 import type { WordStream } from '../engine/word-stream.js';
 import { type ByteArray, typedArrayName } from './bytes.js';
 import type { MutableList } from './collections.js';

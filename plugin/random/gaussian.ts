@@ -1,4 +1,4 @@
-import { badArgument, checkFinite, checkNonNegative, checkOptions, checkOrder, isRecord } from '../engine/checks.js';
+import { badArgument, checkFinite, checkNonNegative, checkOptions, checkOrder, isRecord } from '../checks/arguments.js';
 import { log } from '../math/log.js';
 import { polar } from './polar.js';
 import { positiveUnit, unit } from './reals.js';

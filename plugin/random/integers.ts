@@ -1,4 +1,4 @@
-import { badArgument, checkInteger, checkOrder } from '../engine/checks.js';
+import { badArgument, checkInteger, checkOrder } from '../checks/arguments.js';
 import type { WordStream } from '../engine/word-stream.js';
 
 const WORD_RANGE = 2 ** 32;

@@ -1,4 +1,4 @@
-import { badArgument, checkInteger } from '../engine/checks.js';
+import { badArgument, checkInteger } from '../checks/arguments.js';
 import type { Seeding } from '../engine/seeding.js';
 import { type Digest, hash, pushInteger, pushText, Tag } from './hash.js';
 import { type CanonicalSeed, seedingOf } from './seed.js';

@@ -1,4 +1,4 @@
-import { describe, isRecord, messageOf } from '../engine/checks.js';
+import { describe, isRecord, messageOf } from '../checks/arguments.js';
 import { bookmarkAt } from '../engine/word-stream.js';
 import type { Checkpoint, SavedMemory, TopCheckpoint } from './checkpoint.js';
 import { formatPath, isStreamKey, MAX_PATH_LENGTH, Origin, type StreamKey } from './origin.js';

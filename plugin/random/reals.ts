@@ -1,4 +1,4 @@
-import { badArgument, checkFinite, checkOrder } from '../engine/checks.js';
+import { badArgument, checkFinite, checkOrder } from '../checks/arguments.js';
 import type { WordStream } from '../engine/word-stream.js';
 
 /** A square bracket includes that end, and a round one leaves it out. */

@@ -1,4 +1,4 @@
-import { badArgument, checkFinite, checkInteger, checkNonNegative, checkProbability } from '../engine/checks.js';
+import { badArgument, checkFinite, checkInteger, checkNonNegative, checkProbability } from '../checks/arguments.js';
 import { type ByteArray, fillBytes } from './bytes.js';
 import { applyCheckpoint, type TopCheckpoint, takeCheckpoint } from './checkpoint.js';
 import { type MutableList, pick, sample, shuffle } from './collections.js';

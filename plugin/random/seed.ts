@@ -1,4 +1,4 @@
-import { badArgument, checkWords, isList, isWord } from '../engine/checks.js';
+import { badArgument, checkWords, isList, isWord } from '../checks/arguments.js';
 import type { Seeding } from '../engine/seeding.js';
 import { hash, pushText } from './hash.js';
 

@@ -1,4 +1,4 @@
-import { isRecord } from '../engine/checks.js';
+import { isRecord } from '../checks/arguments.js';
 import type { Checkpoint, SavedMemory, TopCheckpoint } from './checkpoint.js';
 import { hash, pushDouble, pushInteger, pushText } from './hash.js';
 import { pushKey, type StreamKey } from './origin.js';

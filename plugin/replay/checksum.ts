@@ -1,4 +1,4 @@
-import { isList } from '../engine/checks.js';
+import { isList } from '../checks/arguments.js';
 import { hash, pushDouble, pushText } from '../random/hash.js';
 import { inside, notPlain, type Place, plainKeys, topPlace } from './plain-data.js';
 

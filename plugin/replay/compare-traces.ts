@@ -1,4 +1,4 @@
-import { badArgument, checkOptions, describe } from '../engine/checks.js';
+import { badArgument, checkOptions, describe } from '../checks/arguments.js';
 import type { TraceData, TracedDraw } from './trace.js';
 
 export interface TraceDifference {

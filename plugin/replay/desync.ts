@@ -1,4 +1,4 @@
-import { describe } from '../engine/checks.js';
+import { describe } from '../checks/arguments.js';
 import { type Positions, pathsThatDiffer } from './draw-log.js';
 
 /** Where playback first parted from the recording: some time after `lastGoodTick`, and by `tick`. */

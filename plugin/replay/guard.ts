@@ -1,4 +1,4 @@
-import { checkFunction } from '../engine/checks.js';
+import { checkFunction } from '../checks/arguments.js';
 import { callSite } from './call-site.js';
 import { type Patch, withPatches } from './patch.js';
 import type { Watcher } from './simulation.js';

@@ -1,4 +1,4 @@
-import { isList } from '../engine/checks.js';
+import { isList } from '../checks/arguments.js';
 
 const MAX_DEPTH = 200;
 

@@ -1,4 +1,4 @@
-import { checkInteger } from '../engine/checks.js';
+import { checkInteger } from '../checks/arguments.js';
 import type { Rng } from '../random/rng.js';
 import type { Desync } from './desync.js';
 import type { Replay } from './format.js';

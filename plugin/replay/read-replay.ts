@@ -1,4 +1,4 @@
-import { checkInteger, checkOptions, describe, isRecord, messageOf } from '../engine/checks.js';
+import { checkInteger, checkOptions, describe, isRecord, messageOf } from '../checks/arguments.js';
 import { Rng } from '../random/rng.js';
 import { canonicalSeed, type Seed } from '../random/seed.js';
 import { openStored } from '../random/stored.js';

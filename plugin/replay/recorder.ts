@@ -1,4 +1,4 @@
-import { badArgument, checkInteger, checkOptions } from '../engine/checks.js';
+import { badArgument, checkInteger, checkOptions } from '../checks/arguments.js';
 import { Rng } from '../random/rng.js';
 import type { Seed } from '../random/seed.js';
 import type { Snapshot } from '../random/snapshot.js';

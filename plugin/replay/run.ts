@@ -1,4 +1,4 @@
-import { badArgument, checkFunction } from '../engine/checks.js';
+import { badArgument, checkFunction } from '../checks/arguments.js';
 import { Rng } from '../random/rng.js';
 import { checksum } from './checksum.js';
 import type { Replay } from './format.js';

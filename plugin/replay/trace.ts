@@ -1,4 +1,4 @@
-import { checkInteger, checkOptions } from '../engine/checks.js';
+import { checkInteger, checkOptions } from '../checks/arguments.js';
 import { Rng } from '../random/rng.js';
 import { callSite } from './call-site.js';
 import { type Patch, withPatches } from './patch.js';

@@ -1,4 +1,4 @@
-import { messageOf } from '../engine/checks.js';
+import { messageOf } from '../checks/arguments.js';
 import type { Desync } from './desync.js';
 import { type Replay, refuseReplay } from './format.js';
 import { Playback } from './playback.js';

@@ -1,6 +1,6 @@
 import type { Point } from '../random/gaussian.js';
 import type { Rng } from '../random/rng.js';
-import type { Region } from './shape.js';
+import type { Region } from './region.js';
 
 // By rejection rather than by angle: it is quicker than portable trigonometry.
 

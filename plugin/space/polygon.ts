@@ -2,7 +2,7 @@ import earcut, { deviation } from 'earcut';
 import type { Point } from '../random/gaussian.js';
 import type { Rng } from '../random/rng.js';
 import { Bands, drawIndex } from '../tables/bands.js';
-import type { Region } from './shape.js';
+import type { Region } from './region.js';
 
 function distance(a: Point, b: Point): number {
   return Math.sqrt((b.x - a.x) * (b.x - a.x) + (b.y - a.y) * (b.y - a.y));

@@ -1,4 +1,4 @@
-import { badArgument, checkFunction, checkInteger, checkOptions } from '../engine/checks.js';
+import { badArgument, checkFunction, checkInteger, checkOptions } from '../checks/arguments.js';
 import type { Point } from '../random/gaussian.js';
 import { Rng } from '../random/rng.js';
 import { regionOf, type Shape } from './shape.js';

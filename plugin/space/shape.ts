@@ -1,8 +1,8 @@
-import { badArgument, checkFinite, checkNonNegative, isRecord } from '../engine/checks.js';
+import { badArgument, checkFinite, checkNonNegative, isRecord } from '../checks/arguments.js';
 import type { Point } from '../random/gaussian.js';
-import type { Rng } from '../random/rng.js';
 import { ellipse } from './ellipse.js';
 import { line, polygon, rectangle } from './polygon.js';
+import type { Region } from './region.js';
 
 /** A `Phaser.Geom` rectangle, circle, ellipse, triangle, polygon or line, or a plain object with the same fields. */
 export type Shape =
@@ -10,15 +10,6 @@ export type Shape =
   | { x: number; y: number; radius: number }
   | { points: readonly Point[] }
   | { x1: number; y1: number; x2: number; y2: number };
-
-/** A shape once checked, ready to give points. */
-export interface Region {
-  readonly area: number;
-  /** Never too low; for an ellipse, an estimate. */
-  readonly perimeter: number;
-  inside(rng: Rng): Point;
-  onEdge(rng: Rng): Point;
-}
 
 /** `Phaser.Geom.ELLIPSE`. Only this tells an ellipse, whose x and y are its centre, from a rectangle. */
 const ELLIPSE_TYPE = 1;

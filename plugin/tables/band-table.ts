@@ -1,4 +1,4 @@
-import { badArgument, checkNonNegative, describe, isList, isRecord } from '../engine/checks.js';
+import { badArgument, checkNonNegative, describe, isList, isRecord } from '../checks/arguments.js';
 import { Rng } from '../random/rng.js';
 import { Bands } from './bands.js';
 

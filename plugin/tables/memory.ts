@@ -1,4 +1,4 @@
-import { badArgument } from '../engine/checks.js';
+import { badArgument } from '../checks/arguments.js';
 import type { Counters } from '../random/stream.js';
 
 export function checkTableName(call: string, name: string): void {

@@ -1,4 +1,4 @@
-import { badArgument, checkInteger, describe } from '../engine/checks.js';
+import { badArgument, checkInteger, describe } from '../checks/arguments.js';
 import { Rng } from '../random/rng.js';
 import { pairsOf } from './band-table.js';
 import { checkTableName } from './memory.js';

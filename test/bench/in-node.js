@@ -18,7 +18,7 @@ async function underJsdom() {
     Object.defineProperty(globalThis, name, { value: window[name], configurable: true });
   }
   await import('../support/canvas-stub.js');
-  const { RngPlugin } = await import('../../dist/phaser/rng-plugin.js');
+  const { RngPlugin } = await import('../../dist/phaser/rng/rng-plugin.js');
   return sceneRng(createRequire(import.meta.url)('phaser'), RngPlugin);
 }
 

@@ -2,14 +2,14 @@ import { readFileSync } from 'node:fs';
 import { Rng } from 'phaser-twister/core';
 import { build } from 'vite';
 import { expect, onTestFinished } from 'vitest';
-import { layoutOf } from '../../example-game/rules/floor.ts';
+import { layoutOf } from '../../example-game/dungeon/rules/floor.ts';
 import { nextMove } from '../support/bot.js';
 import { serve } from '../support/serve.js';
 
 /** The game as a player would get it: built for production, against the built package. */
 export async function serveGame() {
   const { output } = await build({
-    root: 'example-game',
+    root: 'example-game/dungeon',
     configFile: false,
     logLevel: 'error',
     build: { write: false },

@@ -1,14 +1,14 @@
 import { readFileSync } from 'node:fs';
 import { LootTables, Recorder } from 'phaser-twister/core';
 import { beforeAll, expect, it } from 'vitest';
-import { dungeon } from '../../example-game/rules/dungeon.ts';
+import { dungeon } from '../../example-game/dungeon/rules/dungeon.ts';
 import { playUntil } from '../support/bot.js';
 import { bundle } from '../support/bundle.js';
 import { HOSTS } from './hosts.js';
 
 const OTHERS = Object.keys(HOSTS).filter((name) => name !== 'Node');
 const run = playUntil(
-  new Recorder(dungeon(LootTables.parse(readFileSync('example-game/loot.csv'))), { seed: 'engines' }),
+  new Recorder(dungeon(LootTables.parse(readFileSync('example-game/dungeon/loot.csv'))), { seed: 'engines' }),
   () => false,
 );
 const results = {};

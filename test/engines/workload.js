@@ -2,8 +2,8 @@
 
 import { checksum, LootTables, Rng, verifyReplay } from 'phaser-twister/core';
 import vectors from '../../docs/vectors.json?raw';
-import lootFile from '../../example-game/loot.csv?raw';
-import { dungeon } from '../../example-game/rules/dungeon.ts';
+import lootFile from '../../example-game/dungeon/loot.csv?raw';
+import { dungeon } from '../../example-game/dungeon/rules/dungeon.ts';
 import { perform, reviveBigints } from '../support/operations.js';
 
 const RESULTS = 100_000;

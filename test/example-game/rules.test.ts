@@ -2,16 +2,16 @@ import { readdirSync, readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { DeterminismGuard, LootTables, Player, Recorder, Rng, verifyReplay } from 'phaser-twister/core';
 import { expect, it } from 'vitest';
-import { dungeon } from '../../example-game/rules/dungeon.ts';
-import { floorOf } from '../../example-game/rules/floor.ts';
-import { HEIGHT, WIDTH } from '../../example-game/rules/grid.ts';
-import { ITEMS } from '../../example-game/rules/items.ts';
-import { MONSTERS, spawn } from '../../example-game/rules/monsters.ts';
-import { readSave, writeSave } from '../../example-game/rules/save.ts';
+import { dungeon } from '../../example-game/dungeon/rules/dungeon.ts';
+import { floorOf } from '../../example-game/dungeon/rules/floor.ts';
+import { HEIGHT, WIDTH } from '../../example-game/dungeon/rules/grid.ts';
+import { ITEMS } from '../../example-game/dungeon/rules/items.ts';
+import { MONSTERS, spawn } from '../../example-game/dungeon/rules/monsters.ts';
+import { readSave, writeSave } from '../../example-game/dungeon/rules/save.ts';
 import { playUntil } from '../support/bot.js';
 import { times } from '../support/statistics.ts';
 
-const loot = LootTables.parse(readFileSync('example-game/loot.csv'));
+const loot = LootTables.parse(readFileSync('example-game/dungeon/loot.csv'));
 const start = (options = {}) =>
   new Recorder(dungeon(loot), options.snapshot ? options : { seed: 'amber-fox', ...options });
 const atDepth = (depth) => (state) => state.depth === depth;
@@ -94,8 +94,8 @@ it('knows every item and monster that its loot file names', () => {
 });
 
 it('keeps its rules free of Phaser and of drawing', () => {
-  const imports = readdirSync('example-game/rules').flatMap((file) =>
-    readFileSync(`example-game/rules/${file}`, 'utf8').match(/(?<=from ')[^']+/g),
+  const imports = readdirSync('example-game/dungeon/rules').flatMap((file) =>
+    readFileSync(`example-game/dungeon/rules/${file}`, 'utf8').match(/(?<=from ')[^']+/g),
   );
   expect(new Set(imports.filter((name) => !name.startsWith('./')))).toEqual(new Set(['phaser-twister/core']));
 });

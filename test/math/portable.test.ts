@@ -44,7 +44,7 @@ it('is exact where game rules expect it', () => {
 
 it('keeps engine-dependent maths out of the package and the example rules', () => {
   const native = /Math\.(log|exp|a?sin|a?cos|a?tan|pow|hypot|cbrt)\w*\(|(?<!\b2) \*\* |\b2 \*\* (?!-?\d)/;
-  const offenders = ['plugin', 'example-game/rules'].flatMap((folder) =>
+  const offenders = ['plugin', 'example-game/dungeon/rules'].flatMap((folder) =>
     readdirSync(folder, { recursive: true })
       .filter((file) => file.endsWith('.ts'))
       .filter((file) => native.test(readFileSync(`${folder}/${file}`, 'utf8'))),

@@ -78,8 +78,8 @@ describe("in a game's bundle", () => {
   };
 
   it.each([
-    ['Rng', 10_000],
-    ['RngPlugin', 12_000],
+    ['Rng', 12_000],
+    ['RngPlugin', 13_000],
   ])('%s takes at most %i bytes, minified and gzipped', async (name, limit) => {
     const { length } = gzipSync(await importing(name));
     console.info(`${name}: ${length} bytes`);

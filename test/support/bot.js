@@ -1,5 +1,5 @@
-import { layoutOf } from '../../example-game/rules/floor.ts';
-import { DIRECTIONS, indexOf, isAt, stepsFrom } from '../../example-game/rules/grid.ts';
+import { layoutOf } from '../../example-game/dungeon/rules/floor.ts';
+import { DIRECTIONS, indexOf, isAt, stepsFrom } from '../../example-game/dungeon/rules/grid.ts';
 
 /** The direction in which a simple player would go: at a monster beside it, else to `goal`. */
 export function nextMove(state, ground, goal) {

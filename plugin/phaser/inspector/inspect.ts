@@ -1,10 +1,10 @@
 import type * as Phaser from 'phaser';
-import { badArgument, checkOptions } from '../../engine/checks.js';
+import { badArgument, checkOptions } from '../../checks/arguments.js';
+import type { LootTables } from '../../loot/loot-tables.js';
+import type { LootContext } from '../../loot/rules/definition.js';
 import type { Rng } from '../../random/rng.js';
 import type { BandTable } from '../../tables/band-table.js';
-import type { LootContext } from '../../tables/loot/definition.js';
-import type { LootTables } from '../../tables/loot/loot-tables.js';
-import { gameRoot } from '../game-root.js';
+import { gameRoot } from '../rng/game-root.js';
 import { button, CONTROL, element, row } from './dom.js';
 import { chartables, oddsChart } from './odds-chart.js';
 import { stateControls } from './state-controls.js';

@@ -1,9 +1,9 @@
-import { describe, messageOf } from '../../engine/checks.js';
+import { describe, messageOf } from '../../checks/arguments.js';
+import type { LootTables } from '../../loot/loot-tables.js';
+import { affordableRolls, measureFirstRolls } from '../../loot/odds/simulate.js';
+import type { LootContext } from '../../loot/rules/definition.js';
 import type { Rng } from '../../random/rng.js';
 import { BandTable } from '../../tables/band-table.js';
-import type { LootContext } from '../../tables/loot/definition.js';
-import type { LootTables } from '../../tables/loot/loot-tables.js';
-import { affordableRolls, measureFirstRolls } from '../../tables/loot/simulate.js';
 import { element, row } from './dom.js';
 
 const SAMPLE_SIZE = 2000;

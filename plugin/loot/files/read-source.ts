@@ -1,0 +1,47 @@
+import { badArgument, isRecord } from '../../checks/arguments.js';
+import { LIMITS } from '../rules/limits.js';
+import { LootError, type Problems } from '../rules/problems.js';
+import { decode } from './decode.js';
+import { readJson } from './json.js';
+import { readSheet } from './sheet.js';
+import type { Source } from './source.js';
+
+/** JSON, CSV or TSV. Bytes are better than text, as the encoding can then be worked out. */
+export type LootFile = string | ArrayBuffer | ArrayBufferView;
+
+export function checkFileSize(size: number): void {
+  if (size > LIMITS.fileSize)
+    throw new LootError([`the file is larger than the limit of ${LIMITS.fileSize / 2 ** 20} MiB`]);
+}
+
+function contentsOf(source: unknown): string | Uint8Array | undefined {
+  if (typeof source === 'string') return source;
+  if (ArrayBuffer.isView(source)) return new Uint8Array(source.buffer, source.byteOffset, source.byteLength);
+  // Not `instanceof`, which fails for a buffer from another frame.
+  if (Object.prototype.toString.call(source) === '[object ArrayBuffer]') return new Uint8Array(source as ArrayBuffer);
+  return undefined;
+}
+
+function isJson(text: string): boolean {
+  return /^(\{|\[\s*[{["\]])/.test(text.replace(/^(\s+|\/\/[^\r\n]*|\/\*.*?\*\/)*/s, ''));
+}
+
+export function readSource(source: unknown, problems: Problems): Source {
+  const contents = contentsOf(source);
+  if (contents === undefined) {
+    if (isRecord(source)) return { definition: source };
+    throw badArgument('LootTables.parse', 'pass an object, or JSON or CSV as text or bytes', source, false);
+  }
+  checkFileSize(contents.length);
+  const text = (typeof contents === 'string' ? contents : decode(contents)).replace(/^\uFEFF+/, '').normalize('NFC');
+
+  if (text.trim() === '') throw new LootError(['the file is empty']);
+  if (text.includes('\0')) throw new LootError(['the file is not text in UTF-8, UTF-16 or Windows-1252']);
+  if (text.includes('\uFFFD')) {
+    throw new LootError([
+      'some letters were lost by reading the file in the wrong encoding: pass its bytes, or save it as UTF-8',
+    ]);
+  }
+  if (/^\s*<(!doctype|html)/i.test(text)) throw new LootError(['the file is a web page: check its URL']);
+  return isJson(text) ? { definition: readJson(text, problems) } : readSheet(text, problems);
+}

@@ -1,0 +1,166 @@
+import { describe, isRecord } from '../../checks/arguments.js';
+import { ONE, readAmount } from './amount.js';
+import { readConditions } from './conditions.js';
+import { ENTRY_FIELDS, TABLE_FIELDS } from './definition.js';
+import {
+  readBudget,
+  readChance,
+  readCost,
+  readName,
+  readPity,
+  readScale,
+  readTimes,
+  readUnique,
+  readWeight,
+} from './fields.js';
+import { LIMITS } from './limits.js';
+import type { Entry, Table } from './model.js';
+import { LootError, type Problems } from './problems.js';
+import { checkStructure } from './structure.js';
+
+/** For a spreadsheet: the row that each table and entry object came from. */
+export type Rows = ReadonlyMap<unknown, number>;
+
+/** Stands for a cell whose problem is already noted: present, but not to be read. */
+export const UNREADABLE: unique symbol = Symbol('unreadable');
+
+const KNOWN_IN_FILE: readonly string[] = ['tables', '$schema'];
+const KNOWN_IN_TABLE: readonly string[] = [...TABLE_FIELDS, 'entries', 'notes'];
+const KNOWN_IN_ENTRY: readonly string[] = [...ENTRY_FIELDS, 'notes'];
+const NONE: readonly never[] = [];
+
+/** The fields of one table or entry, read so that a bad one is noted and the rest are still checked. */
+class Fields {
+  constructor(
+    private readonly source: Record<string, unknown>,
+    readonly place: string,
+    private readonly problems: Problems,
+    known: readonly string[],
+  ) {
+    for (const field of Object.keys(source)) {
+      if (!known.includes(field)) this.refuse(`there is no field ${describe(field)}${problems.suggest(field, known)}`);
+    }
+  }
+
+  has(field: string): boolean {
+    return this.source[field] !== undefined;
+  }
+
+  read<T>(field: string, reader: (value: unknown) => T): T | undefined {
+    const value = this.source[field];
+    if (value === undefined || value === UNREADABLE) return undefined;
+    return this.problems.attempt(this.place, () => reader(value));
+  }
+
+  refuse(cause: string): void {
+    this.problems.add(this.place, cause);
+  }
+
+  refuseBoth(first: string, second: string): void {
+    if (this.has(first) && this.has(second)) this.refuse(`it has both ${first} and ${second}: keep one`);
+  }
+}
+
+export function entryPlace(tableName: string, index: number, entry: unknown, row: number | undefined): string {
+  const drop = isRecord(entry)
+    ? (entry.item ?? (typeof entry.table === 'string' ? `@${entry.table}` : undefined))
+    : undefined;
+  const place = `table ${describe(tableName)}, entry ${index + 1}${typeof drop === 'string' ? ` (${describe(drop)})` : ''}`;
+  return row === undefined ? place : `row ${row}, ${place}`;
+}
+
+export function tablePlace(name: string, row: number | undefined): string {
+  return `${row === undefined ? '' : `row ${row}, `}table ${describe(name)}`;
+}
+
+class Compiler {
+  readonly tables: Map<string, Table & { entries: Entry[] }> = new Map();
+
+  constructor(
+    private readonly problems: Problems,
+    private readonly rows: Rows | undefined,
+  ) {}
+
+  /** Entries come later, when every table that they might refer to exists. */
+  addTable(name: string, source: Record<string, unknown>): void {
+    const fields = new Fields(source, tablePlace(name, this.rows?.get(source)), this.problems, KNOWN_IN_TABLE);
+    fields.refuseBoth('rolls', 'budget');
+    if (!Array.isArray(source.entries) || source.entries.length === 0)
+      fields.refuse('it needs a list of one or more entries');
+    this.tables.set(name, {
+      name,
+      allowance:
+        fields.read('budget', readBudget) ?? fields.read('rolls', (value) => readAmount('rolls', value)) ?? ONE,
+      hasBudget: fields.has('budget'),
+      unique: fields.read('unique', readUnique) ?? false,
+      entries: [],
+    });
+  }
+
+  addEntries(name: string, sources: readonly unknown[]): void {
+    const table = this.tables.get(name) as Table & { entries: Entry[] };
+    const hasWeights = sources.some((source) => isRecord(source) && source.weight !== undefined);
+    for (const [index, source] of sources.entries()) {
+      const place = entryPlace(name, index, source, this.rows?.get(source));
+      if (isRecord(source))
+        table.entries.push(this.entry(new Fields(source, place, this.problems, KNOWN_IN_ENTRY), table, hasWeights));
+      else
+        this.problems.add(place, `it is ${describe(source)}: write an entry such as { "item": "gold", "weight": 1 }`);
+    }
+  }
+
+  private entry(fields: Fields, table: Table, othersHaveWeights: boolean): Entry {
+    const hasChance = fields.has('chance');
+    fields.refuseBoth('item', 'table');
+    fields.refuseBoth('weight', 'chance');
+    if (othersHaveWeights && !hasChance && !fields.has('weight')) {
+      fields.refuse('it has no weight or chance, while other entries of its table have weights');
+    }
+    if (hasChance && fields.has('scale')) fields.refuse('scale adds weight, so it does not go with a chance');
+    if (fields.has('cost') && (hasChance || !table.hasBudget)) {
+      fields.refuse('cost only applies to a weighted entry of a table with a budget');
+    }
+    return {
+      place: fields.place,
+      item: fields.read('item', (value) => readName('item', value)),
+      table: fields.read('table', (value) => this.reference(fields, readName('table', value))),
+      weight: fields.read('weight', readWeight) ?? (hasChance ? 0 : 1),
+      chance: fields.read('chance', readChance),
+      count: fields.read('count', (value) => readAmount('count', value)) ?? ONE,
+      when: fields.read('when', readConditions) ?? NONE,
+      scale: fields.read('scale', readScale) ?? NONE,
+      cost: fields.read('cost', readCost) ?? 1,
+      pity: fields.read('pity', readPity),
+      limit: fields.read('limit', (value) => readTimes('limit', value, 0)),
+    };
+  }
+
+  private reference(fields: Fields, name: string): Table | undefined {
+    const table = this.tables.get(name);
+    if (!table) fields.refuse(`there is no table ${describe(name)}${this.problems.suggest(name, this.tables.keys())}`);
+    return table;
+  }
+}
+
+/** Checks a definition whole, and throws all of its problems at once. */
+export function compile(definition: unknown, problems: Problems, rows?: Rows): ReadonlyMap<string, Table> {
+  if (!isRecord(definition) || !isRecord(definition.tables) || Object.keys(definition.tables).length === 0) {
+    throw new LootError(['the file has no tables: write { "tables": { "chest": { "entries": [...] } } }']);
+  }
+  new Fields(definition, 'the file', problems, KNOWN_IN_FILE);
+
+  const sources = Object.entries(definition.tables).map(([name, source]) => {
+    const table = isRecord(source) ? source : {};
+    return { name, table, entries: Array.isArray(table.entries) ? table.entries : NONE };
+  });
+  if (sources.reduce((count, { entries }) => count + entries.length, 0) > LIMITS.entries) {
+    throw new LootError([`the file has more than the limit of ${LIMITS.entries} entries`]);
+  }
+
+  const compiler = new Compiler(problems, rows);
+  for (const { name, table } of sources) compiler.addTable(name, table);
+  for (const { name, entries } of sources) compiler.addEntries(name, entries);
+  checkStructure(compiler.tables.values(), problems);
+  problems.throwIfAny();
+  return compiler.tables;
+}

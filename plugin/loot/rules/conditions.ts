@@ -1,0 +1,60 @@
+import { isRecord } from '../../checks/arguments.js';
+import type { ContextValue, RangeDefinition } from './definition.js';
+import { badValue, didYouMean, Fault } from './problems.js';
+
+export type Condition = { readonly name: string } & (
+  | { readonly oneOf: readonly ContextValue[] }
+  | { readonly range: Required<RangeDefinition> }
+);
+
+const UNBOUNDED: Required<RangeDefinition> = { min: -Infinity, max: Infinity, above: -Infinity, below: Infinity };
+
+function isContextValue(value: unknown): value is ContextValue {
+  return typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value);
+}
+
+function readCondition(name: string, rule: unknown): Condition {
+  const field = `when.${name}`;
+  if (!isRecord(rule)) {
+    const oneOf: unknown[] = Array.isArray(rule) ? [...rule] : [rule];
+    if (oneOf.length > 0 && oneOf.every(isContextValue)) return { name, oneOf };
+    throw badValue(field, rule, 'write a value, a list of values, or a range such as { "min": 3 }');
+  }
+  const bounds = definedEntries(rule);
+  if (bounds.length === 0) throw new Fault(`${field} is an empty range: give it a min or a max`);
+  for (const [bound, value] of bounds) {
+    if (!Object.hasOwn(UNBOUNDED, bound)) {
+      throw badValue(
+        `a bound of ${field}`,
+        bound,
+        `there is no such bound${didYouMean(bound, Object.keys(UNBOUNDED))}`,
+      );
+    }
+    if (!Number.isFinite(value)) throw badValue(`${field}.${bound}`, value, 'write a number');
+  }
+  return { name, range: { ...UNBOUNDED, ...Object.fromEntries(bounds) } };
+}
+
+/** In order of name, so that the order of keys in a file changes nothing. */
+export function definedEntries(record: Record<string, unknown>): [string, unknown][] {
+  return Object.entries(record)
+    .filter(([, value]) => value !== undefined)
+    .sort(([a], [b]) => (a < b ? -1 : 1));
+}
+
+export function readConditions(when: unknown): Condition[] {
+  if (!isRecord(when)) throw badValue('when', when, 'write conditions such as { "depth": { "min": 3 } }');
+  return definedEntries(when).map(([name, rule]) => readCondition(name, rule));
+}
+
+export function holds(condition: Condition, value: ContextValue): boolean {
+  if ('oneOf' in condition) return condition.oneOf.includes(value);
+  const { min, max, above, below } = condition.range;
+  return typeof value === 'number' && value >= min && value <= max && value > above && value < below;
+}
+
+export function canHold(condition: Condition): boolean {
+  if ('oneOf' in condition) return true;
+  const { min, max, above, below } = condition.range;
+  return min <= max && min < below && above < max && above < below;
+}

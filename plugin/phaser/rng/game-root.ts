@@ -1,0 +1,28 @@
+import type * as Phaser from 'phaser';
+import { hashText } from '../../random/hash.js';
+import { Rng } from '../../random/rng.js';
+import { type Seed, shortSeed } from '../../random/seed.js';
+
+const roots: WeakMap<Phaser.Game, Rng> = /* @__PURE__ */ new WeakMap();
+
+/** Phaser's default seed is `[String(Date.now() * Math.random())]`, and only its looks give it away. */
+const PHASER_DEFAULT = /^(?=.{14})\d{7,14}\.\d+$/;
+
+function configSeed(game: Phaser.Game): Seed | undefined {
+  const seed: unknown = game.config.seed;
+  if (Array.isArray(seed) && seed.length === 1 && PHASER_DEFAULT.test(seed[0])) {
+    // Shortened rather than replaced, so that a game which really chose such a seed still repeats.
+    return shortSeed(hashText(String(seed[0])));
+  }
+  return (seed ?? undefined) as Seed | undefined;
+}
+
+/** The game's one tree of streams, made on first use. */
+export function gameRoot(game: Phaser.Game, seed?: Seed | null): Rng {
+  let root = roots.get(game);
+  if (!root) {
+    root = new Rng(seed ?? configSeed(game));
+    roots.set(game, root);
+  }
+  return root;
+}
