@@ -46,7 +46,7 @@ export default defineConfig({
         extends: true,
         test: {
           name: 'browser',
-          include: ['test/browser/*.test.ts'],
+          include: ['test/{browser,recording}/*.test.ts'],
           globalSetup: 'test/support/announce-browser.ts',
           // Alone and last: software rendering needs the whole machine.
           fileParallelism: false,

@@ -1,18 +1,12 @@
-import { execFile, spawn } from 'node:child_process';
-import { once } from 'node:events';
+import { execFile } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { promisify } from 'node:util';
-import { launchChromium, onPath } from '../support/chromium.js';
+import { launchChromium, required } from '../support/chromium.js';
+import { openInFirefox } from '../support/firefox.js';
 import { serve } from '../support/serve.js';
-
-function required(debianPackage, ...names) {
-  const path = onPath(...names);
-  if (!path) throw new Error(`Found no ${names[0]} on PATH. On Debian: apt-get install ${debianPackage}`);
-  return path;
-}
 
 async function inFolder(work) {
   const folder = mkdtempSync(join(tmpdir(), 'engines-'));
@@ -50,14 +44,6 @@ async function inBrowser(script, open) {
   return result;
 }
 
-const FIREFOX_PREFERENCES = {
-  'dom.max_script_run_time': 0,
-  // The page is on a numeric address, so this only stops Firefox from calling home.
-  'network.dns.disabled': true,
-  'network.captive-portal-service.enabled': false,
-  'network.connectivity-service.enabled': false,
-};
-
 /** Each runs a script that sets `result` to some text, and gives that text. */
 export const HOSTS = {
   Node: (script) => inShell(process.execPath, 'console.log', script),
@@ -71,20 +57,5 @@ export const HOSTS = {
       return () => browser.close();
     }),
 
-  Firefox: (script) =>
-    inFolder((profile) => {
-      const command = required('firefox-esr', 'firefox-esr', 'firefox');
-      const preferences = Object.entries(FIREFOX_PREFERENCES).map(
-        ([name, value]) => `user_pref("${name}", ${value});\n`,
-      );
-      writeFileSync(join(profile, 'user.js'), preferences.join(''));
-      return inBrowser(script, (url) => {
-        const firefox = spawn(command, ['--headless', '--no-remote', '--profile', profile, url], {
-          stdio: 'ignore',
-          env: { ...process.env, HOME: profile },
-        });
-        const exited = once(firefox, 'exit');
-        return () => firefox.kill() && exited;
-      });
-    }),
+  Firefox: (script) => inBrowser(script, openInFirefox),
 };

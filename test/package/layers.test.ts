@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join, sep } from 'node:path';
 import { expect, it } from 'vitest';
 
-const LAYERS = 'checks engine math random tables loot space replay compat phaser node'.split(' ');
+const LAYERS = 'checks engine math random tables loot space replay compat page phaser node'.split(' ');
 
 it.each(LAYERS)('plugin/%s imports only from the folders above it', (layer) => {
   const isAllowed = (file, name) => {

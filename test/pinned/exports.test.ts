@@ -14,7 +14,7 @@ const CORE = `BandTable DeterminismGuard DrawTrace LootError LootTables Mt19937 
   SnapshotError StreakChance atan2 checksum compareTraces cos exp hypot log pointIn pointOn pow randomDirection scatter
   sin verifyReplay zoneSource`;
 
-const PHASER = 'LootPlugin ReplayPlugin RngPlugin asRandomDataGenerator capture fillLayer inspect';
+const PHASER = 'LootPlugin ReplayPlugin RngPlugin asRandomDataGenerator capture fillLayer inspect recordGame';
 
 const COMPAT = `AbstractRandomGenerator HipparchusMersenneTwister JdkRandomGenerator LegacyAbstractRandomGenerator
   OpenTkMersenneTwister Randomizer ShadowRandom SnapshotError`;

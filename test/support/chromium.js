@@ -9,6 +9,12 @@ export function onPath(...names) {
     .find(existsSync);
 }
 
+export function required(debianPackage, ...names) {
+  const path = onPath(...names);
+  if (!path) throw new Error(`Found no ${names[0]} on PATH. On Debian: apt-get install ${debianPackage}`);
+  return path;
+}
+
 const USUAL_PLACES = [
   '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
   '/Applications/Chromium.app/Contents/MacOS/Chromium',

@@ -1,7 +1,8 @@
-import * as Phaser from 'phaser';
+import type * as Phaser from 'phaser';
 import { checkFunction } from '../../checks/arguments.js';
 import { Rng } from '../../random/rng.js';
 import { type Patch, withPatches } from '../../replay/patch.js';
+import { phaser } from '../library.js';
 import { asRandomDataGenerator } from './random-data-generator.js';
 
 const TEXTURE_MAKERS = ['addCanvas', 'createCanvas', 'addDynamicTexture', 'addUint8Array', 'addGLTexture'];
@@ -14,7 +15,7 @@ let texturesMade = 0;
  * They hold the texture itself, so its name is free to change.
  */
 function uniqueTextureKeys(): Patch[] {
-  const prototype = Phaser.Textures.TextureManager.prototype as unknown as Record<
+  const prototype = phaser.Textures.TextureManager.prototype as unknown as Record<
     string,
     (...args: unknown[]) => unknown
   >;
@@ -31,8 +32,8 @@ function uniqueTextureKeys(): Patch[] {
 /** The generator is patched rather than swapped, as game code and Phaser may hold it. It is null before any game. */
 function phaserGenerator(rng: Rng): Patch[] {
   const adapter = asRandomDataGenerator(rng);
-  const { RND } = Phaser.Math;
-  if (!RND) return [[Phaser.Math, 'RND', adapter]];
+  const { RND } = phaser.Math;
+  if (!RND) return [[phaser.Math, 'RND', adapter]];
   return Object.entries(adapter).map(([name, member]) => [RND, name, member]);
 }
 

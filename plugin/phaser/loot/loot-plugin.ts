@@ -1,7 +1,8 @@
-import * as Phaser from 'phaser';
+import type * as Phaser from 'phaser';
 import { badArgument, describe, messageOf } from '../../checks/arguments.js';
 import { LootTables } from '../../loot/loot-tables.js';
 import { LootError } from '../../loot/rules/problems.js';
+import { phaser } from '../library.js';
 
 declare module 'phaser' {
   namespace Loader {
@@ -45,7 +46,7 @@ function addLootCache(caches: Phaser.Cache.CacheManager): LootCache {
   return Object.assign(cache, { get, failures });
 }
 
-class LootFile extends Phaser.Loader.File {
+class LootFile extends phaser.Loader.File {
   override onProcess(): void {
     try {
       this.data = LootTables.parse(this.xhrLoader?.response as ArrayBuffer);

@@ -3,12 +3,15 @@ import { hashText } from '../../random/hash.js';
 import { Rng } from '../../random/rng.js';
 import { type Seed, shortSeed } from '../../random/seed.js';
 
+type SeedChooser = (own: Seed | undefined) => Seed;
+
 const roots: WeakMap<Phaser.Game, Rng> = /* @__PURE__ */ new WeakMap();
+const choosers: WeakMap<Phaser.Game, SeedChooser> = /* @__PURE__ */ new WeakMap();
 
 /** Phaser's default seed is `[String(Date.now() * Math.random())]`, and only its looks give it away. */
 const PHASER_DEFAULT = /^(?=.{14})\d{7,14}\.\d+$/;
 
-function configSeed(game: Phaser.Game): Seed | undefined {
+export function seedOfConfig(game: Phaser.Game): Seed | undefined {
   const seed: unknown = game.config.seed;
   if (Array.isArray(seed) && seed.length === 1 && PHASER_DEFAULT.test(seed[0])) {
     // Shortened rather than replaced, so that a game which really chose such a seed still repeats.
@@ -17,11 +20,20 @@ function configSeed(game: Phaser.Game): Seed | undefined {
   return (seed ?? undefined) as Seed | undefined;
 }
 
+/** Lets a recording have the last word on a game's seed. `own` is the one in the plugin's data. */
+export function chooseSeedWith(game: Phaser.Game, choose: SeedChooser): void {
+  choosers.set(game, choose);
+}
+
+export function rootIfMade(game: Phaser.Game): Rng | undefined {
+  return roots.get(game);
+}
+
 /** The game's one tree of streams, made on first use. */
 export function gameRoot(game: Phaser.Game, seed?: Seed | null): Rng {
   let root = roots.get(game);
   if (!root) {
-    root = new Rng(seed ?? configSeed(game));
+    root = new Rng(choosers.get(game)?.(seed ?? undefined) ?? seed ?? seedOfConfig(game));
     roots.set(game, root);
   }
   return root;

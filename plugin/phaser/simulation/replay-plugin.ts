@@ -1,4 +1,4 @@
-import * as Phaser from 'phaser';
+import type * as Phaser from 'phaser';
 import { badArgument, checkFunction, checkInteger, isRecord } from '../../checks/arguments.js';
 import type { Replay } from '../../replay/format.js';
 import { Player } from '../../replay/player.js';
@@ -6,6 +6,7 @@ import type { PlayerOptions } from '../../replay/read-replay.js';
 import { Recorder, type RecorderOptions } from '../../replay/recorder.js';
 import type { Simulation } from '../../replay/simulation.js';
 import { TickClock } from '../../replay/tick-clock.js';
+import { phaser } from '../library.js';
 import { gameRoot } from '../rng/game-root.js';
 import { listenForLife } from '../rng/scene-life-cycle.js';
 import { ArcadeStepping } from './arcade-stepping.js';
@@ -41,7 +42,7 @@ const MAX_SPEED = 1000;
  *
  * @example plugins: { scene: [{ key: 'ReplayPlugin', plugin: ReplayPlugin, mapping: 'replay' }] }
  */
-export class ReplayPlugin extends Phaser.Events.EventEmitter {
+export class ReplayPlugin extends phaser.Events.EventEmitter {
   readonly #scene: Phaser.Scene;
   #session: Session | undefined;
   #readInput: (() => unknown) | undefined;

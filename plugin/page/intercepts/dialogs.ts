@@ -1,0 +1,8 @@
+import type { Intercept } from '../session.js';
+
+/** The answers to `prompt` and `confirm` are recorded. Playback opens no dialog. */
+export const dialogs: Intercept = (session, patches) => {
+  for (const name of ['prompt', 'confirm'])
+    patches.wrap(globalThis, name, (proceed) => session.read('dialog', name, proceed));
+  patches.wrap(globalThis, 'alert', (proceed) => (session.isPlaying && session.isInside ? undefined : proceed()));
+};

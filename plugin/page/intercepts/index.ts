@@ -1,0 +1,31 @@
+import type { Intercept } from '../session.js';
+import { clock } from './clock.js';
+import { crypto } from './crypto.js';
+import { dialogs } from './dialogs.js';
+import { fonts } from './fonts.js';
+import { gamepads } from './gamepads.js';
+import { images } from './images.js';
+import { maths } from './maths.js';
+import { random } from './random.js';
+import { sort } from './sort.js';
+import { storage } from './storage.js';
+import { surroundings } from './surroundings.js';
+import { textSizes } from './text-sizes.js';
+import { timers } from './timers.js';
+
+/** What a game takes from the page, beside Phaser. */
+export const PAGE_INTERCEPTS: Record<string, Intercept> = {
+  random,
+  clock,
+  maths,
+  sort,
+  timers,
+  storage,
+  crypto,
+  surroundings,
+  textSizes,
+  gamepads,
+  images,
+  fonts,
+  dialogs,
+};

@@ -1,0 +1,84 @@
+// biome-ignore lint/suspicious/noExplicitAny: what is patched is mostly private, and has no published types
+export type Untyped = any;
+
+/** Runs in place of a method. `proceed()` calls the original, with the same arguments unless it is given others. */
+export type Wrapper = (proceed: (...args: unknown[]) => Untyped, args: Untyped[], self: Untyped) => unknown;
+
+interface Accessors {
+  get?(original: () => Untyped, self: Untyped): unknown;
+  set?(original: (value: unknown) => void, value: Untyped, self: Untyped): void;
+}
+
+function findProperty(target: object | null, name: string): PropertyDescriptor | undefined {
+  if (!target) return undefined;
+  return Object.getOwnPropertyDescriptor(target, name) ?? findProperty(Object.getPrototypeOf(target), name);
+}
+
+/** Replaces properties, and puts every one back. What this browser or this build of Phaser lacks is passed over. */
+export class Patches {
+  readonly #undoings: (() => void)[] = [];
+  #isUndone = false;
+
+  onUndo(undo: () => void): void {
+    this.#undoings.push(undo);
+  }
+
+  undo(): void {
+    this.#isUndone = true;
+    for (const undo of this.#undoings.splice(0).reverse()) undo();
+  }
+
+  /** The replacement must act as the original does once the run is over, as others may have kept hold of it. */
+  replace(target: object, name: string, value: unknown): void {
+    this.#define(target, name, { value, writable: true });
+  }
+
+  wrap(target: object | undefined, name: string, wrapper: Wrapper): void {
+    const original = (target as Untyped)?.[name];
+    if (!target || typeof original !== 'function') return;
+    const patches = this;
+    this.replace(target, name, function (this: unknown, ...args: unknown[]): unknown {
+      if (patches.#isUndone) return original.apply(this, args);
+      return wrapper((...others) => original.apply(this, others.length > 0 ? others : args), args, this);
+    });
+  }
+
+  wrapProperty(target: object | undefined, name: string, { get, set }: Accessors): void {
+    const original = findProperty(target ?? null, name);
+    if (!target || !original?.configurable) return;
+    const isField = 'value' in original;
+    const read = (self: unknown): unknown => (isField ? original.value : original.get?.call(self));
+    const write = (self: unknown, value: unknown): void => {
+      if (isField) original.value = value;
+      else original.set?.call(self, value);
+    };
+    const isActive = (): boolean => !this.#isUndone;
+    const accessors: PropertyDescriptor = {
+      get() {
+        return get && isActive() ? get(() => read(this), this) : read(this);
+      },
+      set(value) {
+        if (set && isActive()) set((each) => write(this, each), value, this);
+        else write(this, value);
+      },
+    };
+    this.#define(target, name, accessors, isField ? original : undefined);
+  }
+
+  listen(target: EventTarget, type: string, listener: (event: Untyped) => void): void {
+    target.addEventListener(type, listener);
+    this.onUndo(() => target.removeEventListener(type, listener));
+  }
+
+  #define(target: object, name: string, patch: PropertyDescriptor, field?: PropertyDescriptor): void {
+    const own = Object.getOwnPropertyDescriptor(target, name);
+    Object.defineProperty(target, name, { ...patch, configurable: true, enumerable: own?.enumerable ?? false });
+    this.onUndo(() => {
+      const current = Object.getOwnPropertyDescriptor(target, name);
+      // A library that has wrapped ours in turn keeps its wrapper.
+      if (current?.value !== patch.value || current?.get !== patch.get) return;
+      if (own) Object.defineProperty(target, name, field ?? own);
+      else Reflect.deleteProperty(target, name);
+    });
+  }
+}

@@ -1,0 +1,12 @@
+import type { GameIntercept } from './intercept.js';
+
+/** What the game asks of `game.device` is recorded, but for audio and video formats, which playback must choose anew. */
+export const device: GameIntercept = (session, patches, game) => {
+  for (const part of ['os', 'browser', 'input']) {
+    for (const [name, value] of Object.entries(game.device[part])) {
+      if (typeof value !== 'object')
+        session.readProperty(patches, game.device[part], name, 'device', `device.${part}.${name}`);
+    }
+  }
+  session.readProperty(patches, game.device.fullscreen, 'available', 'device', 'device.fullscreen.available');
+};

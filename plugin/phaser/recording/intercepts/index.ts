@@ -1,0 +1,31 @@
+import { device } from './device.js';
+import { focus } from './focus.js';
+import { gamepad } from './gamepad.js';
+import { generator } from './generator.js';
+import type { GameIntercept } from './intercept.js';
+import { keyboard } from './keyboard.js';
+import { loader } from './loader.js';
+import { matter } from './matter.js';
+import { pixels } from './pixels.js';
+import { pointerLock } from './pointer-lock.js';
+import { pointers } from './pointers.js';
+import { scale } from './scale.js';
+import { sceneStreams } from './scene-streams.js';
+import { sound } from './sound.js';
+
+/** What reaches a game through Phaser. */
+export const GAME_INTERCEPTS: Record<string, GameIntercept> = {
+  keyboard,
+  pointers,
+  pointerLock,
+  gamepad,
+  focus,
+  scale,
+  device,
+  loader,
+  sound,
+  pixels,
+  matter,
+  sceneStreams,
+  generator,
+};

@@ -1,0 +1,109 @@
+import type { CanonicalSeed } from '../../random/seed.js';
+import { checksum } from '../checksum.js';
+
+export const GAME_REPLAY_VERSION = 1;
+
+/** The kinds of thing that a game reads from the player's device. */
+export const CLAIM_KINDS = [
+  'clock',
+  'crypto',
+  'device',
+  'dialog',
+  'pixels',
+  'seed',
+  'size',
+  'sound',
+  'storage',
+  'text',
+] as const;
+
+export type ClaimKind = (typeof CLAIM_KINDS)[number];
+
+/** The names of what was read, by kind. */
+export type Claims = Partial<Record<ClaimKind, string[]>>;
+
+/** A gamepad is read like a device, but is input like a key, and so no claim. */
+export type ReadKind = ClaimKind | 'gamepad';
+
+export type Scalar = string | number | boolean | null;
+
+/** The data of each kind of event: `s` is text and `n` a number. */
+export const EVENT_SHAPES = {
+  key: /^sssnnn$/,
+  mouse: /^sn*$/,
+  touch: /^sn+$/,
+  lock: /^n$/,
+  gamepad: /^sn$/,
+  focus: /^s$/,
+  scale: /^s{1,2}$/,
+  resize: /^snn$/,
+  file: /^sn$/,
+  input: /^ss$/,
+} as const;
+
+export type Channel = keyof typeof EVENT_SHAPES;
+
+export type EventData = readonly (string | number)[];
+
+export type GameEvent = readonly [ticksSinceLast: number, channel: Channel, ...data: EventData];
+
+/** Each change is three values: the ticks since the last, the earlier reads in its tick, and the new value. */
+export type RecordedRead = readonly [kind: ReadKind, name: string, changes: readonly Scalar[]];
+
+/** Pairs of a scene's key and its checksum; with `guard`, also pairs of a place and its new value. */
+export type Check = readonly [checksums: readonly string[], changes?: readonly (string | null)[]];
+
+/** A whole game's run, as plain data that survives JSON. docs/replays.md describes each field. */
+export interface GameReplay {
+  readonly kind: 'game';
+  readonly version: number;
+  readonly seed: CanonicalSeed;
+  readonly gameVersion?: string;
+  readonly phaser: string;
+  readonly epoch: number;
+  readonly tickRate: number;
+  readonly ticks: number;
+  readonly checkEvery: number;
+  readonly events: readonly GameEvent[];
+  readonly reads: readonly RecordedRead[];
+  readonly checks: readonly Check[];
+  readonly lastCheck?: Check;
+  readonly seal: string;
+}
+
+const SEALED = [
+  'kind',
+  'version',
+  'seed',
+  'gameVersion',
+  'phaser',
+  'epoch',
+  'tickRate',
+  'ticks',
+  'checkEvery',
+  'events',
+  'reads',
+  'checks',
+  'lastCheck',
+] as const;
+
+const PIECE_LENGTH = 2 ** 16;
+
+/** The fields of the format as JSON. They hold no objects, so a database that reorders keys does no harm. */
+export function sealedText(replay: Omit<GameReplay, 'seal'>): string {
+  return JSON.stringify(SEALED.map((field) => replay[field]));
+}
+
+/** In pieces, as `checksum` needs a word of memory for each character. */
+export function sealOfText(text: string): string {
+  const pieces: string[] = [];
+  for (let at = 0; at < text.length; at += PIECE_LENGTH) pieces.push(checksum(text.slice(at, at + PIECE_LENGTH)));
+  return checksum(pieces);
+}
+
+/** A copy that shares nothing with its source. */
+export function replayOfText(text: string, seal: string): GameReplay {
+  const values: unknown[] = JSON.parse(text);
+  const fields = SEALED.map((field, i) => [field, values[i]]).filter(([, value]) => value !== null);
+  return { ...Object.fromEntries(fields), seal };
+}

@@ -1,0 +1,15 @@
+// Runs before each game. `own` is the game's account of itself, which no checksum sees.
+
+const { options, without } = globalThis.setup;
+for (const list of globalThis.interceptLists ?? []) delete list[without];
+
+globalThis.own = {};
+globalThis.note = (name, value) => {
+  own[name] = [...(own[name] ?? []), value];
+};
+globalThis.run = PhaserTwister.recordGame(options);
+globalThis.heard = [];
+for (const name of ['desync', 'leak', 'end']) run.on(name, (detail) => heard.push({ name, ...detail }));
+globalThis.start = (config) => {
+  globalThis.game = new Phaser.Game({ type: Phaser[setup.renderer ?? 'CANVAS'], banner: false, ...config });
+};

@@ -1,0 +1,74 @@
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { png, wav } from '../support/assets.js';
+import { bundle } from '../support/bundle.js';
+import { serve } from '../support/serve.js';
+
+const gameSource = (name) => readFileSync(`test/recording/games/${name}.js`, 'utf8');
+
+const ASSETS = {
+  'sheet.png': png(32, 16),
+  'block.png': png(64, 64),
+  'beep.wav': wav(0.25),
+  'loot.csv': 'table,item,weight,count\nchest,gold,3,1-50\nchest,gem,1,\n',
+};
+
+/** The ways in which a page gets Phaser and this package. */
+export const BUILDS = [
+  'Phaser 4 as a module',
+  'Phaser 3 as a module',
+  'Phaser 4 from a script tag',
+  'Phaser 3 from a script tag',
+];
+
+const libraries = new Map();
+
+async function buildLibrary(build) {
+  const phaser = build.includes('3') ? 'phaser3' : 'phaser';
+  if (build.includes('module')) {
+    return bundle('test/recording/library.js', {
+      alias: phaser === 'phaser3' ? { phaser: resolve('node_modules/phaser3') } : {},
+    });
+  }
+  return `${readFileSync(`node_modules/${phaser}/dist/phaser.min.js`)};\n${readFileSync('dist/phaser-twister.min.js')}`;
+}
+
+/** The files of a page that runs one of games/, or `source`. `before` and `after` are the page's own scripts. */
+export async function siteFiles({
+  game,
+  source = gameSource(game),
+  build = BUILDS[0],
+  before = '',
+  after = '',
+  files = {},
+  ...setup
+}) {
+  if (!libraries.has(build)) libraries.set(build, buildLibrary(build));
+  return {
+    'index.html': `<!doctype html><meta charset="utf-8"><style>html, body { margin: 0; height: 100%; overflow: hidden }</style>
+      <body><input id="field" style="position: fixed; right: 0; bottom: 0">
+      <script src="library.js"></script><script src="prelude.js"></script><script src="game.js"></script><script src="after.js"></script>`,
+    'library.js': await libraries.get(build),
+    'prelude.js': `${before};\nglobalThis.setup = ${JSON.stringify({ options: {}, ...setup })};\n${gameSource('prelude')}`,
+    'game.js': source,
+    'after.js': after,
+    ...ASSETS,
+    ...files,
+  };
+}
+
+export async function serveSite(site) {
+  const files = await siteFiles(site);
+  return serve({
+    '/': files['index.html'],
+    ...Object.fromEntries(Object.entries(files).map(([name, body]) => [`/${name}`, body])),
+  });
+}
+
+/** Gives the path of its page. */
+export async function writeSite(folder, site) {
+  mkdirSync(folder, { recursive: true });
+  for (const [name, body] of Object.entries(await siteFiles(site)))
+    if (body !== undefined) writeFileSync(join(folder, name), body);
+  return join(folder, 'index.html');
+}
