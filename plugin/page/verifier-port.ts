@@ -4,16 +4,13 @@ import type { Claims } from '../replay/game/format.js';
 /** The global through which a verifier meets the `recordGame` of a page, which may be of another release. */
 export const VERIFIER_PORT = '__phaserTwisterVerifier';
 
-export interface VerifiedRun {
-  readonly position: number;
-  readonly lastGoodTick: number;
-  /** Plays to the end, and gives the first failure or what the run came to. */
-  finish(): Promise<GameDesync | { ok: true; registry: string; claims: Claims }>;
-}
-
 export interface VerifierPort {
   readonly replay: string;
+  /** The rate that the replay must have, if not the page's own. */
+  readonly tickRate: number | undefined;
   refuse(message: string): void;
-  /** Called when the game has booted. */
-  attach(run: VerifiedRun): void;
+  /** Called before each tick, from tick 0. */
+  begin(tick: number, lastGoodTick: number): void;
+  /** `registry` is JSON text. */
+  end(outcome: GameDesync | { ok: true; registry: string; claims: Claims }): void;
 }

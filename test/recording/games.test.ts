@@ -1,7 +1,9 @@
+import { verifyGame } from 'phaser-twister/node';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { launchChromium } from '../support/chromium.js';
+import { temporaryFolder } from '../support/temporary.ts';
 import { playInChromium, playInFirefox, record } from './player.js';
-import { BUILDS } from './site.js';
+import { BUILDS, writeSite } from './site.js';
 
 let browser = null;
 beforeAll(async () => {
@@ -74,6 +76,16 @@ describe.each(SITES)('$game, on $build', (site) => {
   ])('comes out the same in %s, and writes nothing to storage', async (_where, play) => {
     const { replay, own } = await recorded(site);
     expect(await play(replay)).toEqual({ own, heard: [{ name: 'end' }], stored: {} });
+  });
+
+  it('comes out the same in Node', async () => {
+    const { replay, own } = await recorded(site);
+    const page = await writeSite(temporaryFolder(), site);
+    expect(await verifyGame(page, replay)).toMatchObject({
+      ok: true,
+      ticks: replay.ticks,
+      registry: { own: JSON.stringify(own) },
+    });
   });
 });
 

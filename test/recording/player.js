@@ -105,6 +105,10 @@ export async function record(browser, site) {
   await useTouchAndPad(page);
   await leaveAndResize(page);
   await ticks(page, 40);
+  await page.evaluate(() => {
+    run.pause();
+    publish();
+  });
   const result = JSON.parse(
     await page.evaluate(() =>
       JSON.stringify({ replay: run.replay(), own, heard, intercepts: globalThis.interceptLists?.flatMap(Object.keys) }),

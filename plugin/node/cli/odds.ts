@@ -6,7 +6,7 @@ import { LootError } from '../../loot/rules/problems.js';
 import { Rng } from '../../random/rng.js';
 import { readContext, warnOfUnusedValues } from './context.js';
 import { openFile, report } from './open-file.js';
-import { alignColumns, printable, printError } from './terminal.js';
+import { alignColumns, printable, printError, printJson } from './terminal.js';
 
 const LONG_RUN_ROLLS = 1_000_000;
 const BAR_WIDTH = 20;
@@ -83,6 +83,6 @@ export function odds(file: string, table: string | undefined, settings: readonly
   });
   const isComplete = results.length === names.length;
   if (!asJson && results.length > 0) console.log(results.map(render).join('\n\n'));
-  if (asJson && isComplete) console.log(JSON.stringify(results, null, 2).split('\n').map(printable).join('\n'));
+  if (asJson && isComplete) printJson(results);
   return isComplete;
 }

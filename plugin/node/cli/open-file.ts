@@ -11,9 +11,13 @@ const FILE_ERRORS: Readonly<Record<string, string>> = {
   EACCES: 'it may not be read',
 };
 
+export function causeOf(error: unknown): string {
+  return FILE_ERRORS[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error);
+}
+
 export function report(file: string, error: unknown): void {
-  const cause = FILE_ERRORS[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error);
-  for (const problem of error instanceof LootError ? error.problems : [cause]) printError(`${file}: ${problem}`);
+  for (const problem of error instanceof LootError ? error.problems : [causeOf(error)])
+    printError(`${file}: ${problem}`);
 }
 
 /** Undefined once the file's problems have been printed. */

@@ -12,6 +12,10 @@ export function printError(message: string): void {
   console.error(printable(message));
 }
 
+export function printJson(value: unknown): void {
+  console.log(JSON.stringify(value, null, 2).split('\n').map(printable).join('\n'));
+}
+
 /** Lines of aligned columns. The first and last are text, set left; the others are numbers, set right. */
 export function alignColumns(rows: readonly (readonly string[])[]): string[] {
   const widths = rows[0].map((_, column) => rows.reduce((widest, row) => Math.max(widest, row[column].length), 0));

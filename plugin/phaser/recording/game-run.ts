@@ -204,17 +204,16 @@ export class GameRun extends phaser.Events.EventEmitter {
   /** Hands the game back to Phaser's loop and to live input, and undoes every patch. A tick under way ends first. */
   stop(): void {
     const { turns } = this.#session;
-    if (this.#isStopped) return;
-    if (turns.isIdle || !this.#timeline) this.#release();
-    else if (!this.#isStopping) turns.take([]).then(() => this.#release());
+    // A verifier has still to read the state that the game ended in.
+    if (this.#isStopping || (this.#settings.verifier && this.#timeline)) return;
     this.#isStopping = true;
+    if (turns.isIdle || !this.#timeline) this.#release();
+    else turns.take([]).then(() => this.#release());
   }
 
   #release(): void {
     const session = this.#session;
     if (this.#timeline && !session.isPlaying) this.#finalReplay = this.#timeline.replay();
-    // A verifier has still to read the state that the game ended in.
-    if (this.#settings.verifier && this.#timeline) return;
     this.#isStopped = true;
     session.isRunning = false;
     session.turns.watcher = undefined;
@@ -239,16 +238,17 @@ export class GameRun extends phaser.Events.EventEmitter {
     const timeline = new Timeline(session, game, loop as GameLoop, { gameVersion, checkEvery, guard, onDesync });
     this.#timeline = timeline;
     if (guard && !session.isPlaying) this.#startGuard();
-    if (verifier) this.#attach(verifier, timeline);
+    verifier?.begin(0, 0);
 
     await timeline.start(startGame);
+    if (verifier) return this.#verify(verifier, timeline);
     this.#inputs.open();
     this.#speed = handoff.speed ?? this.#speed;
     this.#isPaused ||= handoff.isPaused === true;
     if (handoff.tick && session.isPlaying) this.#move(() => this.#runTo(Math.min(handoff.tick ?? 0, this.length)));
     if (session.isPlaying && this.length === 0) this.emit('end');
     this.#begin();
-    if (!verifier) this.#awaitFrame(undefined);
+    this.#awaitFrame(undefined);
   }
 
   #startGuard(): void {
@@ -261,22 +261,13 @@ export class GameRun extends phaser.Events.EventEmitter {
     session.turns.watcher = { before: () => guard.return(session.tick), after: () => guard.leave() };
   }
 
-  #attach(verifier: VerifierPort, timeline: Timeline): void {
-    const session = this.#session;
-    verifier.attach({
-      get position() {
-        return session.tick;
-      },
-      get lastGoodTick() {
-        return timeline.checker.lastGoodTick;
-      },
-      finish: async () => {
-        await this.#move(async () => {
-          while (!timeline.isOver && !timeline.desync) await this.#tick(true);
-        });
-        return timeline.desync ?? { ok: true, registry: registryText(this.#takeover.game), claims: session.claims };
-      },
-    });
+  async #verify(verifier: VerifierPort, timeline: Timeline): Promise<void> {
+    while (!timeline.isOver && !timeline.desync) {
+      verifier.begin(this.position + 1, timeline.checker.lastGoodTick);
+      await timeline.tick();
+    }
+    const { claims } = this.#session;
+    verifier.end(timeline.desync ?? { ok: true, registry: registryText(this.#takeover.game), claims });
   }
 
   #move(work: () => Promise<unknown>): Promise<void> {
@@ -287,11 +278,7 @@ export class GameRun extends phaser.Events.EventEmitter {
   }
 
   get #canTick(): boolean {
-    return (
-      this.#timeline?.isOver === false &&
-      !this.#isStopped &&
-      (!this.#isStopping || this.#settings.verifier !== undefined)
-    );
+    return this.#timeline?.isOver === false && !this.#isStopping;
   }
 
   async #tick(isFastForward: boolean): Promise<void> {

@@ -52,7 +52,9 @@ export function recordGame(options: RecordGameOptions = {}): GameRun {
   let replay: GameReplay | undefined;
   try {
     // A verifier holds the run to the page's own rate, or slow motion would pass.
-    const expected = verifier ? { gameVersion, tickRate, maxTicks: Number.MAX_SAFE_INTEGER } : { gameVersion };
+    const expected = verifier
+      ? { gameVersion, tickRate: verifier.tickRate ?? tickRate, maxTicks: Number.MAX_SAFE_INTEGER }
+      : { gameVersion };
     replay = source === undefined ? undefined : readGameReplay('recordGame', source, expected);
   } catch (error) {
     forgetHandoff();

@@ -37,7 +37,8 @@ export class Takeover {
   #openPrelude(): void {
     const { scope } = this.session;
     const stream = this.session.newStream('prelude');
-    const isInScriptTag = (): boolean => (document.currentScript as HTMLScriptElement | null)?.async === false;
+    const isInScriptTag = (): boolean =>
+      document.currentScript !== null && !(document.currentScript as HTMLScriptElement).async;
     scope.prelude = () => stream;
     queueMicrotask(() => {
       scope.prelude &&= () => (isInScriptTag() ? stream : undefined);

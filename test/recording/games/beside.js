@@ -30,7 +30,7 @@ class Beside extends Phaser.Scene {
     requestAnimationFrame((time) => note('frames', time));
     this.textures.once('addtexture-dot', () => note('images', this.game.loop.frame));
     this.textures.addBase64('dot', this.game.config.whiteImage);
-    document.fonts.load('12px serif').then(() => note('fonts', this.game.loop.frame));
+    new FontFace('Lost', 'url(lost.woff)').load().catch(() => note('fonts', [this.game.loop.frame, Math.random()]));
     this.input.on('pointerdown', async () => {
       for (let i = 0; i < 100; i++) await null;
       note('awaits', [Math.random(), performance.now()]);

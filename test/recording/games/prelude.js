@@ -13,3 +13,5 @@ for (const name of ['desync', 'leak', 'end']) run.on(name, (detail) => heard.pus
 globalThis.start = (config) => {
   globalThis.game = new Phaser.Game({ type: Phaser[setup.renderer ?? 'CANVAS'], banner: false, ...config });
 };
+// A verifier hands back the registry, so the account is put there last of all.
+globalThis.publish = run.input('publish', () => game.registry.set('own', JSON.stringify(own)));

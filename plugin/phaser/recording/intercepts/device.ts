@@ -1,3 +1,4 @@
+import { phaser } from '../../library.js';
 import type { GameIntercept } from './intercept.js';
 
 /** What the game asks of `game.device` is recorded, but for audio and video formats, which playback must choose anew. */
@@ -8,5 +9,7 @@ export const device: GameIntercept = (session, patches, game) => {
         session.readProperty(patches, game.device[part], name, 'device', `device.${part}.${name}`);
     }
   }
+  const hasWebGl = session.readSetting('device', 'webGL', game.device.features.webGL);
+  if (!hasWebGl && game.config.renderType === phaser.AUTO) game.config.renderType = phaser.CANVAS;
   session.readProperty(patches, game.device.fullscreen, 'available', 'device', 'device.fullscreen.available');
 };

@@ -78,6 +78,15 @@ export const scale: GameIntercept = (session, patches, game) => {
     proceed();
   });
 
+  // And the page may have resized the game while it booted.
+  patches.wrap(game, 'texturesReady', (proceed) => {
+    const [width, height] = ['width', 'height'].map((name) =>
+      session.readSetting('size', `game.${name}`, manager[name]),
+    );
+    if (width !== manager.width || height !== manager.height) manager.resize(width, height);
+    proceed();
+  });
+
   for (const [object, properties] of Object.entries(LAYOUT)) {
     for (const name of properties)
       session.readProperty(patches, manager[object], name, 'size', `scale.${object}.${name}`);

@@ -1,0 +1,64 @@
+import { type Module, SourceTextModule } from 'node:vm';
+import type { JSDOM } from 'jsdom';
+import type { Folder } from './folder.js';
+
+/** Runs a page's `<script type="module">` tags, with their static and dynamic imports and its import map. */
+export async function runModuleScripts(dom: JSDOM, folder: Folder, note: (trouble: unknown) => void): Promise<void> {
+  const { document } = dom.window;
+  const context = dom.getInternalVMContext();
+  const modules = new Map<string, SourceTextModule>();
+  const importMap: Record<string, string> =
+    JSON.parse(document.querySelector('script[type=importmap]')?.textContent ?? '{}').imports ?? {};
+
+  const resolve = (specifier: string, base: string): string => {
+    const key = Object.keys(importMap).find(
+      (each) => each === specifier || (each.endsWith('/') && specifier.startsWith(each)),
+    );
+    return (key ? new URL(importMap[key] + specifier.slice(key.length), document.baseURI) : new URL(specifier, base))
+      .href;
+  };
+
+  const compile = (source: string, url: string): SourceTextModule =>
+    new SourceTextModule(source, {
+      context,
+      identifier: url,
+      initializeImportMeta: (meta) =>
+        Object.assign(meta, { url, resolve: (specifier: string) => resolve(specifier, url) }),
+      importModuleDynamically: (specifier) => run(load(resolve(specifier, url))),
+    });
+
+  const load = (url: string): SourceTextModule => {
+    let module = modules.get(url);
+    if (!module) {
+      const source = folder.read(url);
+      if (!source) throw new TypeError(`the module ${new URL(url).pathname} did not load`);
+      module = compile(source.toString(), url);
+      modules.set(url, module);
+    }
+    return module;
+  };
+
+  // One graph is linked at a time, as two may share a module.
+  let linking: Promise<unknown> = Promise.resolve();
+  const run = async (module: Module): Promise<Module> => {
+    const linked = linking.then(() =>
+      module.status === 'unlinked'
+        ? module.link((specifier, { identifier }) => load(resolve(specifier, identifier)))
+        : undefined,
+    );
+    linking = linked.catch(() => {});
+    await linked;
+    await module.evaluate();
+    return module;
+  };
+
+  for (const { src, text } of document.querySelectorAll<HTMLScriptElement>('script[type=module]')) {
+    try {
+      const running = run(src ? load(src) : compile(text, document.baseURI)).catch(note);
+      // A top-level await holds up neither the next script nor the page's load.
+      await Promise.race([running, new Promise((next) => setImmediate(next))]);
+    } catch (error) {
+      note(error);
+    }
+  }
+}
