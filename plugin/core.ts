@@ -14,6 +14,7 @@ export type { Interval } from './random/reals.js';
 export { Rng } from './random/rng.js';
 export type { Seed } from './random/seed.js';
 export { type Snapshot, SnapshotError } from './random/snapshot.js';
+export { tidySeed } from './random/tidy-seed.js';
 export { checksum } from './replay/checksum.js';
 export { compareTraces, type TraceDifference } from './replay/compare-traces.js';
 export type { Desync } from './replay/desync.js';
@@ -29,5 +30,6 @@ export { pointIn, pointOn, randomDirection, zoneSource } from './space/points.js
 export { type ScatterOptions, scatter } from './space/scatter.js';
 export type { Shape } from './space/shape.js';
 export { BandTable } from './tables/band-table.js';
+export { Dice } from './tables/dice.js';
 export { ShuffleBag } from './tables/shuffle-bag.js';
 export { StreakChance } from './tables/streak-chance.js';

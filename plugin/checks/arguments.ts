@@ -46,7 +46,7 @@ export function checkProbability(call: string, value: number): void {
 }
 
 export function checkOrder<T extends number | bigint>(call: string, min: T, max: T): void {
-  if (min > max) throw new RangeError(`${call}: min must not be above max, but got ${min} and ${max}`);
+  if (min > max) throw new RangeError(`${call}: min must not be above max, but got ${min} and ${max}; swap them`);
 }
 
 export function checkFunction(call: string, name: string, value: unknown): void {

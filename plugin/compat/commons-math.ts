@@ -53,6 +53,11 @@ export abstract class DoubleBasedGenerator implements RandomGenerator {
   nextGaussian(): number {
     return polar(this.cache, this, (generator) => generator.nextDouble(), true);
   }
+
+  /** @internal Keeps Vue from making a proxy of it, which would lack its private fields. */
+  get [Symbol.toStringTag](): string {
+    return 'DoubleBasedGenerator';
+  }
 }
 
 /** Commons Math 3's `AbstractRandomGenerator`. A subclass supplies `nextDouble` and `setLongSeed`. */

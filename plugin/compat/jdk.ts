@@ -64,4 +64,9 @@ export class JdkRandomGenerator implements RandomGenerator, Restorable {
     this.#state = BigInt(state[0]);
     this.#cache.spare = spare;
   }
+
+  /** @internal Keeps Vue from making a proxy of it, which would lack its private fields. */
+  get [Symbol.toStringTag](): string {
+    return 'JdkRandomGenerator';
+  }
 }

@@ -115,4 +115,9 @@ export class Randomizer implements RandomGenerator {
     }
     return this.#generator as Restorable;
   }
+
+  /** @internal Keeps Vue from making a proxy of it, which would lack its private fields. */
+  get [Symbol.toStringTag](): string {
+    return 'Randomizer';
+  }
 }

@@ -33,4 +33,9 @@ export abstract class TwisterGenerator implements Restorable {
     this.engine = engine;
     this.cache.spare = spare;
   }
+
+  /** @internal Keeps Vue from making a proxy of it, which would lack its private fields. */
+  get [Symbol.toStringTag](): string {
+    return 'TwisterGenerator';
+  }
 }

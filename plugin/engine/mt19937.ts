@@ -70,4 +70,9 @@ export class Mt19937 {
     temper(this.#block);
     this.#pos = pos;
   }
+
+  /** @internal Keeps Vue from making a proxy of it, which would lack its private fields. */
+  get [Symbol.toStringTag](): string {
+    return 'Mt19937';
+  }
 }

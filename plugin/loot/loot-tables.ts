@@ -129,4 +129,9 @@ export class LootTables<Name extends string = string, Item extends string = stri
       throw new RangeError(`${call}: there is no table ${describe(name)}${didYouMean(name, this.tables.keys())}`);
     return table;
   }
+
+  /** @internal Keeps Vue from making a proxy of it, which would lack its private fields. */
+  get [Symbol.toStringTag](): string {
+    return 'LootTables';
+  }
 }

@@ -1,4 +1,4 @@
 import * as imported from 'phaser';
 
 /** Phaser itself. Under Node, version 3 is CommonJS, and holds everything under `default`. */
-export const phaser: typeof imported = 'Game' in imported ? imported : (Reflect.get(imported, 'default') ?? imported);
+export const phaser: typeof imported = 'Events' in imported ? imported : (Reflect.get(imported, 'default') ?? imported);

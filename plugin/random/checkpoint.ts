@@ -1,18 +1,12 @@
-import type { Bookmark } from '../engine/word-stream.js';
+import { bookmarkAt } from '../engine/word-stream.js';
 import type { Origin, StreamKey } from './origin.js';
-import { compareKeys, type Stream } from './stream.js';
-
-/** Table names with their counters, in order of name. */
-export type SavedMemory = readonly (readonly [string, readonly (readonly [string, number])[]])[];
+import { compareKeys, type OwnState, type SavedMemory, type Stream } from './stream.js';
 
 /** The state of a stream and all below it, in memory. A snapshot is its plain-data form. */
-export interface Checkpoint {
+export interface Checkpoint extends OwnState {
   readonly name: StreamKey | null;
   /** Undefined where the origin follows from the parent's. */
   readonly origin: Origin | undefined;
-  readonly bookmark: Bookmark;
-  readonly spare: number;
-  readonly memory: SavedMemory | undefined;
   readonly children: readonly Checkpoint[];
 }
 
@@ -50,17 +44,27 @@ export function takeCheckpoint(stream: Stream): TopCheckpoint {
   return checkpointOf(stream, stream.origin);
 }
 
+function beginning(memory?: SavedMemory): OwnState {
+  return { bookmark: bookmarkAt(0), spare: Number.NaN, memory };
+}
+
+export function applyOwnState(stream: Stream, { bookmark, spare, memory }: OwnState): void {
+  stream.seek(bookmark);
+  stream.spare = spare;
+  stream.memory = memory && new Map(memory.map(([table, counters]) => [table, new Map(counters)]));
+}
+
+let restores = 0;
+
+/** Lets a scene tell in one step, each frame, that none of its streams has been restored. */
+export function restoresSoFar(): number {
+  return restores;
+}
+
 function applyState(stream: Stream, checkpoint: Checkpoint | undefined, isOriginNew: boolean): void {
-  if (checkpoint) {
-    stream.seek(checkpoint.bookmark);
-    stream.spare = checkpoint.spare;
-    stream.memory =
-      checkpoint.memory && new Map(checkpoint.memory.map(([table, counters]) => [table, new Map(counters)]));
-    for (const { name } of checkpoint.children) stream.child(name as StreamKey);
-  } else {
-    stream.rewind();
-  }
-  stream.wasRestored = true;
+  stream.restored = checkpoint ?? beginning();
+  applyOwnState(stream, stream.restored);
+  if (checkpoint) for (const { name } of checkpoint.children) stream.child(name as StreamKey);
 
   // Both lists are in order of name, and the saved children are among the live ones.
   let next = 0;
@@ -74,7 +78,18 @@ function applyState(stream: Stream, checkpoint: Checkpoint | undefined, isOrigin
 }
 
 export function applyCheckpoint(stream: Stream, checkpoint: TopCheckpoint): void {
+  restores++;
   const isOriginNew = stream.origin !== checkpoint.origin;
   if (isOriginNew) stream.adopt(checkpoint.origin);
   applyState(stream, checkpoint, isOriginNew);
+}
+
+/** A save that was loaded just before still counts as loaded, or the scene's start would wipe its counters. */
+export function reseedKeepingCounters(top: Stream, origin: Origin): void {
+  const kept: [Stream, Pick<Stream, 'memory' | 'restored'>][] = [];
+  top.walk((stream) =>
+    kept.push([stream, { memory: stream.memory, restored: stream.restored && beginning(stream.restored.memory) }]),
+  );
+  top.reseed(origin);
+  for (const [stream, fields] of kept) Object.assign(stream, fields);
 }

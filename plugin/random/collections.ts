@@ -11,6 +11,13 @@ function checkList(call: string, items: unknown): void {
   if (!isList(items) && typeof items !== 'string') throw badArgument(call, 'items must be an array', items, false);
 }
 
+/** Other libraries take weights in that place, and ignoring them would be wrong in silence. */
+export function refuseWeights(call: string, extra: unknown): void {
+  if (typeof extra === 'object' && extra !== null) {
+    throw new TypeError(`${call}: it takes no weights; use new BandTable([[item, weight], ...]).${call}(rng)`);
+  }
+}
+
 export function pick<T>(source: WordStream, items: ArrayLike<T>): T {
   checkList('pick', items);
   if (items.length === 0) throw badArgument('pick', 'items must hold at least one item', items, true);

@@ -45,7 +45,7 @@ export function hash(words: readonly number[]): Digest {
 }
 
 /** The first word of each hashed part. With the lengths that follow, it makes the encoding unambiguous. */
-export const Tag = { integer: 1, text: 2, scalarSeed: 3, arraySeed: 4, coordinates: 5 } as const;
+export const Tag = { integer: 1, text: 2, scalarSeed: 3, arraySeed: 4, coordinates: 5, stablePick: 6 } as const;
 
 export function pushInteger(words: number[], integer: number): void {
   words.push(Tag.integer, integer | 0, Math.floor(integer / 2 ** 32) | 0);

@@ -1,11 +1,11 @@
 import { describe, isRecord, messageOf } from '../checks/arguments.js';
 import { bookmarkAt } from '../engine/word-stream.js';
-import type { Checkpoint, SavedMemory, TopCheckpoint } from './checkpoint.js';
+import type { Checkpoint, TopCheckpoint } from './checkpoint.js';
 import { formatPath, isStreamKey, MAX_PATH_LENGTH, Origin, type StreamKey } from './origin.js';
 import { canonicalSeed } from './seed.js';
 import { checkOf, refuseSnapshot as refuse, Shortcut, SNAPSHOT_VERSION } from './snapshot.js';
 import { openStored } from './stored.js';
-import { compareKeys, type Stream } from './stream.js';
+import { compareKeys, type SavedMemory, type Stream } from './stream.js';
 
 function isCount(value: unknown): value is number {
   return Number.isSafeInteger(value) && (value as number) >= 0;

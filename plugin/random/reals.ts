@@ -65,3 +65,17 @@ export function floatBetween(source: WordStream, min: number, max: number): numb
     if (value < max || width === 0) return value;
   }
 }
+
+export function triangular(source: WordStream, min: number, max: number, given: number | undefined): number {
+  checkFinite('triangular', 'min', min);
+  checkFinite('triangular', 'max', max);
+  checkOrder('triangular', min, max);
+  const peak = given === undefined ? Math.min(max, Math.max(min, min / 2 + max / 2)) : given;
+  if (!(typeof peak === 'number' && peak >= min && peak <= max))
+    throw badArgument('triangular', 'peak must be from min to max', peak);
+  // In halves, as the whole width may not be finite.
+  const rise = (peak / 2 - min / 2) / (max / 2 - min / 2) || 0;
+  const area = unit(source);
+  const share = area < rise ? Math.sqrt(area * rise) : 1 - Math.sqrt((1 - area) * (1 - rise));
+  return Math.min(max, Math.max(min, min * (1 - share) + max * share));
+}

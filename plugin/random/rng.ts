@@ -1,14 +1,23 @@
-import { badArgument, checkFinite, checkInteger, checkNonNegative, checkProbability } from '../checks/arguments.js';
+import {
+  badArgument,
+  checkFinite,
+  checkInteger,
+  checkNonNegative,
+  checkOptions,
+  checkProbability,
+} from '../checks/arguments.js';
 import { type ByteArray, fillBytes } from './bytes.js';
-import { applyCheckpoint, type TopCheckpoint, takeCheckpoint } from './checkpoint.js';
-import { type MutableList, pick, sample, shuffle } from './collections.js';
+import { applyCheckpoint, reseedKeepingCounters, type TopCheckpoint, takeCheckpoint } from './checkpoint.js';
+import { type MutableList, pick, refuseWeights, sample, shuffle } from './collections.js';
+import { binomial, poisson, round } from './counts.js';
+import { exponential } from './exponential.js';
 import { fill, type TypedArray } from './fill.js';
 import { type JitterBounds, jitter, jitterPoint, type Point, standardNormal } from './gaussian.js';
 import { below, between, bigWords } from './integers.js';
 import { formatPath, Origin, type StreamKey } from './origin.js';
 import { checkSameLevel, readSnapshot } from './read-snapshot.js';
-import { float32, float64, floatBetween, type Interval, unit } from './reals.js';
-import { type CanonicalSeed, canonicalSeed, type Seed, shortSeed } from './seed.js';
+import { float32, float64, floatBetween, type Interval, triangular, unit } from './reals.js';
+import { type CanonicalSeed, canonicalSeed, fromPhaserSeed, type Seed, shortSeed } from './seed.js';
 import { type Snapshot, stateWords, writeSnapshot } from './snapshot.js';
 import { Stream } from './stream.js';
 
@@ -82,9 +91,20 @@ export class Rng {
     return this.#stream.position;
   }
 
-  /** Makes this stream and its children what `new Rng(seed)` gives. Stream objects that you hold stay valid. */
-  reseed(seed?: Seed): void {
-    this.#stream.reseed(originOf('reseed', seed));
+  /**
+   * Makes this stream and its children what `new Rng(seed)` gives. Stream objects that you hold stay valid.
+   * With `keepCounters`, their pity, limits and bags stay as they are: fresh luck after a load.
+   *
+   * @example rng.reseed(undefined, { keepCounters: true })
+   */
+  reseed(seed?: Seed, options?: { keepCounters?: boolean }): void {
+    if (typeof options === 'object') checkOptions('reseed', options, ['keepCounters']);
+    const keepCounters = options?.keepCounters ?? false;
+    if (typeof keepCounters !== 'boolean')
+      throw badArgument('reseed', 'keepCounters must be true or false', keepCounters, false);
+    const origin = originOf('reseed', fromPhaserSeed(seed));
+    if (keepCounters) reseedKeepingCounters(this.#stream, origin);
+    else this.#stream.reseed(origin);
   }
 
   /** Puts this stream and its children back at their beginning, and clears their pity, limits and bags. */
@@ -238,11 +258,63 @@ export class Rng {
   }
 
   /**
+   * The wait until the next event, when they come at random and `mean` apart on average. Usually two words.
+   *
+   * @example this.time.delayedCall(rng.exponential(2000), spawn)
+   * @throws RangeError if `mean` is negative or not finite.
+   */
+  exponential(mean: number = 1): number {
+    return exponential(this.#stream, mean);
+  }
+
+  /**
+   * How many such events fell in a span that holds `mean` on average, whatever the frame rate.
+   * Two words up to a mean of 30; above that, words and time grow with its logarithm.
+   *
+   * @example rng.poisson(spawnsPerSecond * (delta / 1000))
+   * @throws RangeError unless `mean` is from 0 to 10^15.
+   */
+  poisson(mean: number): number {
+    return poisson(this.#stream, mean);
+  }
+
+  /**
+   * The successes in `n` tries, each with probability `p`.
+   * Two words up to 64 tries; above that, words and time grow with the logarithm of `n`.
+   *
+   * @throws RangeError unless `n` is a safe integer from 0 up, and `p` is from 0 to 1.
+   */
+  binomial(n: number, p: number): number {
+    return binomial(this.#stream, n, p);
+  }
+
+  /**
+   * From `min` to `max`, likeliest at `peak`, which is the middle by default. Two words.
+   *
+   * @throws RangeError unless all are finite, with `min <= peak <= max`.
+   */
+  triangular(min: number, max: number, peak?: number): number {
+    return triangular(this.#stream, min, max, peak);
+  }
+
+  /**
+   * The whole number below or above `x`, so that the mean is `x`. Two words, even for a whole `x`.
+   *
+   * @example rng.round(1.34) // a 134% chance: one drop, and a second 34% of the time
+   * @throws RangeError if `x` is not finite.
+   */
+  round(x: number): number {
+    return round(this.#stream, x);
+  }
+
+  /**
    * One item, each equally likely. Usually one word.
    *
    * @throws RangeError if there are no items.
    */
-  pick<T>(items: ArrayLike<T>): T {
+  pick<T>(items: ArrayLike<T>): T;
+  pick<T>(items: ArrayLike<T>, extra?: unknown): T {
+    refuseWeights('pick', extra);
     return pick(this.#stream, items);
   }
 
@@ -257,7 +329,9 @@ export class Rng {
    *
    * @throws RangeError if `k` is more than there are.
    */
-  sample<T>(items: ArrayLike<T>, k: number): T[] {
+  sample<T>(items: ArrayLike<T>, k: number): T[];
+  sample<T>(items: ArrayLike<T>, k: number, extra?: unknown): T[] {
+    refuseWeights('sample', extra);
     return sample(this.#stream, items, k);
   }
 
@@ -326,6 +400,11 @@ export class Rng {
     return writeSnapshot(takeCheckpoint(this.#stream));
   }
 
+  /** The snapshot, so that `JSON.stringify({ rng })` saves it. */
+  toJSON(): Snapshot {
+    return this.snapshot();
+  }
+
   /**
    * Returns this stream and all below it to a snapshot, or its JSON text, and adopts its seed.
    * A stream first used after the snapshot goes back to its beginning.
@@ -358,5 +437,10 @@ export class Rng {
     const count = typeof words === 'bigint' ? Number(words) : words;
     checkInteger('skip', 'words', count, 0, Number.MAX_SAFE_INTEGER - this.position);
     this.#stream.skip(count);
+  }
+
+  /** @internal Keeps Vue from making a proxy of it, which would lack its private fields. */
+  get [Symbol.toStringTag](): string {
+    return 'Rng';
   }
 }

@@ -45,6 +45,18 @@ export function canonicalSeed(call: string, seed: unknown): CanonicalSeed {
   return Object.freeze(texts);
 }
 
+/**
+ * Also takes the lists that only Phaser does, which reads every element as text: `[Date.now()]`, `[0.5]`, `[]`, `['']`.
+ * Each stands for a fixed seed, as in Phaser.
+ */
+export function fromPhaserSeed(seed: unknown): unknown {
+  if (!Array.isArray(seed) || seed.length > MAX_SEED_LENGTH || (seed.length > 0 && seed.every(isWord))) return seed;
+  const asText = (element: unknown): string => String(element).trim() || '""';
+  return seed.length === 0
+    ? '[]'
+    : Array.from(seed, (element) => (Number.isInteger(element) ? String(BigInt(element)) : asText(element)));
+}
+
 /** The 32-bit digits of the absolute value, lowest first, as CPython splits a seed. */
 function digitsOf(integer: bigint): number[] {
   const digits: number[] = [];
@@ -70,7 +82,7 @@ export function entropy(count: number): number[] {
 }
 
 /** No vowels, so no words, and no characters that look alike. */
-const TYPEABLE = '23456789bcdfghjkmnpqrstvwxz';
+export const TYPEABLE = '23456789bcdfghjkmnpqrstvwxz';
 
 /** A seed that a player can read out and type, such as `k7mq-x2vd`. */
 export function shortSeed(source: readonly number[] = entropy(4)): string {

@@ -1,8 +1,9 @@
 import { isRecord } from '../checks/arguments.js';
-import type { Checkpoint, SavedMemory, TopCheckpoint } from './checkpoint.js';
+import type { Checkpoint, TopCheckpoint } from './checkpoint.js';
 import { hash, pushDouble, pushInteger, pushText } from './hash.js';
 import { pushKey, type StreamKey } from './origin.js';
 import type { CanonicalSeed } from './seed.js';
+import type { SavedMemory } from './stream.js';
 
 export const SNAPSHOT_VERSION = 1;
 

@@ -1,9 +1,19 @@
 import type { Seeding } from '../engine/seeding.js';
-import { bookmarkAt, WordStream } from '../engine/word-stream.js';
+import { type Bookmark, bookmarkAt, WordStream } from '../engine/word-stream.js';
 import { MAX_PATH_LENGTH, type Origin, type StreamKey } from './origin.js';
 
 /** What one table remembers in a stream: pity, limits or a bag's contents, each under a name. */
 export type Counters = Map<string, number>;
+
+/** Table names with their counters, in order of name. */
+export type SavedMemory = readonly (readonly [string, readonly (readonly [string, number])[]])[];
+
+/** The state of one stream, without its children. */
+export interface OwnState {
+  readonly bookmark: Bookmark;
+  readonly spare: number;
+  readonly memory: SavedMemory | undefined;
+}
 
 export function compareKeys(a: StreamKey, b: StreamKey): number {
   if (typeof a !== typeof b) return typeof a === 'number' ? -1 : 1;
@@ -17,8 +27,8 @@ export class Stream extends WordStream {
   memory: Map<string, Counters> | undefined = undefined;
   /** Whether its origin came from `reseed` or `restore` rather than from its parent. */
   hasOwnOrigin = false;
-  /** Set by each restore, so that a starting scene can tell a loaded save from leftovers. */
-  wasRestored = false;
+  /** What the last restore gave it, so that a starting scene can tell a loaded save from leftovers. */
+  restored: OwnState | undefined = undefined;
   /** The `Rng` that game code holds for it. */
   face: object | undefined = undefined;
   #childByName: Map<StreamKey, Stream> | undefined = undefined;
@@ -92,7 +102,7 @@ export class Stream extends WordStream {
     this.seek(bookmarkAt(0));
     this.spare = Number.NaN;
     this.memory = undefined;
-    this.wasRestored = false;
+    this.restored = undefined;
   }
 
   /** Takes its origin from its parent again, and rewinds. */

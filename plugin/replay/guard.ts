@@ -87,4 +87,9 @@ export class DeterminismGuard implements Watcher {
       for (const report of this.reports.slice(known)) this.#onReport(report);
     }
   }
+
+  /** @internal Keeps Vue from making a proxy of it, which would lack its private fields. */
+  get [Symbol.toStringTag](): string {
+    return 'DeterminismGuard';
+  }
 }

@@ -4,6 +4,7 @@ export interface Keyframe {
   readonly tick: number;
   readonly snapshot: Snapshot;
   readonly state: unknown;
+  readonly putBack: (() => void) | undefined;
 }
 
 const MOST_KEYFRAMES = 64;

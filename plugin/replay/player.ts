@@ -75,4 +75,9 @@ export class Player<Input, State = unknown> {
   destroy(): void {
     this.#playback.run.destroy();
   }
+
+  /** @internal Keeps Vue from making a proxy of it, which would lack its private fields. */
+  get [Symbol.toStringTag](): string {
+    return 'Player';
+  }
 }

@@ -65,6 +65,10 @@ export class Recorder<Input, State = unknown> {
   readonly #inputs: InputLog = new InputLog();
   readonly #draws: DrawLog = new DrawLog();
   readonly #checksums: string[] = [];
+  /** Gives the replay as it was when the run ended, or throws what taking it threw. */
+  #ended: (() => string) | undefined;
+  /** What waits for the tick under way to finish. */
+  #afterTick: (() => void)[] | undefined;
 
   constructor(simulation: Simulation<Input, State>, options: RecorderOptions<NoInfer<State>> = {}) {
     this.#header = headerFor(options);
@@ -96,14 +100,23 @@ export class Recorder<Input, State = unknown> {
    */
   tick(input: Input): void {
     const text = inputText(input);
-    this.#run.step(JSON.parse(text));
-    this.#inputs.append(text, 1);
-    if (this.position % this.#header.checkEvery === 0) this.#check();
+    const waiting: (() => void)[] = [];
+    this.#ended = undefined;
+    this.#afterTick = waiting;
+    try {
+      this.#run.step(JSON.parse(text));
+      this.#inputs.append(text, 1);
+      if (this.position % this.#header.checkEvery === 0) this.#check();
+    } finally {
+      this.#afterTick = undefined;
+      for (const work of waiting) work();
+    }
   }
 
   /** Takes the run back to just after `tick`, and forgets all that followed. Fast if the simulation has `load`. */
   rewind(tick: number): void {
     checkInteger('rewind', 'tick', tick, 0, this.position);
+    this.#ended = undefined;
     this.#inputs.truncate(tick);
     this.#keyframes.dropAfter(tick);
     this.#run.approach(tick);
@@ -113,18 +126,42 @@ export class Recorder<Input, State = unknown> {
 
   /** The run so far, as plain data that shares nothing with the recorder. Recording can go on. */
   replay(): Replay<Input> {
+    return JSON.parse(this.#ended?.() ?? this.#replayText());
+  }
+
+  /** Ends the run, so that later changes to its state leave its replay alone, and calls the simulation's `destroy`. */
+  destroy(): void {
+    this.end();
+    this.#betweenTicks(() => this.#run.destroy());
+  }
+
+  /** @internal */
+  end(): void {
+    this.#betweenTicks(() => {
+      try {
+        const text = this.#ended?.() ?? this.#replayText();
+        this.#ended = () => text;
+      } catch (error) {
+        this.#ended = () => {
+          throw error;
+        };
+      }
+    });
+  }
+
+  #betweenTicks(work: () => void): void {
+    if (this.#afterTick) this.#afterTick.push(work);
+    else work();
+  }
+
+  #replayText(): string {
     const ticks = this.position;
     if (this.#checksums.length < checksIn(ticks, this.#header.checkEvery)) this.#check();
     const { paths: streams, rows: draws } = this.#draws;
     const replay = { ...this.#header, ticks, ...this.#inputs.write(), checksums: this.#checksums, streams, draws };
     const text = JSON.stringify({ ...replay, seal: sealOf(replay) });
     this.#dropLaterChecks();
-    return JSON.parse(text);
-  }
-
-  /** Calls the simulation's `destroy`, if it has one. */
-  destroy(): void {
-    this.#run.destroy();
+    return text;
   }
 
   #check(): void {
@@ -135,5 +172,10 @@ export class Recorder<Input, State = unknown> {
   #dropLaterChecks(): void {
     this.#checksums.length = Math.floor(this.position / this.#header.checkEvery);
     this.#draws.truncate(this.#checksums.length);
+  }
+
+  /** @internal Keeps Vue from making a proxy of it, which would lack its private fields. */
+  get [Symbol.toStringTag](): string {
+    return 'Recorder';
   }
 }

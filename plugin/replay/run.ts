@@ -53,6 +53,7 @@ export class Run<Input, State> {
   approach(tick: number): void {
     const frame = this.keyframes?.atOrBefore(tick);
     if (frame && (tick < this.tick || frame.tick > this.tick)) {
+      frame.putBack?.();
       this.#rules.load?.(copyState(frame.state) as State);
       this.rng.restore(frame.snapshot);
       this.tick = frame.tick;
@@ -93,7 +94,7 @@ export class Run<Input, State> {
     const state = this.state();
     // Refuses state that copying would mangle.
     checksum(state);
-    keyframes.add({ tick, snapshot: this.rng.snapshot(), state: copyState(state) });
+    keyframes.add({ tick, snapshot: this.rng.snapshot(), state: copyState(state), putBack: this.#rules.bookmark?.() });
   }
 
   #watched(tick: number, run: () => void): void {

@@ -7,6 +7,8 @@ export interface Rules<Input, State = unknown> {
   state(): State;
   /** Replaces the state with a copy of an earlier one, which makes seeking fast. */
   load?(state: State): void;
+  /** @internal Gives a function that puts back, before `load`, what lies outside the state. */
+  bookmark?(): () => void;
   /** Removes what the rules put in the scene, such as physics bodies, before they are started again. */
   destroy?(): void;
 }

@@ -44,6 +44,11 @@ const DRAWS = [
   'gaussian',
   'jitter',
   'jitterPoint',
+  'exponential',
+  'poisson',
+  'binomial',
+  'triangular',
+  'round',
   'pick',
   'shuffle',
   'sample',
@@ -124,5 +129,10 @@ export class DrawTrace implements Watcher, TraceData {
   #trim(): void {
     const excess = this.#draws.length - this.#window.limit;
     if (excess > 0) this.#from = this.#draws.splice(0, excess)[excess - 1].tick + 1;
+  }
+
+  /** @internal Keeps Vue from making a proxy of it, which would lack its private fields. */
+  get [Symbol.toStringTag](): string {
+    return 'DrawTrace';
   }
 }

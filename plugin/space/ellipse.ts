@@ -25,6 +25,7 @@ export function ellipse(centre: Point, radiusX: number, radiusY: number): Region
   return {
     area: Math.PI * radiusX * radiusY,
     perimeter: 2 * Math.PI * longest,
+    box: { x: centre.x - radiusX, y: centre.y - radiusY, width: 2 * radiusX, height: 2 * radiusY },
     inside: (rng) => stretch(inUnitDisc(rng)),
     onEdge(rng: Rng): Point {
       for (;;) {
@@ -36,5 +37,20 @@ export function ellipse(centre: Point, radiusX: number, radiusY: number): Region
         if (rng.float() < Math.sqrt(alongX * alongX + alongY * alongY)) return stretch(point);
       }
     },
+  };
+}
+
+export function ring(centre: Point, inner: number, outer: number): Region {
+  const atRadius = (rng: Rng, radius: number): Point => {
+    const { x, y } = onUnitCircle(rng);
+    return { x: centre.x + radius * x, y: centre.y + radius * y };
+  };
+  const squares = (outer - inner) * (outer + inner);
+  return {
+    area: Math.PI * squares,
+    perimeter: 2 * Math.PI * (inner + outer),
+    box: ellipse(centre, outer, outer).box,
+    inside: (rng) => atRadius(rng, Math.sqrt(inner * inner + squares * rng.float())),
+    onEdge: (rng) => atRadius(rng, rng.float() * (inner + outer) < inner ? inner : outer),
   };
 }

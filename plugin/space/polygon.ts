@@ -2,7 +2,7 @@ import earcut, { deviation } from 'earcut';
 import type { Point } from '../random/gaussian.js';
 import type { Rng } from '../random/rng.js';
 import { Bands, drawIndex } from '../tables/bands.js';
-import type { Region } from './region.js';
+import { boxAround, cornersOf, type Region } from './region.js';
 
 function distance(a: Point, b: Point): number {
   return Math.sqrt((b.x - a.x) * (b.x - a.x) + (b.y - a.y) * (b.y - a.y));
@@ -40,17 +40,20 @@ function outline(corners: readonly Point[]): Pick<Region, 'perimeter' | 'onEdge'
 
 export function line(from: Point, to: Point): Region {
   const onLine = (rng: Rng): Point => along(rng, from, to);
-  return { area: 0, perimeter: 2 * distance(from, to), inside: onLine, onEdge: onLine };
+  return { area: 0, perimeter: 2 * distance(from, to), box: boxAround([from, to]), inside: onLine, onEdge: onLine };
+}
+
+/** An open line through the corners: an outline that goes there and back. */
+export function path(corners: readonly Point[]): Region {
+  const { perimeter, onEdge } = outline([...corners, ...corners.slice(1, -1).reverse()]);
+  return { area: 0, perimeter, box: boxAround(corners), inside: onEdge, onEdge };
 }
 
 export function rectangle({ x, y }: Point, width: number, height: number): Region {
+  const box = { x, y, width, height };
   return {
-    ...outline([
-      { x, y },
-      { x: x + width, y },
-      { x: x + width, y: y + height },
-      { x, y: y + height },
-    ]),
+    ...outline(cornersOf(box)),
+    box,
     area: width * height,
     inside: (rng) => ({ x: x + width * rng.float(), y: y + height * rng.float() }),
   };
@@ -85,7 +88,7 @@ export function polygon(call: string, corners: readonly Point[], owner: object):
     return last.region;
   }
   const { perimeter, onEdge } = outline(corners);
-  const region = { perimeter, onEdge, ...interior(call, corners, onEdge) };
+  const region = { perimeter, onEdge, box: boxAround(corners), ...interior(call, corners, onEdge) };
   known.set(owner, { corners, region });
   return region;
 }

@@ -8,7 +8,6 @@ const LINK = 3;
 
 /** Points in a hashed grid, so that memory follows their number and not the extent of the shape. */
 export class SpacedPoints {
-  readonly points: Point[] = [];
   readonly #buckets: Int32Array;
   readonly #unusedBits: number;
   /** Packed, as chasing the point objects misses the cache. The first link is unused, so that 0 can end a chain. */
@@ -43,7 +42,6 @@ export class SpacedPoints {
   add(point: Point): void {
     const bucket = this.#bucket(Math.floor(point.x / this.spacing), Math.floor(point.y / this.spacing));
     this.#buckets[bucket] = this.#links.push(point.x, point.y, this.#buckets[bucket]) - LINK;
-    this.points.push(point);
   }
 
   /** Cells of a row stay side by side, which is kind to the cache. */

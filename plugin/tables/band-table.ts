@@ -1,6 +1,9 @@
-import { badArgument, checkNonNegative, describe, isList, isRecord } from '../checks/arguments.js';
+import { badArgument, checkInteger, checkNonNegative, describe, isList, isRecord } from '../checks/arguments.js';
+import type { StreamKey } from '../random/origin.js';
 import { Rng } from '../random/rng.js';
 import { Bands } from './bands.js';
+import { type Contender, contendersOf, stablePick } from './stable-pick.js';
+import { SumTree } from './sum-tree.js';
 
 /** The pairs of `{ value: weight }`, a Map or a list of pairs. The weights are not yet checked. */
 export function pairsOf<T>(call: string, source: unknown): (readonly [T, number])[] {
@@ -22,7 +25,10 @@ export class BandTable<T> {
   readonly #values: readonly T[];
   readonly #weights: readonly number[];
   readonly #bands: Bands;
+  readonly #drawable: number;
   #chances: ReadonlyMap<T, number> | undefined;
+  #tree: SumTree | undefined;
+  #contenders: readonly Contender<T>[] | undefined;
 
   /**
    * The order of the bands decides what a seed picks. JavaScript puts an object's integer keys first, and makes
@@ -42,6 +48,7 @@ export class BandTable<T> {
       throw badArgument('new BandTable', 'the weights must have a finite sum above 0', total);
     }
     this.#bands = new Bands(this.#weights);
+    this.#drawable = this.#weights.filter((weight) => weight > 0).length;
   }
 
   /** A table whose values are the indexes of the weights. */
@@ -62,6 +69,39 @@ export class BandTable<T> {
     return this.#bands.draw(rng);
   }
 
+  /**
+   * The values of `k` different bands, each picked by weight from those left. As many words as `k` picks.
+   *
+   * @throws RangeError if `k` is more than the bands with a weight above 0.
+   */
+  sample(rng: Rng, k: number): T[] {
+    Rng.streamOf('BandTable.sample', rng);
+    checkInteger('BandTable.sample', 'k', k, 0, this.#drawable);
+    this.#tree ??= new SumTree(this.#weights);
+    const tree = this.#tree;
+    const values = Array.from({ length: k }, () => {
+      const index = tree.draw(rng);
+      tree.takeOut(index);
+      return this.#values[index];
+    });
+    tree.putBack();
+    return values;
+  }
+
+  /**
+   * A value fixed by the seed, the path and the keys. Adding, removing, reordering or retuning a band moves only
+   * picks to or from that band, so content can grow without spoiling shared seeds. Draws nothing, and takes time in
+   * proportion to the bands.
+   *
+   * @example biomes.pickStable(rng, 'island', 12)
+   * @throws unless the values are text or numbers, and each key is text or a safe integer.
+   */
+  pickStable(rng: Rng, ...keys: StreamKey[]): T {
+    const { origin } = Rng.streamOf('pickStable', rng);
+    this.#contenders ??= contendersOf(this.#weightByValue());
+    return stablePick(origin, keys, this.#contenders);
+  }
+
   /** The value that `rng.at(...integers)` falls on: always the same for a tile. Draws nothing. */
   at(rng: Rng, ...integers: number[]): T {
     Rng.streamOf('BandTable.at', rng);
@@ -75,11 +115,20 @@ export class BandTable<T> {
 
   /** @internal */
   chances(): ReadonlyMap<T, number> {
-    if (!this.#chances) {
-      const weights = new Map<T, number>();
-      for (const [i, value] of this.#values.entries()) weights.set(value, (weights.get(value) ?? 0) + this.#weights[i]);
-      this.#chances = new Map(Array.from(weights, ([value, weight]) => [value, weight / this.#bands.total]));
-    }
+    this.#chances ??= new Map(
+      Array.from(this.#weightByValue(), ([value, weight]) => [value, weight / this.#bands.total]),
+    );
     return this.#chances;
+  }
+
+  #weightByValue(): Map<T, number> {
+    const weights = new Map<T, number>();
+    for (const [i, value] of this.#values.entries()) weights.set(value, (weights.get(value) ?? 0) + this.#weights[i]);
+    return weights;
+  }
+
+  /** @internal Keeps Vue from making a proxy of it, which would lack its private fields. */
+  get [Symbol.toStringTag](): string {
+    return 'BandTable';
   }
 }

@@ -6,7 +6,7 @@ import { checkTableName } from './memory.js';
 const MAX_COPIES = 1_000_000;
 
 /**
- * Deals every item once before any comes again, and does not repeat an item across the refill unless it has no other.
+ * Deals every item once before any comes again, and after a refill, holds back the copy that it dealt last for one pick.
  * What has been dealt lives in the stream under the bag's name, item by item, so a save outlasts edits to the bag.
  *
  * @example new ShuffleBag('pieces', ['I', 'O', 'T', 'S', 'Z', 'J', 'L']).pick(rng)
@@ -48,7 +48,9 @@ export class ShuffleBag<const T extends string | number> {
 
     let left = contents.map(({ copies, dealtName }) => Math.max(0, copies - (counters.get(dealtName) ?? 0)));
     if (left.every((copies) => copies === 0)) {
-      left = contents.map(({ copies, lastName }) => (counters.has(lastName) && contents.length > 1 ? 0 : copies));
+      left = contents.map(({ copies, lastName }) =>
+        counters.has(lastName) && contents.length > 1 ? copies - 1 : copies,
+      );
       counters.clear();
     }
 
@@ -61,5 +63,10 @@ export class ShuffleBag<const T extends string | number> {
     counters.set(lastName, 1);
     counters.set(dealtName, (counters.get(dealtName) ?? 0) + 1);
     return item;
+  }
+
+  /** @internal Keeps Vue from making a proxy of it, which would lack its private fields. */
+  get [Symbol.toStringTag](): string {
+    return 'ShuffleBag';
   }
 }

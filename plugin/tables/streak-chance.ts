@@ -68,4 +68,9 @@ export class StreakChance {
   #misses(rng: Rng): number {
     return Rng.streamOf('StreakChance', rng).memory?.get(this.#memoryName)?.get('misses') ?? 0;
   }
+
+  /** @internal Keeps Vue from making a proxy of it, which would lack its private fields. */
+  get [Symbol.toStringTag](): string {
+    return 'StreakChance';
+  }
 }

@@ -114,7 +114,7 @@ describe('a loaded save', () => {
   });
 
   it.each([
-    [['load', 'start'], 0],
+    [['load', 'start'], 10],
     [['load', 'pause', 'start'], 0],
     [['stop', 'load', 'start'], 10],
     [['pause', 'load', 'start'], 10],

@@ -10,9 +10,9 @@ vi.mock('phaser', () => ({ Events: { EventEmitter: Object }, Loader: { File: Obj
 
 const names = (text) => text.trim().split(/\s+/).sort();
 
-const CORE = `BandTable DeterminismGuard DrawTrace LootError LootTables Mt19937 Player Recorder ReplayError Rng ShuffleBag
+const CORE = `BandTable DeterminismGuard Dice DrawTrace LootError LootTables Mt19937 Player Recorder ReplayError Rng ShuffleBag
   SnapshotError StreakChance atan2 checksum compareTraces cos exp hypot log pointIn pointOn pow randomDirection scatter
-  sin verifyReplay zoneSource`;
+  sin tidySeed verifyReplay zoneSource`;
 
 const PHASER = 'LootPlugin ReplayPlugin RngPlugin asRandomDataGenerator capture fillLayer inspect recordGame';
 

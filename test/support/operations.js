@@ -1,6 +1,6 @@
 import * as twister from 'phaser-twister/core';
 
-const { BandTable, LootTables, ShuffleBag, StreakChance } = twister;
+const { BandTable, Dice, LootTables, ShuffleBag, StreakChance } = twister;
 
 const ofShape = (name) => (rng, shape, options) => () => twister[name](rng, shape, options);
 const arrayOf = (type, length) => new globalThis[type](length);
@@ -23,6 +23,12 @@ const OPERATIONS = {
   asFunction: (rng) => rng.asFunction(),
   BandTable: (rng, bands) => BandTable.prototype.pick.bind(new BandTable(bands), rng),
   'BandTable.at': (rng, bands, x) => BandTable.prototype.at.bind(new BandTable(bands), rng, x),
+  'BandTable.sample': (rng, bands, k) => () => new BandTable(bands).sample(rng, k),
+  'BandTable.pickStable': (rng, bands, key) => BandTable.prototype.pickStable.bind(new BandTable(bands), rng, key),
+  Dice: (rng, notation) => Dice.prototype.roll.bind(new Dice(notation), rng),
+  tidySeed: (_rng, text) => () => twister.tidySeed(text),
+  'scatter.spacingAt': (rng, shape, options, perX) => () =>
+    twister.scatter(rng, shape, { ...options, spacingAt: ({ x }) => perX * x }),
   ShuffleBag: (rng, items) => ShuffleBag.prototype.pick.bind(new ShuffleBag('bag', items), rng),
   StreakChance: (rng, rate) => StreakChance.prototype.roll.bind(new StreakChance('streak', rate), rng),
   LootTables: (rng, source, name, context) =>

@@ -6,7 +6,7 @@ import { chiSquare, evenShares, times, Z_LIMIT } from '../support/statistics.ts'
 const reloaded = (rng) => Rng.fromSnapshot(JSON.stringify(rng.snapshot()));
 
 describe('ShuffleBag', () => {
-  it('deals each item once a round, and never repeats across the refill if it can help it', () => {
+  it('deals each copy once a round, and never the same copy across the refill if it can help it', () => {
     fc.assert(
       fc.property(
         fc.array(fc.constantFrom('a', 'b', '__proto__', 1, '1'), { minLength: 1 }),
@@ -17,11 +17,18 @@ describe('ShuffleBag', () => {
           const sorted = (list) => list.map((item) => JSON.stringify(item)).sort();
           for (const round of rounds) expect(sorted(round)).toEqual(sorted(items));
           const repeats = rounds.slice(1).filter((round, i) => round[0] === rounds[i].at(-1));
-          expect(repeats).toHaveLength(new Set(items).size === 1 ? 7 : 0);
+          const hasOneCopy = ([first]) => items.filter((item) => item === first).length === 1;
+          expect(repeats.filter(hasOneCopy)).toHaveLength(items.length === 1 ? 7 : 0);
         },
       ),
       { seed: 5 },
     );
+  });
+
+  it('deals a rare item first as often as its share', () => {
+    const [bag, rng] = [new ShuffleBag('b', { hit: 9, miss: 1 }), new Rng(1)];
+    const firsts = times(5000, () => Number(times(10, () => bag.pick(rng))[0] === 'miss'));
+    expect(chiSquare(firsts, [9, 1])).toBeLessThan(1);
   });
 
   it('deals every order equally often', () => {

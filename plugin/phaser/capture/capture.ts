@@ -3,19 +3,38 @@ import { checkFunction } from '../../checks/arguments.js';
 import { Rng } from '../../random/rng.js';
 import { type Patch, withPatches } from '../../replay/patch.js';
 import { phaser } from '../library.js';
+import { newestGame } from '../rng/game-root.js';
 import { asRandomDataGenerator } from './random-data-generator.js';
 
 const TEXTURE_MAKERS = ['addCanvas', 'createCanvas', 'addDynamicTexture', 'addUint8Array', 'addGLTexture'];
 const UUID = /^[\da-f]{8}-[\da-f]{4}-4[\da-f]{3}-[\da-f]{4}-[\da-f]{12}$/;
 
+type Library = typeof phaser;
+
 let texturesMade = 0;
+let hasWarned = false;
+
+/** A page can have two copies of Phaser: one that a script tag or `require` gave the game, and the one that we import. */
+function libraryInUse(): Library {
+  const game = newestGame();
+  if (!game || game instanceof phaser.Game) return phaser;
+  const other: Library | undefined = Reflect.get(globalThis, 'Phaser');
+  if (other?.Game && (game as object) instanceof other.Game) return other;
+  if (!hasWarned) {
+    console.warn(
+      "capture: the game uses another copy of Phaser than phaser-twister does, so its Phaser.Math.RND is not captured. Alias 'phaser' to one file in your bundler",
+    );
+  }
+  hasWarned = true;
+  return phaser;
+}
 
 /**
  * Text and its kin name their textures with a UUID from `Math.random`, which a rewound stream would repeat.
  * They hold the texture itself, so its name is free to change.
  */
-function uniqueTextureKeys(): Patch[] {
-  const prototype = phaser.Textures.TextureManager.prototype as unknown as Record<
+function uniqueTextureKeys(library: Library): Patch[] {
+  const prototype = library.Textures.TextureManager.prototype as unknown as Record<
     string,
     (...args: unknown[]) => unknown
   >;
@@ -30,10 +49,10 @@ function uniqueTextureKeys(): Patch[] {
 }
 
 /** The generator is patched rather than swapped, as game code and Phaser may hold it. It is null before any game. */
-function phaserGenerator(rng: Rng): Patch[] {
+function phaserGenerator(library: Library, rng: Rng): Patch[] {
   const adapter = asRandomDataGenerator(rng);
-  const { RND } = phaser.Math;
-  if (!RND) return [[phaser.Math, 'RND', adapter]];
+  const { RND } = library.Math;
+  if (!RND) return [[library.Math, 'RND', adapter]];
   return Object.entries(adapter).map(([name, member]) => [RND, name, member]);
 }
 
@@ -51,8 +70,9 @@ export function capture<T>(rng: Rng, run: () => T extends PromiseLike<unknown> ?
     new TypeError('capture: the function must be synchronous, as only the call itself is captured');
   if (/Async|Generator/.test(Object.prototype.toString.call(run))) throw refusal();
 
+  const library = libraryInUse();
   const result = withPatches(
-    [[Math, 'random', rng.asFunction()], ...phaserGenerator(rng), ...uniqueTextureKeys()],
+    [[Math, 'random', rng.asFunction()], ...phaserGenerator(library, rng), ...uniqueTextureKeys(library)],
     run,
   );
   if (typeof (result as Partial<PromiseLike<unknown>> | undefined)?.then === 'function') throw refusal();

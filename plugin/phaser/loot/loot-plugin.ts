@@ -3,6 +3,7 @@ import { badArgument, describe, messageOf } from '../../checks/arguments.js';
 import { LootTables } from '../../loot/loot-tables.js';
 import { LootError } from '../../loot/rules/problems.js';
 import { phaser } from '../library.js';
+import { checkIsScenePlugin } from '../scene-plugin.js';
 
 declare module 'phaser' {
   namespace Loader {
@@ -102,6 +103,7 @@ function loadLoot(
  */
 export class LootPlugin {
   constructor(scene: Phaser.Scene, pluginManager: Phaser.Plugins.PluginManager) {
+    checkIsScenePlugin('LootPlugin', scene);
     pluginManager.game.cache.loot ??= addLootCache(pluginManager.game.cache);
     // Without the scene, only loaders made later would get the method.
     pluginManager.registerFileType(TYPE, loadLoot, scene);

@@ -62,7 +62,7 @@ export class GameRun extends phaser.Events.EventEmitter {
     this.#takeover = new Takeover(session, { onReady: (start) => this.#start(start), onDestroy: () => this.stop() });
   }
 
-  /** @internal */
+  /** @internal Keeps Vue from making a proxy of it, which would lack its private fields. */
   get [Symbol.toStringTag](): string {
     return 'GameRun';
   }

@@ -89,8 +89,10 @@ function showObject(reader: StateReader, object: Untyped, isThorough: boolean): 
     reader.value(`tiles of row ${y}`, hash(row.map((tile) => tile?.index ?? -1))[0]);
   });
   if (isThorough) {
+    // A Container's renderer copies its children's defaults onto them.
     for (const [name, value] of Object.entries(object))
-      if (isPrimitive(value) && !DRAWING_FIELD.test(name)) reader.value(name, value);
+      if (isPrimitive(value) && !DRAWING_FIELD.test(name) && value !== Object.getPrototypeOf(object)[name])
+        reader.value(name, value);
   }
   if (type === 'Container' || type === 'Layer') for (const child of object.list) showObject(reader, child, isThorough);
 }

@@ -2,7 +2,7 @@ import { badArgument, checkInteger, checkOptions, messageOf } from '../../checks
 import { forgetHandoff, peekHandoff } from '../../page/handoff.js';
 import { Session } from '../../page/session.js';
 import { VERIFIER_PORT, type VerifierPort } from '../../page/verifier-port.js';
-import { canonicalSeed, type Seed, shortSeed } from '../../random/seed.js';
+import { canonicalSeed, fromPhaserSeed, type Seed, shortSeed } from '../../random/seed.js';
 import { MAX_CHECK_EVERY, MAX_TICK_RATE } from '../../replay/format.js';
 import type { GameReplay } from '../../replay/game/format.js';
 import { readGameReplay } from '../../replay/game/read-game-replay.js';
@@ -44,7 +44,7 @@ export function recordGame(options: RecordGameOptions = {}): GameRun {
   if (lastRun && !lastRun.isVacant)
     throw new TypeError('recordGame: a game on this page is being recorded already; stop that run first');
   lastRun?.stop();
-  const seed = canonicalSeed('recordGame', options.seed ?? shortSeed());
+  const seed = canonicalSeed('recordGame', fromPhaserSeed(options.seed) ?? shortSeed());
 
   const verifier: VerifierPort | undefined = Reflect.get(globalThis, VERIFIER_PORT);
   const handoff = peekHandoff() ?? {};

@@ -1,7 +1,7 @@
 import type * as Phaser from 'phaser';
 import { hashText } from '../../random/hash.js';
 import { Rng } from '../../random/rng.js';
-import { type Seed, shortSeed } from '../../random/seed.js';
+import { fromPhaserSeed, type Seed, shortSeed } from '../../random/seed.js';
 
 type SeedChooser = (own: Seed | undefined) => Seed;
 
@@ -17,7 +17,7 @@ export function seedOfConfig(game: Phaser.Game): Seed | undefined {
     // Shortened rather than replaced, so that a game which really chose such a seed still repeats.
     return shortSeed(hashText(String(seed[0])));
   }
-  return (seed ?? undefined) as Seed | undefined;
+  return fromPhaserSeed(seed ?? undefined) as Seed | undefined;
 }
 
 /** Lets a recording have the last word on a game's seed. `own` is the one in the plugin's data. */
@@ -29,12 +29,23 @@ export function rootIfMade(game: Phaser.Game): Rng | undefined {
   return roots.get(game);
 }
 
+let newest: WeakRef<Phaser.Game> | undefined;
+
+/** The last game to have used one of our plugins. */
+export function newestGame(): Phaser.Game | undefined {
+  return newest?.deref();
+}
+
 /** The game's one tree of streams, made on first use. */
-export function gameRoot(game: Phaser.Game, seed?: Seed | null): Rng {
+export function gameRoot(gameOrProxy: Phaser.Game, given?: Seed | null): Rng {
+  // A scene that Vue holds hands out a proxy of its game.
+  const game: Phaser.Game = Reflect.get(gameOrProxy, '__v_raw') ?? gameOrProxy;
   let root = roots.get(game);
   if (!root) {
-    root = new Rng(choosers.get(game)?.(seed ?? undefined) ?? seed ?? seedOfConfig(game));
+    const seed = fromPhaserSeed(given ?? undefined) as Seed | undefined;
+    root = new Rng(choosers.get(game)?.(seed) ?? seed ?? seedOfConfig(game));
     roots.set(game, root);
+    newest = new WeakRef(game);
   }
   return root;
 }

@@ -2,6 +2,7 @@ import type * as Phaser from 'phaser';
 import { badArgument, checkOptions } from '../../checks/arguments.js';
 import { Rng } from '../../random/rng.js';
 import type { Seed } from '../../random/seed.js';
+import { checkIsScenePlugin } from '../scene-plugin.js';
 import { gameRoot } from './game-root.js';
 import { rewindOnStart } from './scene-life-cycle.js';
 
@@ -43,6 +44,7 @@ function dataOf(game: Phaser.Game, pluginKey: string): RngPluginData {
  */
 export class RngPlugin extends Rng {
   constructor(scene: Phaser.Scene, pluginManager: Phaser.Plugins.PluginManager, pluginKey: string) {
+    checkIsScenePlugin('RngPlugin', scene);
     const { seed, onStart } = dataOf(pluginManager.game, pluginKey);
     const root = gameRoot(pluginManager.game, seed);
     const { key, status } = scene.sys.settings;

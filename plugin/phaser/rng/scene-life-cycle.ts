@@ -1,4 +1,5 @@
 import type * as Phaser from 'phaser';
+import { applyOwnState, restoresSoFar } from '../../random/checkpoint.js';
 import type { Stream } from '../../random/stream.js';
 
 /** Listens to scene events until the scene is destroyed. */
@@ -12,28 +13,57 @@ export function listenForLife(scene: Phaser.Scene, listeners: Record<string, (..
   });
 }
 
-/** Each start rewinds the scene's streams, except those restored while the scene was not running. */
+function isAboutToStart({ sys }: Phaser.Scene): boolean {
+  const queue: { op: string; keyA: unknown }[] = Reflect.get(sys.game.scene, '_queue');
+  return queue.some(({ op, keyA }) => op === 'start' && (keyA === sys.settings.key || keyA === sys.scene));
+}
+
+/** Each start rewinds the scene's streams, except those restored since the scene last ran a frame. */
 export function rewindOnStart(scene: Phaser.Scene, sceneStream: Stream, hasStarted: boolean): void {
   let isRunning = hasStarted;
+  let restoresSeen = -1;
+  let wasRestoredWhileRunning = false;
 
-  const forgetRestores = (): void =>
+  const forgetRestores = (): void => {
+    restoresSeen = restoresSoFar();
+    wasRestoredWhileRunning = false;
     sceneStream.walk((stream) => {
-      stream.wasRestored = false;
+      stream.restored = undefined;
     });
+  };
+  const goOn = (): void => {
+    if (restoresSeen !== restoresSoFar() && !isAboutToStart(scene)) forgetRestores();
+  };
   const run = (): void => {
-    forgetRestores();
+    goOn();
     isRunning = true;
   };
-  const halt = (): void => {
-    if (isRunning) forgetRestores();
+  const rest = (): void => {
+    if (isRunning) goOn();
+    isRunning = false;
+  };
+  const end = (): void => {
+    wasRestoredWhileRunning ||= isRunning && restoresSeen !== restoresSoFar();
     isRunning = false;
   };
   const start = (): void => {
     sceneStream.walk((stream) => {
-      if (!stream.wasRestored) stream.rewind();
+      if (!stream.restored) stream.rewind();
+      // The rest of that frame may have drawn from it.
+      else if (wasRestoredWhileRunning) applyOwnState(stream, stream.restored);
     });
-    run();
+    forgetRestores();
+    isRunning = true;
   };
 
-  listenForLife(scene, { start, resume: run, wake: run, pause: halt, sleep: halt, shutdown: halt, destroy: halt });
+  listenForLife(scene, {
+    start,
+    preupdate: goOn,
+    resume: run,
+    wake: run,
+    pause: rest,
+    sleep: rest,
+    shutdown: end,
+    destroy: rest,
+  });
 }

@@ -9,6 +9,7 @@ import { TickClock } from '../../replay/tick-clock.js';
 import { phaser } from '../library.js';
 import { gameRoot } from '../rng/game-root.js';
 import { listenForLife } from '../rng/scene-life-cycle.js';
+import { checkIsScenePlugin } from '../scene-plugin.js';
 import { ArcadeStepping } from './arcade-stepping.js';
 
 declare module 'phaser' {
@@ -54,9 +55,11 @@ export class ReplayPlugin extends phaser.Events.EventEmitter {
 
   constructor(scene: Phaser.Scene) {
     super();
+    checkIsScenePlugin('ReplayPlugin', scene);
     this.#scene = scene;
     // The scene's objects and physics world go with it, so there is nothing to destroy or hand back.
     const forget = (): void => {
+      if (this.#session instanceof Recorder) this.#session.end();
       this.#session = undefined;
       this.#arcade = undefined;
       this.#readInput = undefined;
@@ -223,5 +226,10 @@ export class ReplayPlugin extends phaser.Events.EventEmitter {
     const elapsedTicks = (delta / 1000) * session.tickRate * this.#speed;
     const due = this.#clock.ticksDue(elapsedTicks, Math.ceil(this.#maxCatchUp * Math.max(1, this.#speed)));
     for (let i = 0; i < due && canRun(); i++) this.step();
+  }
+
+  /** @internal Keeps Vue from making a proxy of it, which would lack its private fields. */
+  get [Symbol.toStringTag](): string {
+    return 'ReplayPlugin';
   }
 }

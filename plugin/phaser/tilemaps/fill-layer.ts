@@ -29,7 +29,14 @@ export function fillLayer(
 ): void {
   const call = 'fillLayer';
   Rng.streamOf(call, rng);
-  if (typeof layer?.putTilesAt !== 'function') throw badArgument(call, 'pass a tilemap layer', layer, false);
+  if (typeof layer?.putTilesAt !== 'function' || !layer.tilemap) {
+    throw badArgument(
+      call,
+      'pass a layer from createLayer or createBlankLayer, not the Tilemap or its data',
+      layer,
+      false,
+    );
+  }
   if (!(table instanceof BandTable)) throw badArgument(call, 'pass a BandTable of tile indexes', table, false);
   checkOptions(call, area, ['x', 'y', 'width', 'height', 'worldX', 'worldY']);
   const {
@@ -58,4 +65,6 @@ export function fillLayer(
   };
   const tiles = rows.map((row) => columns.map((column) => indexAt(column, row)));
   if (rows.length > 0 && columns.length > 0) layer.putTilesAt(tiles, columns[0], rows[0]);
+  // Phaser 4's GPU layer draws from a copy of its tiles.
+  (layer as { generateLayerDataTexture?(): void }).generateLayerDataTexture?.();
 }
