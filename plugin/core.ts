@@ -1,7 +1,9 @@
 export { Mt19937, type Mt19937State } from './engine/mt19937.js';
-export { type Drop, LootTables, type Odds, type PityProgress } from './loot/loot-tables.js';
+export { LootTables, type PityProgress } from './loot/loot-tables.js';
+export type { Odds } from './loot/odds/odds.js';
 export type { LootContext, LootDefinition } from './loot/rules/definition.js';
 export { LootError } from './loot/rules/problems.js';
+export type { Drop } from './loot/rules/roll.js';
 export { atan2 } from './math/atan2.js';
 export { cos } from './math/cos.js';
 export { exp } from './math/exp.js';

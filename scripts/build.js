@@ -1,17 +1,19 @@
 import { execSync } from 'node:child_process';
 import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { build } from 'vite';
 import { assemblyScript } from './assembly-script.js';
 import { licenceNotices } from './licence-notices.js';
 
-const SCRIPT_TAG = 'phaser/script-tag.ts';
+const SCRIPT_TAG = 'phaser/script-tag';
 const notices = licenceNotices();
 
-function bundle(options) {
+function bundle(options, alias = []) {
   return build({
     configFile: false,
     logLevel: 'warn',
     plugins: [assemblyScript(), notices.plugin],
+    resolve: { alias },
     build: { target: 'es2022', emptyOutDir: false, ...options },
   });
 }
@@ -19,7 +21,7 @@ function bundle(options) {
 // One output file a source file, so that a game's bundler can drop whole modules, bundled libraries included.
 const sources = readdirSync('plugin', { recursive: true })
   .map((file) => file.replaceAll('\\', '/'))
-  .filter((file) => /(?<!\.d|\.as)\.ts$/.test(file) && file !== SCRIPT_TAG);
+  .filter((file) => /(?<!\.d|\.as)\.ts$/.test(file) && !file.startsWith(SCRIPT_TAG));
 
 rmSync('dist', { recursive: true, force: true });
 
@@ -34,21 +36,22 @@ await bundle({
   },
 });
 
-await bundle({
-  lib: {
-    entry: `plugin/${SCRIPT_TAG}`,
-    formats: ['iife'],
-    name: 'PhaserTwister',
-    fileName: () => 'phaser-twister.min.js',
-  },
-  rolldownOptions: {
-    external: ['phaser'],
-    output: {
-      globals: { phaser: 'globalThis.Phaser' },
-      postBanner: `/*! phaser-twister ${JSON.parse(readFileSync('package.json', 'utf8')).version}, MIT. Bundles other works: see THIRD-PARTY-NOTICES.txt. */`,
+const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
+const postBanner = `/*! phaser-twister ${version}, MIT. Bundles other works: see THIRD-PARTY-NOTICES.txt. */`;
+for (const [entry, file] of Object.entries({ main: 'phaser-twister', workbook: 'phaser-twister-xlsx' })) {
+  await bundle(
+    {
+      lib: {
+        entry: `plugin/${SCRIPT_TAG}/${entry}.ts`,
+        formats: ['iife'],
+        name: 'PhaserTwister',
+        fileName: () => `${file}.min.js`,
+      },
+      rolldownOptions: { external: ['phaser'], output: { globals: { phaser: 'globalThis.Phaser' }, postBanner } },
     },
-  },
-});
+    [{ find: /^.*\/load-reader\.js$/, replacement: resolve(`plugin/${SCRIPT_TAG}/load-reader.ts`) }],
+  );
+}
 
 writeFileSync('dist/THIRD-PARTY-NOTICES.txt', notices.text());
 execSync('npx --no -- tsc -p tsconfig.build.json', { stdio: 'inherit' });

@@ -1,60 +1,220 @@
 import { describe } from '../../checks/arguments.js';
-import { ENTRY_FIELDS, TABLE_FIELDS } from '../rules/definition.js';
 import { editsBetween, type Problems } from '../rules/problems.js';
+import type { Cells } from './source.js';
+import {
+  type Column,
+  doubtfulColumnOf,
+  keyOf,
+  mappedColumnOf,
+  PLAIN_COLUMNS,
+  plainColumnOf,
+  usualColumnOf,
+} from './titles.js';
 
-export type Column = (typeof TABLE_FIELDS)[number] | (typeof ENTRY_FIELDS)[number];
-
-const COLUMNS: readonly string[] = [...TABLE_FIELDS, ...ENTRY_FIELDS];
-
-function tidy(title: string): string {
-  return title.trim().toLowerCase();
-}
-
-export function isColumn(title: string): boolean {
-  return COLUMNS.includes(tidy(title));
-}
+type Mapping = Readonly<Record<string, string>>;
 
 export interface Header {
+  readonly titles: readonly string[];
   readonly places: ReadonlyMap<Column, number>;
-  readonly ignored: string[];
+  readonly ignored: readonly string[];
+  /** Titles that a sheet may have been using for notes, and that it opens without. */
+  readonly optional: readonly string[];
 }
 
-/** A misnamed column would be ignored like a column of notes, and change the odds without a word. */
-function mistakenFor(title: string, places: ReadonlyMap<string, number>): string | undefined {
-  const words = title.split(/[^a-z]+/);
+const ROWS_SEARCHED = 100;
+
+function isComplete(columns: readonly (Column | undefined)[]): boolean {
+  return columns.includes('item') && (columns.includes('weight') || columns.includes('chance'));
+}
+
+function isPlainHeader(titles: readonly string[]): boolean {
+  const columns = titles.map(plainColumnOf);
+  return columns.includes('table') && isComplete(columns);
+}
+
+function columnsIn(titles: readonly string[], mapping: Mapping): (Column | undefined)[] {
+  return titles.map((title) => mappedColumnOf(title, mapping) ?? usualColumnOf(title)?.column);
+}
+
+export function isHeader(titles: readonly string[], mapping: Mapping): boolean {
+  return isComplete(columnsIn(titles, mapping));
+}
+
+/** The row that names the most columns; with none, the first that is widest, for the refusal to show. */
+export function findHeader(rows: Cells, mapping: Mapping): { index: number; score: number } {
+  let best = { index: 0, score: 0 };
+  rows.slice(0, ROWS_SEARCHED).forEach((cells, index) => {
+    const titles = cells.slice(0, 1000).filter(Boolean);
+    const named = new Set(columnsIn(titles, mapping).filter(Boolean)).size;
+    const score = isPlainHeader(titles)
+      ? 1000 + titles.filter(plainColumnOf).length
+      : named + (titles.length > 1 ? 0.5 : 0);
+    if (score > best.score) best = { index, score };
+  });
+  return best;
+}
+
+export function whatIsMissing(titles: readonly string[], mapping: Mapping): string {
+  const columns = columnsIn(titles, mapping);
+  const missing = columns.includes('item') ? [] : ['"item"'];
+  if (!columns.includes('weight') && !columns.includes('chance')) missing.push('"weight" or "chance"');
+  const found = titles.filter(Boolean).slice(0, 40).map(describe).join(', ');
+  const unknown = titles.find((title, i) => title && !columns[i]) ?? 'Freq';
   return (
-    COLUMNS.find((column) => editsBetween(title, column) === 1) ??
-    COLUMNS.find((column) => !places.has(column) && words.includes(column))
+    `the header has no ${missing.join(' column, and no ')} column. Its titles are ${found}, and a sheet needs "item", ` +
+    `with "weight" or "chance": rename a column, or map it with columns, such as { ${describe(unknown)}: ${missing[0].split(' ')[0]} }`
   );
 }
 
-export function readHeader(titles: readonly string[], place: string, problems: Problems): Header {
-  const places = new Map<Column, number>();
-  titles.forEach((title, i) => {
-    if (!isColumn(title)) return;
-    if (places.has(tidy(title) as Column)) problems.add(place, `there are two ${describe(tidy(title))} columns`);
-    places.set(tidy(title) as Column, i);
-  });
+/** A misnamed column would be ignored like a column of notes, and change the odds without a word. */
+function mistakenFor(title: string, has: (column: Column) => boolean): Column | undefined {
+  const tidy = title.trim().toLowerCase();
+  const words = tidy.split(/[^a-z]+/);
+  return (
+    PLAIN_COLUMNS.find((column) => editsBetween(tidy, column) === 1) ??
+    PLAIN_COLUMNS.find((column) => !has(column) && words.includes(column))
+  );
+}
 
-  const ignored: string[] = [];
-  titles.forEach((title, i) => {
-    if (isColumn(title) || title === '') return;
-    const meant = mistakenFor(tidy(title), places) as Column | undefined;
-    if (!meant) {
-      ignored.push(title);
-      return;
+class HeaderReader {
+  readonly places: Map<Column, number> = new Map();
+  /** The columns that are read, or that have been spoken of. */
+  readonly #settled: Set<number> = new Set();
+  readonly #guessed: Set<number> = new Set();
+
+  constructor(
+    private readonly titles: readonly string[],
+    private readonly body: Cells,
+    private readonly place: string,
+    private readonly problems: Problems,
+  ) {}
+
+  read(mapping: Mapping): Header {
+    const { titles, places } = this;
+    titles.forEach((title, i) => {
+      this.#take(mappedColumnOf(title, mapping), i);
+    });
+    const mapped = new Set(places.keys());
+    titles.forEach((title, i) => {
+      const column = plainColumnOf(title);
+      if (column && mapped.has(column)) this.#settled.add(i);
+      else if (!this.#settled.has(i)) this.#take(column, i);
+    });
+    this.#guess();
+    this.#reconsider();
+    this.#queryTheRest();
+
+    const isRead = new Set(places.values());
+    const hasPlain = (column: Column): boolean => titles.some((title) => plainColumnOf(title) === column);
+    const optional = isPlainHeader(titles)
+      ? [...this.#guessed].filter((i) => isRead.has(i) && !mistakenFor(titles[i], hasPlain))
+      : [];
+    return {
+      titles,
+      places,
+      ignored: titles.filter((title, i) => title && !isRead.has(i)),
+      optional: optional.map((i) => titles[i]),
+    };
+  }
+
+  #take(column: Column | undefined, i: number): void {
+    if (!column) return;
+    this.#settled.add(i);
+    if (this.places.has(column)) this.problems.add(this.place, `there are two ${describe(column)} columns`);
+    if (column !== 'notes') this.places.set(column, i);
+  }
+
+  #guess(): void {
+    const guesses = this.titles.flatMap((title, i) => {
+      const guess = this.#settled.has(i) ? undefined : usualColumnOf(title);
+      return guess ? { ...guess, i } : [];
+    });
+    for (const { column, i } of guesses.sort((a, b) => a.rank - b.rank)) {
+      const rival = this.places.get(column);
+      if (rival === undefined) this.places.set(column, i);
+      else if (column !== 'item' && column !== 'table')
+        this.#doubt(i, column, `${describe(this.titles[rival])} is read instead`);
+      // "Item Name" beside "Item", or "Monster" beside "Table", is a label.
+      else if (this.#guessed.has(rival) && keyOf(this.titles[i]) !== 'name')
+        this.#doubt(i, column, `${describe(this.titles[rival])} is read instead`);
+      this.#guessed.add(i);
+      this.#settled.add(i);
     }
-    problems.add(
-      place,
-      `the header ${describe(title)} is close to ${describe(meant)}: correct it, or rename it if it holds notes`,
-    );
-    // The file is refused already; reading on as it was meant finds its other problems.
-    if (!places.has(meant)) places.set(meant, i);
-  });
+  }
 
-  const missing = (['table', 'item'] as const).filter((column) => !places.has(column)).map(describe);
-  if (!places.has('weight') && !places.has('chance')) missing.push('"weight" or "chance"');
-  for (const column of missing) problems.add(place, `the header has no ${column} column`);
-  if (missing.length > 0) problems.throwIfAny();
-  return { places, ignored };
+  /** Some titles are sure only in the right company. */
+  #reconsider(): void {
+    const { places, titles } = this;
+    const giveUp = (column: Column, reason: string): void => {
+      this.#doubt(places.get(column) as number, column, reason);
+      places.delete(column);
+    };
+    const isGuess = (column: Column): boolean => this.#guessed.has(places.get(column) ?? -1);
+
+    const [weight, chance] = [places.get('weight'), places.get('chance')];
+    if (weight !== undefined && chance !== undefined && this.body.some((cells) => cells[weight] && cells[chance])) {
+      if (isGuess('chance')) giveUp('chance', `beside ${describe(titles[weight])} it may only be worked out from it`);
+      else if (isGuess('weight')) giveUp('weight', `${describe(titles[chance])} gives the odds already`);
+    }
+    if (isGuess('maxDrops') && titles.some((title) => /^min(imum)?drops$/.test(keyOf(title))))
+      giveUp('maxDrops', 'it could be a count');
+    for (const [half, other] of [
+      ['minCount', 'maxCount'],
+      ['maxCount', 'minCount'],
+    ] as const) {
+      if (isGuess(half) && !places.has(other)) giveUp(half, `there is no ${other} column to go with it`);
+    }
+  }
+
+  #queryTheRest(): void {
+    const { places, titles } = this;
+    titles.forEach((title, i) => {
+      if (title === '' || this.#settled.has(i)) return;
+      const doubtful = doubtfulColumnOf(title);
+      const meant = mistakenFor(
+        title,
+        (column) => places.has(column) || (column === 'count' && places.has('minCount')),
+      );
+      const isGrouping =
+        i === 0 &&
+        !places.has('table') &&
+        this.body.some(([cell]) => /\p{L}/u.test(cell ?? '') && !/^(#|\/\/)/.test(cell));
+      if (doubtful) {
+        this.#doubt(i, doubtful, 'it could mean something else');
+      } else if (meant) {
+        this.problems.add(
+          this.place,
+          `the header ${describe(title)} is close to ${describe(meant)}: correct it, or rename it if it holds notes`,
+        );
+        // The file is refused already; reading on as it was meant finds its other problems.
+        if (!places.has(meant)) places.set(meant, i);
+      } else if (isGrouping) {
+        this.#doubt(i, 'table', 'its title does not say that it names tables');
+      }
+    });
+  }
+
+  #doubt(i: number, column: Column, reason: string): void {
+    const title = describe(this.titles[i]);
+    if (!this.body.some((cells) => cells[i])) return;
+    this.problems.warn(
+      this.place,
+      `the column ${title} is not read, as ${reason}; say what it holds with columns: { ${title}: "${column}" }, or "notes"`,
+    );
+  }
+}
+
+export function readHeader(
+  titles: readonly string[],
+  body: Cells,
+  mapping: Mapping,
+  place: string,
+  problems: Problems,
+): Header {
+  const header = new HeaderReader(titles, body, place, problems).read(mapping);
+  if (!isComplete([...header.places.keys()])) {
+    problems.add(place, whatIsMissing(titles, mapping));
+    problems.throwIfAny();
+  }
+  return header;
 }

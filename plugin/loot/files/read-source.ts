@@ -1,10 +1,13 @@
 import { badArgument, isRecord } from '../../checks/arguments.js';
+import { compile } from '../rules/compile.js';
 import { LIMITS } from '../rules/limits.js';
-import { LootError, type Problems } from '../rules/problems.js';
+import { LootError, Problems } from '../rules/problems.js';
 import { decode } from './decode.js';
+import { garbledNames } from './garbled.js';
+import { readGrid } from './grid.js';
 import { readJson } from './json.js';
-import { readSheet } from './sheet.js';
-import type { Source } from './source.js';
+import { readSheets } from './sheets.js';
+import type { Loot, ParseOptions, Worksheet } from './source.js';
 
 /** JSON, CSV or TSV. Bytes are better than text, as the encoding can then be worked out. */
 export type LootFile = string | ArrayBuffer | ArrayBufferView;
@@ -26,15 +29,12 @@ function isJson(text: string): boolean {
   return /^(\{|\[\s*[{["\]])/.test(text.replace(/^(\s+|\/\/[^\r\n]*|\/\*.*?\*\/)*/s, ''));
 }
 
-export function readSource(source: unknown, problems: Problems): Source {
-  const contents = contentsOf(source);
-  if (contents === undefined) {
-    if (isRecord(source)) return { definition: source };
-    throw badArgument('LootTables.parse', 'pass an object, or JSON or CSV as text or bytes', source, false);
-  }
-  checkFileSize(contents.length);
-  const text = (typeof contents === 'string' ? contents : decode(contents)).replace(/^\uFEFF+/, '').normalize('NFC');
+function readDefinition(read: (problems: Problems) => unknown): Loot {
+  const problems = new Problems();
+  return { tables: compile(read(problems), problems), ignoredColumns: [], warnings: problems.warnings };
+}
 
+function readText(text: string, name: string, { columns = {} }: ParseOptions): Loot {
   if (text.trim() === '') throw new LootError(['the file is empty']);
   if (text.includes('\0')) throw new LootError(['the file is not text in UTF-8, UTF-16 or Windows-1252']);
   if (text.includes('\uFFFD')) {
@@ -43,5 +43,25 @@ export function readSource(source: unknown, problems: Problems): Source {
     ]);
   }
   if (/^\s*<(!doctype|html)/i.test(text)) throw new LootError(['the file is a web page: check its URL']);
-  return isJson(text) ? { definition: readJson(text, problems) } : readSheet(text, problems);
+  if (isJson(text)) return readDefinition((problems) => readJson(text, problems));
+  return readSheets([{ name, ...readGrid(text, columns) }], columns);
+}
+
+export function readSource(
+  source: unknown,
+  name: string,
+  options: ParseOptions,
+  worksheets?: readonly Worksheet[],
+): Loot {
+  if (worksheets) return readSheets(worksheets, options.columns ?? {});
+  const contents = contentsOf(source);
+  if (contents === undefined) {
+    if (isRecord(source)) return readDefinition(() => source);
+    throw badArgument('LootTables.parse', 'pass an object, or JSON or CSV as text or bytes', source, false);
+  }
+  checkFileSize(contents.length);
+  const { text, isGuess } =
+    typeof contents === 'string' ? { text: contents, isGuess: false } : decode(contents, options.encoding);
+  const loot = readText(text.replace(/^\uFEFF+/, '').normalize('NFC'), name, options);
+  return isGuess ? { ...loot, warnings: [...garbledNames(loot.tables), ...loot.warnings] } : loot;
 }

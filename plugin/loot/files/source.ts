@@ -1,8 +1,42 @@
-import type { Rows } from '../rules/compile.js';
+import { badArgument, checkOptions, describe, isRecord } from '../../checks/arguments.js';
+import type { Table } from '../rules/model.js';
+import { didYouMean } from '../rules/problems.js';
+import { COLUMNS, columnNamed } from './titles.js';
 
-/** A file once read, whatever its form, and not yet checked. */
-export interface Source {
-  definition: unknown;
-  rows?: Rows;
-  ignoredColumns?: string[];
+export interface ParseOptions {
+  /** A sheet's own titles, each with the field that it holds: `{ Freq: 'weight', Level: 'data.level', Rarity: 'notes' }`. */
+  columns?: Readonly<Record<string, string>>;
+  /** The code page of a text file's bytes, such as `'shift_jis'` or `'windows-1251'`. */
+  encoding?: string;
+}
+
+/** Trimmed cells. Blank rows are kept, so that index 0 is the spreadsheet's row 1. */
+export type Cells = readonly (readonly string[])[];
+
+export interface Worksheet {
+  readonly name: string;
+  readonly rows: Cells;
+}
+
+/** A file once read and checked, whatever its form. */
+export interface Loot {
+  readonly tables: ReadonlyMap<string, Table>;
+  readonly ignoredColumns: readonly string[];
+  readonly warnings: readonly string[];
+}
+
+export function checkParseOptions(call: string, options: ParseOptions): void {
+  checkOptions(call, options, ['columns', 'encoding']);
+  const { columns = {}, encoding = '' } = options;
+  if (typeof encoding !== 'string')
+    throw badArgument(call, "encoding must be a name such as 'shift_jis'", encoding, false);
+  if (!isRecord(columns))
+    throw badArgument(call, "columns must be an object such as { Freq: 'weight' }", columns, false);
+  for (const [title, field] of Object.entries(columns)) {
+    if (typeof field === 'string' && columnNamed(field)) continue;
+    const nearest = didYouMean(String(field), COLUMNS);
+    throw new RangeError(
+      `${call}: the column ${describe(title)} is mapped to ${describe(field)}, which is no field${nearest}`,
+    );
+  }
 }

@@ -8,16 +8,41 @@ export function withCount(situation: Situation, counter: number, count: number):
   return count === 0 ? others : { ...others, [counter]: count };
 }
 
+export function without(situation: Situation, isEnded: (counter: number) => boolean): Situation {
+  return Object.fromEntries(Object.entries(situation).filter(([counter]) => !isEnded(Number(counter))));
+}
+
+type CounterKind = 'allowance' | 'taken' | 'over' | 'misses' | 'drops' | 'dropped';
+
+/** Gives each counter of each table, entry or item a number. */
+export class CounterNumbers {
+  readonly #byOwner: Map<unknown, Partial<Record<CounterKind, number>>> = new Map();
+  readonly #kinds: CounterKind[] = [];
+
+  constructor(private readonly first: number) {}
+
+  of(owner: unknown, kind: CounterKind): number {
+    const numbers = this.#byOwner.get(owner) ?? {};
+    this.#byOwner.set(owner, numbers);
+    numbers[kind] ??= this.first + this.#kinds.push(kind) - 1;
+    return numbers[kind];
+  }
+
+  is(counter: number, kind: CounterKind): boolean {
+    return this.#kinds[counter - this.first] === kind;
+  }
+}
+
 /** Thrown when exact odds would take too long. */
 export class Infeasible {}
 
 export class Effort {
   constructor(private left: number) {}
 
-  spend(steps: number): void {
+  readonly spend = (steps: number): void => {
     this.left -= steps;
     if (this.left < 0) throw new Infeasible();
-  }
+  };
 }
 
 /** The ways that a roll can have gone so far, merged wherever they leave the same situation. */
@@ -56,6 +81,12 @@ export class Branches {
     for (const before of this.values()) {
       for (const after of next(before.situation).values()) result.add(after.situation, both(before.tally, after.tally));
     }
+    return result;
+  }
+
+  map(change: (situation: Situation) => Situation): Branches {
+    const result = new Branches(this.effort);
+    for (const { situation, tally } of this.values()) result.add(change(situation), tally);
     return result;
   }
 

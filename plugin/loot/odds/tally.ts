@@ -1,4 +1,8 @@
-import type { Rate } from './simulate.js';
+export interface Rate {
+  /** Of at least one in a roll. */
+  chance: number;
+  expected: number;
+}
 
 /**
  * Some of the ways that a roll can go, added up. `share` is their probability, and each rate counts only them,
@@ -39,6 +43,21 @@ export function repeated(tally: Tally, times: number): Tally {
   if (times <= 1) return times === 1 ? tally : nothing();
   const half = repeated(both(tally, tally), Math.floor(times / 2));
   return times % 2 === 1 ? both(half, tally) : half;
+}
+
+/** The tally any number of times from 0 to `end - 1`, each as likely. */
+export function repeatedUpTo(tally: Tally, end: number): Tally {
+  if (end === 1) return nothing();
+  const result = nothing(0);
+  if (end % 2 === 1) {
+    addTo(result, nothing(), 1 / end);
+    addTo(result, both(tally, repeatedUpTo(tally, end - 1)), (end - 1) / end);
+    return result;
+  }
+  // An even number of times, and then perhaps once more.
+  addTo(result, nothing(), 0.5);
+  addTo(result, tally, 0.5);
+  return both(repeatedUpTo(both(tally, tally), end / 2), result);
 }
 
 /** `both` over a whole list, in halves, so that the cost is not quadratic in the items. */

@@ -1,6 +1,7 @@
 import { describe, isRecord } from '../../checks/arguments.js';
 import { ONE, readAmount } from './amount.js';
 import { readConditions } from './conditions.js';
+import { readData } from './data.js';
 import { ENTRY_FIELDS, TABLE_FIELDS } from './definition.js';
 import {
   readBudget,
@@ -9,6 +10,7 @@ import {
   readName,
   readPity,
   readScale,
+  readSkipEmpty,
   readTimes,
   readUnique,
   readWeight,
@@ -18,8 +20,11 @@ import type { Entry, Table } from './model.js';
 import { LootError, type Problems } from './problems.js';
 import { checkStructure } from './structure.js';
 
-/** For a spreadsheet: the row that each table and entry object came from. */
-export type Rows = ReadonlyMap<unknown, number>;
+/** For a spreadsheet: the row that each table and entry object came from, such as `row 7`. */
+export type Rows = ReadonlyMap<unknown, string>;
+
+/** Marks an entry whose item a sheet has written after a backslash. */
+export const LITERAL: unique symbol = Symbol('literal');
 
 /** Stands for a cell whose problem is already noted: present, but not to be read. */
 export const UNREADABLE: unique symbol = Symbol('unreadable');
@@ -42,8 +47,8 @@ class Fields {
     }
   }
 
-  has(field: string): boolean {
-    return this.source[field] !== undefined;
+  has(field: string | symbol): boolean {
+    return this.source[field as string] !== undefined;
   }
 
   read<T>(field: string, reader: (value: unknown) => T): T | undefined {
@@ -61,16 +66,16 @@ class Fields {
   }
 }
 
-export function entryPlace(tableName: string, index: number, entry: unknown, row: number | undefined): string {
+export function entryPlace(tableName: string, index: number, entry: unknown, row: string | undefined): string {
   const drop = isRecord(entry)
     ? (entry.item ?? (typeof entry.table === 'string' ? `@${entry.table}` : undefined))
     : undefined;
   const place = `table ${describe(tableName)}, entry ${index + 1}${typeof drop === 'string' ? ` (${describe(drop)})` : ''}`;
-  return row === undefined ? place : `row ${row}, ${place}`;
+  return row === undefined ? place : `${row}, ${place}`;
 }
 
-export function tablePlace(name: string, row: number | undefined): string {
-  return `${row === undefined ? '' : `row ${row}, `}table ${describe(name)}`;
+export function tablePlace(name: string, row: string | undefined): string {
+  return `${row === undefined ? '' : `${row}, `}table ${describe(name)}`;
 }
 
 class Compiler {
@@ -87,12 +92,20 @@ class Compiler {
     fields.refuseBoth('rolls', 'budget');
     if (!Array.isArray(source.entries) || source.entries.length === 0)
       fields.refuse('it needs a list of one or more entries');
+    const stopsAtFirst = typeof source.rolls === 'string' && source.rolls.trim().toLowerCase() === 'first';
+    const unique = fields.read('unique', readUnique);
     this.tables.set(name, {
       name,
       allowance:
-        fields.read('budget', readBudget) ?? fields.read('rolls', (value) => readAmount('rolls', value)) ?? ONE,
+        fields.read('budget', readBudget) ??
+        fields.read('rolls', (value) => (stopsAtFirst ? ONE : readAmount('rolls', value))) ??
+        ONE,
       hasBudget: fields.has('budget'),
-      unique: fields.read('unique', readUnique) ?? false,
+      stopsAtFirst,
+      unique: unique === true,
+      uniqueItems: unique === 'items',
+      skipEmpty: fields.read('skipEmpty', readSkipEmpty) ?? false,
+      maxDrops: fields.read('maxDrops', (value) => readTimes('maxDrops', value, 0)) ?? Number.POSITIVE_INFINITY,
       entries: [],
     });
   }
@@ -110,21 +123,24 @@ class Compiler {
   }
 
   private entry(fields: Fields, table: Table, othersHaveWeights: boolean): Entry {
-    const hasChance = fields.has('chance');
+    const isPicked = !table.stopsAtFirst && (fields.has('weight') || !fields.has('chance'));
     fields.refuseBoth('item', 'table');
-    fields.refuseBoth('weight', 'chance');
-    if (othersHaveWeights && !hasChance && !fields.has('weight')) {
+    if (table.stopsAtFirst && fields.has('weight'))
+      fields.refuse('under rolls "first", entries are tried in order, so give it a chance and no weight');
+    if (othersHaveWeights && isPicked && !fields.has('weight')) {
       fields.refuse('it has no weight or chance, while other entries of its table have weights');
     }
-    if (hasChance && fields.has('scale')) fields.refuse('scale adds weight, so it does not go with a chance');
-    if (fields.has('cost') && (hasChance || !table.hasBudget)) {
+    if (!isPicked && fields.has('scale')) fields.refuse('scale adds weight, so it does not go with a chance alone');
+    if (fields.has('cost') && (!isPicked || !table.hasBudget)) {
       fields.refuse('cost only applies to a weighted entry of a table with a budget');
     }
     return {
       place: fields.place,
       item: fields.read('item', (value) => readName('item', value)),
       table: fields.read('table', (value) => this.reference(fields, readName('table', value))),
-      weight: fields.read('weight', readWeight) ?? (hasChance ? 0 : 1),
+      isLiteral: fields.has(LITERAL),
+      isPicked,
+      weight: fields.read('weight', readWeight) ?? Number(isPicked),
       chance: fields.read('chance', readChance),
       count: fields.read('count', (value) => readAmount('count', value)) ?? ONE,
       when: fields.read('when', readConditions) ?? NONE,
@@ -132,6 +148,7 @@ class Compiler {
       cost: fields.read('cost', readCost) ?? 1,
       pity: fields.read('pity', readPity),
       limit: fields.read('limit', (value) => readTimes('limit', value, 0)),
+      data: fields.read('data', (value) => readData(value, (name) => this.reference(fields, name))) ?? NONE,
     };
   }
 
@@ -140,6 +157,10 @@ class Compiler {
     if (!table) fields.refuse(`there is no table ${describe(name)}${this.problems.suggest(name, this.tables.keys())}`);
     return table;
   }
+}
+
+export function tooManyEntries(): LootError {
+  return new LootError([`the file has more than the limit of ${LIMITS.entries} entries`]);
 }
 
 /** Checks a definition whole, and throws all of its problems at once. */
@@ -154,7 +175,7 @@ export function compile(definition: unknown, problems: Problems, rows?: Rows): R
     return { name, table, entries: Array.isArray(table.entries) ? table.entries : NONE };
   });
   if (sources.reduce((count, { entries }) => count + entries.length, 0) > LIMITS.entries) {
-    throw new LootError([`the file has more than the limit of ${LIMITS.entries} entries`]);
+    throw tooManyEntries();
   }
 
   const compiler = new Compiler(problems, rows);

@@ -9,7 +9,7 @@ export type CounterKind = 'misses' | 'drops';
  * A counter is saved as `kind drop #fingerprint`. The drop ties it to its item through any edit of the table.
  * The fingerprint of the entry's rules only tells apart entries of one table that drop the same thing.
  */
-interface Slot {
+export interface Slot {
   readonly name: string;
   readonly family: string;
   /** A twin's 0 is saved too, so that it is never mistaken for an entry with no counter yet. */
@@ -22,8 +22,11 @@ interface Slots {
   readonly all: readonly Slot[];
 }
 
-function fingerprint({ weight, chance, count, when, scale, cost, pity, limit }: Entry): string {
-  return (hashText(JSON.stringify([weight, chance, count, when, scale, cost, pity, limit]))[0] >>> 0).toString(36);
+function fingerprint({ weight, chance, count, when, scale, cost, pity, limit, data }: Entry): string {
+  const fields = data.map((datum) => ('table' in datum ? [datum.name, datum.table.name] : datum));
+  return (
+    hashText(JSON.stringify([weight, chance, count, when, scale, cost, pity, limit, ...fields]))[0] >>> 0
+  ).toString(36);
 }
 
 function slotsOfKind(kind: CounterKind, entries: readonly Entry[]): Map<Entry, Slot> {
@@ -37,25 +40,6 @@ function slotsOfKind(kind: CounterKind, entries: readonly Entry[]): Map<Entry, S
     return { entry, family, name: copy === 1 ? name : `${name}.${copy}` };
   });
   return new Map(named.map(({ entry, family, name }) => [entry, { name, family, hasTwin: seen.get(family) !== 1 }]));
-}
-
-const slotsByTable: WeakMap<Table, Slots> = /* @__PURE__ */ new WeakMap();
-
-function slotsOf(table: Table): Slots {
-  let slots = slotsByTable.get(table);
-  if (!slots) {
-    const misses = slotsOfKind(
-      'misses',
-      table.entries.filter(({ pity }) => pity),
-    );
-    const drops = slotsOfKind(
-      'drops',
-      table.entries.filter(({ limit }) => limit !== undefined),
-    );
-    slots = { misses, drops, all: [...misses.values(), ...drops.values()] };
-    slotsByTable.set(table, slots);
-  }
-  return slots;
 }
 
 /** Hands each counter that no entry claims, as its rules have been edited, to an entry with the same drop. */
@@ -75,38 +59,58 @@ function adoptOrphans(counters: Counters, { all }: Slots): void {
   }
 }
 
-/** The table that each stream's counters were last matched to. */
-const matchedTables: WeakMap<Counters, Table> = /* @__PURE__ */ new WeakMap();
+/** The entries that each stream's counters were last matched to. */
+const matchedSlots: WeakMap<Counters, Slots> = /* @__PURE__ */ new WeakMap();
+let matchings = 0;
 
-/** One table's pity and limit counters in one stream. */
-export class EntryCounters {
+/** Finds one table's pity and limit counters in a stream. */
+export class TableCounters {
+  readonly #memoryName: string;
   readonly #slots: Slots;
-  readonly #counters: Counters;
+  #last: Counters | undefined;
+  #matchingsSeen = 0;
 
-  private constructor(table: Table, counters: Counters) {
-    this.#slots = slotsOf(table);
-    this.#counters = counters;
-    if (matchedTables.get(counters) !== table) adoptOrphans(counters, this.#slots);
-    matchedTables.set(counters, table);
+  constructor(table: Table) {
+    const misses = slotsOfKind(
+      'misses',
+      table.entries.filter(({ pity }) => pity),
+    );
+    const drops = slotsOfKind(
+      'drops',
+      table.entries.filter(({ limit }) => limit !== undefined),
+    );
+    this.#slots = { misses, drops, all: [...misses.values(), ...drops.values()] };
+    this.#memoryName = `loot ${table.name}`;
   }
 
-  /** Undefined for a table with no pity or limit. */
-  static open(stream: Stream, table: Table): EntryCounters | undefined {
-    return slotsOf(table).all.length > 0 ? new EntryCounters(table, stream.counters(`loot ${table.name}`)) : undefined;
+  slotOf(kind: CounterKind, entry: Entry): Slot | undefined {
+    return this.#slots[kind].get(entry);
   }
 
-  /** A copy, for looking without changing the stream. */
-  static copy(stream: Stream, table: Table): EntryCounters {
-    return new EntryCounters(table, new Map(stream.memory?.get(`loot ${table.name}`)));
+  open(stream: Stream): Counters {
+    const counters = stream.counters(this.#memoryName);
+    // `#last` saves the look-up, until other tables of this name have matched the counters to their own entries.
+    if (counters !== this.#last || matchings !== this.#matchingsSeen) {
+      if (matchedSlots.get(counters) !== this.#slots) {
+        adoptOrphans(counters, this.#slots);
+        matchedSlots.set(counters, this.#slots);
+        matchings++;
+      }
+      this.#last = counters;
+      this.#matchingsSeen = matchings;
+    }
+    return counters;
   }
 
-  get(kind: CounterKind, entry: Entry): number {
-    return this.#counters.get((this.#slots[kind].get(entry) as Slot).name) ?? 0;
+  /** For looking without changing the stream. */
+  copy(stream: Stream): Counters {
+    const counters = new Map(stream.memory?.get(this.#memoryName));
+    adoptOrphans(counters, this.#slots);
+    return counters;
   }
+}
 
-  set(kind: CounterKind, entry: Entry, count: number): void {
-    const { name, hasTwin } = this.#slots[kind].get(entry) as Slot;
-    if (count > 0 || hasTwin) this.#counters.set(name, count);
-    else this.#counters.delete(name);
-  }
+export function clearCounter(counters: Counters, { name, hasTwin }: Slot): void {
+  if (hasTwin) counters.set(name, 0);
+  else counters.delete(name);
 }

@@ -1,9 +1,9 @@
-/** A whole number, a range (`'1-4'` or `'1..4'`), or dice (`'2d6+1'`). */
+/** A number, a range (`'1-4'` or `'1..4'`), dice (`'2d6+1'`), or a formula (`'2d6 * level'`). */
 export type AmountDefinition = number | string;
 
 export type ContextValue = number | string | boolean;
 
-/** What the game knows at the time of a roll, for `when`, `scale` and `budget` to read. */
+/** What the game knows at the time of a roll, for conditions, formulas, `scale` and `budget` to read. */
 export type LootContext = Readonly<Record<string, ContextValue | undefined>>;
 
 /** `min` and `max` include their value; `above` and `below` leave it out. */
@@ -19,13 +19,15 @@ export interface EntryDefinition {
   readonly item?: string;
   /** Another table, rolled `count` times. */
   readonly table?: string;
-  /** Its share of each pick. If no entry of the table has one, all are equal. */
-  readonly weight?: number;
-  /** In place of `weight`: tried once a roll, on its own. `0.05`, `'5%'` or `'1/20'`. */
+  /** Its share of each pick: a number, or a formula such as `'10 + luck'`. If no entry of the table has one, all are equal. */
+  readonly weight?: number | string;
+  /** `0.05`, `'5%'`, `'1/20'` or a formula. Alone, it is tried once a roll; with a `weight`, a pick is kept by it. */
   readonly chance?: number | string;
   readonly count?: AmountDefinition;
-  /** Conditions on the context, all of which must hold: a value, a list of allowed values, or a range. */
-  readonly when?: Readonly<Record<string, ContextValue | readonly ContextValue[] | RangeDefinition | undefined>>;
+  /** Text such as `'depth >= 3 or biome != cave'`, or for each name a value, a list of allowed values, or a range. */
+  readonly when?:
+    | string
+    | Readonly<Record<string, ContextValue | readonly ContextValue[] | RangeDefinition | undefined>>;
   /** Weight added for each point of a context value. */
   readonly scale?: Readonly<Record<string, number | undefined>>;
   /** What it takes from the table's `budget`; 1 by default. */
@@ -34,14 +36,20 @@ export interface EntryDefinition {
   readonly pity?: number | { readonly from: number; readonly by: number };
   /** The most times it ever drops from one stream. */
   readonly limit?: number;
+  /** Comes back as `drop.data`. A range or dice is rolled, and `'@table'` gives the item names from a roll of that table. */
+  readonly data?: Readonly<Record<string, unknown>>;
   readonly notes?: string;
 }
 
 export interface TableDefinition {
-  /** How many picks among the weighted entries; 1 by default. */
+  /** How many picks among the weighted entries; 1 by default. `'first'` tries the entries in order, and stops at a drop. */
   readonly rolls?: AmountDefinition;
-  /** No entry twice in one roll. */
-  readonly unique?: boolean;
+  /** No entry twice in one roll; with `'items'`, no item twice, through nested tables too. */
+  readonly unique?: boolean | 'items';
+  /** Pass over a nested table that has nothing left to give. */
+  readonly skipEmpty?: boolean;
+  /** The most drops from one roll, nested ones included. */
+  readonly maxDrops?: number;
   /** In place of `rolls`: an amount or a context name, spent on entries until none is affordable. */
   readonly budget?: AmountDefinition;
   readonly entries: readonly EntryDefinition[];
@@ -53,7 +61,7 @@ export interface LootDefinition {
   readonly tables: Readonly<Record<string, TableDefinition>>;
 }
 
-export const TABLE_FIELDS = ['rolls', 'unique', 'budget'] as const;
+export const TABLE_FIELDS = ['rolls', 'unique', 'budget', 'skipEmpty', 'maxDrops'] as const;
 export const ENTRY_FIELDS = [
   'item',
   'table',
@@ -65,6 +73,7 @@ export const ENTRY_FIELDS = [
   'cost',
   'pity',
   'limit',
+  'data',
 ] as const;
 
 export type TableNameOf<D extends LootDefinition> = `${keyof D['tables'] & (string | number)}`;

@@ -1,6 +1,9 @@
 import { isRecord } from '../../checks/arguments.js';
+import { evaluate, type Formula, namesIn, partsOf } from '../../tables/formula.js';
 import { type Amount, readAmount } from './amount.js';
 import { definedEntries } from './conditions.js';
+import { refuseDate } from './dates.js';
+import { readFormula } from './formulas.js';
 import { LIMITS } from './limits.js';
 import type { Entry, Pity } from './model.js';
 import { badValue } from './problems.js';
@@ -22,8 +25,21 @@ function readNumber(field: string, value: unknown, least: number, advice: string
   return value;
 }
 
-export function readWeight(value: unknown): number {
-  return readNumber('weight', value, 0, 'write a finite number, 0 or more');
+/** A formula with no names in it is just a number. */
+function readTuning(field: string, value: string, advice: string): number | Formula {
+  refuseDate(field, value.trim());
+  const formula = readFormula(field, value, value.trim(), advice);
+  if (partsOf(formula).some(({ kind }) => kind === 'dice'))
+    throw badValue(field, value, 'only rolls and count take dice');
+  return namesIn(formula).length > 0 ? formula : evaluate(formula, () => Number.NaN);
+}
+
+export function readWeight(value: unknown): number | Formula {
+  const advice = 'write a finite number, 0 or more, or a formula such as 10 + luck';
+  const weight = typeof value === 'string' && !PLAIN.test(value) ? readTuning('weight', value, advice) : value;
+  return typeof value === 'string' && typeof weight === 'object'
+    ? (weight as Formula)
+    : readNumber('weight', weight, 0, advice);
 }
 
 export function readCost(value: unknown): number {
@@ -42,23 +58,25 @@ export function readTimes(field: string, value: unknown, least: number): number 
   return value as number;
 }
 
-function parseChance(text: string): number {
+function parseChance(text: string): number | undefined {
   const percent = PERCENT.exec(text);
   // Moving the decimal point gives the very number that '0.007' does, where dividing 0.7 by 100 would not.
   if (percent) return Number(`${percent[1]}e-2`);
   const fraction = FRACTION.exec(text);
   if (fraction) return Number(fraction[1]) / Number(fraction[2]);
-  return PLAIN.test(text) ? Number(text) : Number.NaN;
+  return PLAIN.test(text) ? Number(text) : undefined;
 }
 
-export function readChance(value: unknown): number {
+export function readChance(value: unknown): number | Formula {
+  const advice = 'write a probability from 0 to 1, such as 0.05, 5%, 1/20 or 5% + luck * 1%';
   const text = typeof value === 'string' ? value.trim() : '';
-  const chance = typeof value === 'number' ? value : parseChance(text);
-  if (chance >= 0 && chance <= 1) return chance;
-  if (chance > 1 && Number.isFinite(chance) && !/[%/n]/.test(text)) {
+  const chance =
+    typeof value === 'number' ? value : (parseChance(text) ?? (text ? readTuning('chance', text, advice) : Number.NaN));
+  if (typeof chance === 'object' || (chance >= 0 && chance <= 1)) return chance;
+  if (chance > 1 && Number.isFinite(chance) && !/[^\d.]/.test(text)) {
     throw badValue('chance', value, `it could mean ${chance}% or 1/${chance}, so write one of those`);
   }
-  throw badValue('chance', value, 'write a probability from 0 to 1, such as 0.05, 5% or 1/20');
+  throw badValue('chance', value, advice);
 }
 
 export function readScale(value: unknown): Entry['scale'] {
@@ -80,8 +98,13 @@ export function readPity(value: unknown): Pity {
   return { from, by: readTimes('pity.by', value.by, from) };
 }
 
-export function readUnique(value: unknown): boolean {
-  if (typeof value !== 'boolean') throw badValue('unique', value, 'write true or false');
+export function readUnique(value: unknown): boolean | 'items' {
+  if (typeof value !== 'boolean' && value !== 'items') throw badValue('unique', value, 'write true, false or "items"');
+  return value;
+}
+
+export function readSkipEmpty(value: unknown): boolean {
+  if (typeof value !== 'boolean') throw badValue('skipEmpty', value, 'write true or false');
   return value;
 }
 

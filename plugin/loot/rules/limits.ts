@@ -2,13 +2,13 @@
 export const LIMITS = {
   /** Bytes or characters in a file. */
   fileSize: 32 * 2 ** 20,
+  /** Bytes in a workbook, once unpacked. */
+  unpackedSize: 128 * 2 ** 20,
   entries: 500_000,
   /** Tables within tables. */
   nesting: 64,
-  /** Steps that one roll could take at worst; see `stepsOf`. */
+  /** Steps that one roll could take at worst; see `Extent`. */
   steps: 1_000_000,
-  dice: 1000,
-  dieSides: 10_000,
   /** Any count, pity, limit or budget. With `steps`, it keeps sums of counts exact. */
   amount: 1_000_000_000,
   /** Any weight, scale or cost. */

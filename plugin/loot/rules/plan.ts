@@ -1,121 +1,161 @@
 import { describe } from '../../checks/arguments.js';
 import { Bands } from '../../tables/bands.js';
-import { type Amount, mostOf } from './amount.js';
-import { holds } from './conditions.js';
-import type { ContextValue, LootContext } from './definition.js';
+import { SumTree } from '../../tables/sum-tree.js';
+import { type Amount, mostOf, ONE } from './amount.js';
+import { amountIn, ContextWatch, chanceIn, isAllowed, namesOf, weightIn } from './context.js';
+import { type Slot, TableCounters } from './counters.js';
+import type { LootContext } from './definition.js';
 import { LIMITS } from './limits.js';
-import type { Entry, Table } from './model.js';
+import { type Datum, type Entry, hasCounters, type Table } from './model.js';
 import { LootError } from './problems.js';
-import { picksInteract, stepsOf, tooManySteps } from './structure.js';
+import { type Extent, extentOf, tooManySteps } from './structure.js';
 
-/** An entry whose conditions hold, with its weight after scaling. */
+/** An entry whose conditions hold, with its formulas worked out. */
 export interface Option {
   readonly entry: Entry;
-  readonly weight: number;
+  weight: number;
+  /** 1 for an entry with none. */
+  chance: number;
+  readonly count: Amount;
   readonly nested: Plan | undefined;
+  readonly data: readonly Datum<Plan>[];
+  /** Where its counters are kept, if it has pity or a limit. */
+  readonly misses: Slot | undefined;
+  readonly drops: Slot | undefined;
+  /** The last roll of its table in which it was picked, or forced by pity. */
+  takenIn: number;
 }
 
-/** A table as one context sees it. Making it finds every error, so a roll that has begun cannot fail. */
-export interface Plan {
-  readonly table: Table;
-  readonly allowance: Amount;
-  /** Those with a weight above 0. */
-  readonly weighted: readonly Option[];
-  readonly weightedWithPity: readonly Option[];
-  readonly chances: readonly Option[];
-  /** Over `weighted`, where every pick chooses among them all. */
-  readonly bands: Bands | undefined;
-  readonly steps: number;
-}
+/** Up to this many entries, going through them is as quick as any index. */
+const FEW = 16;
 
-/** Makes plans for one context, and notes which of its values they depend on. */
-export class Planner {
-  readonly #plans: Map<Table, Plan> = new Map();
-  readonly #valuesRead: Map<string, unknown> = new Map();
+let updates = 0;
 
-  /** Whether the plans made so far hold for this context too. */
-  suits(context: LootContext): boolean {
-    for (const [name, value] of this.#valuesRead) if (lookUp(context, name) !== value) return false;
-    return true;
+/**
+ * A table as the last context saw it. Updating it finds every error, so a roll that has begun cannot fail.
+ * It is changed in place, as games change a value such as luck from one roll to the next.
+ */
+export class Plan {
+  allowance: Amount = ONE;
+  options: Option[] = [];
+  picked: Option[] = [];
+  /** Those that are tried on their own. */
+  tried: Option[] = [];
+  pickedWithPity: Option[] = [];
+  longestPityFirst: Option[] = [];
+  /** Places in `picked`. */
+  limited: number[] = [];
+  totalWeight = 0;
+  isWhole = true;
+  extent: Extent = { steps: 0, entries: 0 };
+  /** Counts the rolls of this table, for `takenIn`. */
+  rolls = 0;
+  readonly counters: TableCounters | undefined;
+  /** The context values that decide its options and amounts, and those that only tune weights and chances. */
+  readonly #shape: ContextWatch;
+  readonly #tuning: ContextWatch;
+  #below: Plan[] = [];
+  #isFixed = false;
+  #updatedAt = 0;
+  #reshapedAt = 0;
+  #picksSinceTuning = 0;
+  #bands: Bands | undefined;
+  #tree: SumTree | undefined;
+
+  constructor(
+    readonly table: Table,
+    private readonly planOf: (table: Table) => Plan,
+  ) {
+    const { shape, tuning } = namesOf(table);
+    this.#shape = new ContextWatch(shape);
+    this.#tuning = new ContextWatch(tuning);
+    this.counters = hasCounters(table) ? new TableCounters(table) : undefined;
   }
 
-  plan(table: Table, context: LootContext): Plan {
-    const plan = this.#plans.get(table) ?? this.#make(table, context);
-    this.#plans.set(table, plan);
-    return plan;
+  /** An index over `picked`, once it would pay for itself. */
+  get bands(): Bands | undefined {
+    if (this.picked.length <= FEW || ++this.#picksSinceTuning <= FEW) return undefined;
+    this.#bands ??= new Bands(this.picked.map(({ weight }) => weight));
+    return this.#bands;
   }
 
-  #make(table: Table, context: LootContext): Plan {
-    const options = table.entries
-      .filter((entry) => this.#isAllowed(entry, context))
+  /** Only whole weights add up to the same in any order, as they must for a seed to keep its drops. */
+  get tree(): SumTree | undefined {
+    if (this.picked.length <= FEW || !this.isWhole) return undefined;
+    this.#tree ??= new SumTree(this.picked.map(({ weight }) => weight));
+    return this.#tree;
+  }
+
+  update(context: LootContext, now: number = ++updates): void {
+    if (this.#isFixed || this.#updatedAt === now) return;
+    this.#updatedAt = now;
+    try {
+      const isReshaped = this.#shape.hasChanged(context);
+      if (isReshaped) this.#reshape(context);
+      if (this.#tuning.hasChanged(context) || isReshaped) this.#tune(context);
+      let isStale = isReshaped;
+      for (const plan of this.#below) {
+        plan.update(context, now);
+        isStale ||= plan.#reshapedAt > this.#reshapedAt;
+      }
+      if (isStale) this.#measure(now);
+    } catch (error) {
+      this.#shape.forget();
+      throw error;
+    }
+  }
+
+  #reshape(context: LootContext): void {
+    const { table, counters, planOf } = this;
+    this.allowance = amountIn(context, table.allowance, `table ${describe(table.name)}`);
+    this.options = table.entries
+      .filter((entry) => isAllowed(context, entry))
       .map((entry) => ({
         entry,
-        weight: this.#weigh(entry, context),
-        nested: entry.table && this.plan(entry.table, context),
+        weight: 0,
+        chance: 1,
+        count: amountIn(context, entry.count, entry.place),
+        nested: entry.table && planOf(entry.table),
+        data: entry.data.map((datum) => ('table' in datum ? { name: datum.name, table: planOf(datum.table) } : datum)),
+        misses: counters?.slotOf('misses', entry),
+        drops: counters?.slotOf('drops', entry),
+        takenIn: 0,
       }));
-    const entries = options.map(({ entry }) => entry);
-    const allowance = this.#allowance(table, context);
-    const steps = stepsOf(table, entries, mostOf(allowance), (entry) => this.plan(entry.table as Table, context).steps);
-    if (steps > LIMITS.steps) throw new LootError([`table ${describe(table.name)}: ${tooManySteps(steps)}`]);
-
-    const weighted = options.filter(({ weight }) => weight > 0);
-    const isFixed = weighted.length > 0 && !picksInteract(table, entries);
-    return {
-      table,
-      allowance,
-      weighted,
-      weightedWithPity: options.filter(({ entry }) => entry.pity && entry.chance === undefined),
-      chances: options.filter(({ entry }) => entry.chance !== undefined),
-      bands: isFixed ? new Bands(weighted.map(({ weight }) => weight)) : undefined,
-      steps,
-    };
+    this.picked = this.options.filter(({ entry }) => entry.isPicked);
+    this.tried = this.options.filter(({ entry }) => !entry.isPicked);
+    this.pickedWithPity = this.picked.filter(({ entry }) => entry.pity);
+    this.longestPityFirst = this.options
+      .filter(({ entry }) => entry.pity)
+      .sort((a, b) => (b.entry.pity?.by ?? 0) - (a.entry.pity?.by ?? 0));
+    this.limited = this.picked.flatMap(({ entry }, i) => (entry.limit === undefined ? [] : i));
+    const below = this.options.flatMap(({ nested, data }) =>
+      [nested ?? [], data.flatMap((datum) => ('table' in datum ? datum.table : []))].flat(),
+    );
+    this.#below = [...new Set(below)];
   }
 
-  #isAllowed({ when, place }: Entry, context: LootContext): boolean {
-    // Every condition is read, so that a missing value is an error whatever the others hold.
-    const results = when.map((condition) => {
-      const value = this.#read(context, condition.name);
-      const types = 'oneOf' in condition ? condition.oneOf.map((allowed) => typeof allowed as string) : ['number'];
-      if (!types.includes(typeof value) || Number.isNaN(value))
-        throw contextError(place, condition.name, `a ${types[0]}`, value);
-      return holds(condition, value as ContextValue);
-    });
-    return !results.includes(false);
-  }
-
-  #weigh({ weight, scale, place }: Entry, context: LootContext): number {
-    let scaled = weight;
-    for (const [name, perPoint] of scale) {
-      const points = this.#read(context, name) ?? 0;
-      if (typeof points !== 'number' || !(Math.abs(points) <= LIMITS.weight))
-        throw contextError(place, name, 'a finite number', points);
-      scaled += perPoint * points;
+  #tune(context: LootContext): void {
+    let total = 0;
+    let isWhole = true;
+    for (const option of this.options) {
+      option.weight = weightIn(context, option.entry);
+      option.chance = chanceIn(context, option.entry);
+      total += option.weight;
+      isWhole &&= Number.isInteger(option.weight);
     }
-    return Math.max(0, scaled);
+    this.totalWeight = total;
+    this.isWhole = isWhole && total <= Number.MAX_SAFE_INTEGER;
+    this.#picksSinceTuning = 0;
+    this.#bands = undefined;
+    this.#tree = undefined;
   }
 
-  #allowance({ allowance, name }: Table, context: LootContext): Amount {
-    if (typeof allowance !== 'string') return allowance;
-    const budget = this.#read(context, allowance);
-    if (typeof budget !== 'number' || !(budget >= 0 && budget <= LIMITS.amount)) {
-      throw contextError(`table ${describe(name)}`, allowance, `a number from 0 to ${LIMITS.amount}`, budget);
-    }
-    return { base: budget, dice: 0, sides: 1 };
+  #measure(now: number): void {
+    const { table, options } = this;
+    this.extent = extentOf(table, options, mostOf(this.allowance), (nested) => this.planOf(nested).extent);
+    if (this.extent.steps > LIMITS.steps)
+      throw new LootError([`table ${describe(table.name)}: ${tooManySteps(this.extent.steps)}`]);
+    this.#reshapedAt = now;
+    this.#isFixed = this.#shape.isEmpty && this.#tuning.isEmpty && this.#below.every((plan) => plan.#isFixed);
   }
-
-  #read(context: LootContext, name: string): unknown {
-    const value = lookUp(context, name);
-    this.#valuesRead.set(name, value);
-    return value;
-  }
-}
-
-/** A getter of the context's class counts, but `constructor` and the like, which every object has, do not. */
-function lookUp(context: LootContext, name: string): unknown {
-  return name in Object.prototype && !Object.hasOwn(context, name) ? undefined : context[name];
-}
-
-function contextError(place: string, name: string, expected: string, value: unknown): LootError {
-  const found = value === undefined ? 'it is missing' : `it is ${describe(value)}`;
-  return new LootError([`${place}: needs the context value ${describe(name)} as ${expected}, but ${found}`]);
 }

@@ -29,7 +29,13 @@ export function badValue(field: string, value: unknown, advice: string): Fault {
 
 /** Gathers a file's problems, so that they can be reported together. */
 export class Problems {
+  /** What is valid, but probably not meant. */
+  readonly warnings: string[] = [];
   readonly #found: string[] = [];
+
+  warn(place: string, cause: string): void {
+    this.warnings.push(`${place}: ${cause}`);
+  }
 
   add(place: string, cause: string): void {
     this.#found.push(`${place}: ${cause}`);

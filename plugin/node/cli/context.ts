@@ -1,4 +1,5 @@
 import { describe } from '../../checks/arguments.js';
+import { namesOf } from '../../loot/rules/context.js';
 import type { ContextValue, LootContext } from '../../loot/rules/definition.js';
 import type { Table } from '../../loot/rules/model.js';
 import { didYouMean } from '../../loot/rules/problems.js';
@@ -21,14 +22,7 @@ export function readContext(settings: readonly string[]): LootContext {
 
 /** A misspelt `luck` would otherwise count as 0 without a word. */
 export function warnOfUnusedValues(context: LootContext, tables: Iterable<Table>): void {
-  const used = new Set<string>();
-  for (const { allowance, entries } of tables) {
-    if (typeof allowance === 'string') used.add(allowance);
-    for (const { when, scale } of entries) {
-      for (const { name } of when) used.add(name);
-      for (const [name] of scale) used.add(name);
-    }
-  }
+  const used = new Set([...tables].flatMap((table) => Object.values(namesOf(table)).flat()));
   for (const name of Object.keys(context)) {
     if (!used.has(name)) printError(`warning: no rule reads ${describe(name)}${didYouMean(name, used)}`);
   }

@@ -4,6 +4,7 @@ import { parseArgs } from 'node:util';
 import { describe, messageOf } from '../../checks/arguments.js';
 import { check } from './check.js';
 import { odds } from './odds.js';
+import { readParseOptions } from './open-file.js';
 import { printError, UsageError } from './terminal.js';
 import { verify } from './verify.js';
 
@@ -78,11 +79,11 @@ async function run(args: string[]): Promise<boolean> {
   }
   if (command === 'odds') {
     expect('FILE, optionally TABLE', 1, 2, ['set', 'json', 'column', 'encoding']);
-    return odds(operands[0], operands[1], values.set ?? [], values.json ?? false);
+    return odds(operands[0], operands[1], readParseOptions(values), values.set ?? [], values.json ?? false);
   }
   if (command === 'check') {
     expect('one or more files', 1, Infinity, ['strict', 'column', 'encoding']);
-    return check(operands, values.strict ?? false);
+    return check(operands, readParseOptions(values), values.strict ?? false);
   }
   if (command === 'verify') {
     expect('PAGE, one or more replays', 2, Infinity, [

@@ -1,9 +1,13 @@
 import { readFileSync, statSync } from 'node:fs';
-import { messageOf } from '../../checks/arguments.js';
+import { parse } from 'node:path';
+import { describe, messageOf } from '../../checks/arguments.js';
+import { isWorkbook } from '../../loot/files/decode.js';
 import { checkFileSize } from '../../loot/files/read-source.js';
+import { checkParseOptions, type ParseOptions } from '../../loot/files/source.js';
 import { LootTables } from '../../loot/loot-tables.js';
+import { openWorkbook } from '../../loot/open-workbook.js';
 import { LootError } from '../../loot/rules/problems.js';
-import { printError } from './terminal.js';
+import { printError, UsageError } from './terminal.js';
 
 const FILE_ERRORS: Readonly<Record<string, string>> = {
   ENOENT: 'there is no such file',
@@ -20,11 +24,31 @@ export function report(file: string, error: unknown): void {
     printError(`${file}: ${problem}`);
 }
 
-/** Undefined once the file's problems have been printed. */
-export function openFile(file: string): LootTables | undefined {
+export function readParseOptions({ column = [], encoding }: { column?: string[]; encoding?: string }): ParseOptions {
+  const pairs = column.map((setting) => {
+    const [, title, field] = /^(.+)=([^=]+)$/.exec(setting) ?? [];
+    if (title === undefined) throw new UsageError(`--column takes TITLE=FIELD, but got ${describe(setting)}`);
+    return [title, field];
+  });
+  const options = { columns: Object.fromEntries(pairs), encoding };
+  try {
+    checkParseOptions('--column', options);
+  } catch (error) {
+    throw new UsageError(messageOf(error));
+  }
+  return options;
+}
+
+/** Prints the file's warnings; or its problems, and then gives undefined. */
+export async function openFile(file: string, options: ParseOptions): Promise<LootTables | undefined> {
   try {
     checkFileSize(statSync(file).size);
-    return LootTables.parse(readFileSync(file));
+    const bytes = readFileSync(file);
+    const loot = isWorkbook(bytes)
+      ? await openWorkbook(file, bytes, options)
+      : LootTables.open(file, bytes, parse(file).name, options);
+    for (const warning of loot.warnings) printError(`${file}: warning: ${warning}`);
+    return loot;
   } catch (error) {
     report(file, error);
     return undefined;

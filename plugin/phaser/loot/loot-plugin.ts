@@ -1,18 +1,23 @@
 import type * as Phaser from 'phaser';
-import { badArgument, describe, messageOf } from '../../checks/arguments.js';
-import { LootTables } from '../../loot/loot-tables.js';
-import { LootError } from '../../loot/rules/problems.js';
-import { phaser } from '../library.js';
+import { badArgument, isRecord } from '../../checks/arguments.js';
 import { checkIsScenePlugin } from '../scene-plugin.js';
+import { addLootCache, type LootCache } from './loot-cache.js';
+import { LootFile, type LootFileConfig } from './loot-file.js';
 
 declare module 'phaser' {
   namespace Loader {
     interface LoaderPlugin {
       /**
-       * Queues a JSON, CSV or TSV loot file, for `this.cache.loot.get(key)`. Needs `LootPlugin`.
+       * Queues a JSON, CSV, TSV or XLSX loot file, for `this.cache.loot.get(key)`. Needs `LootPlugin`.
        * A bad file emits `loaderror`, and loading goes on.
+       *
+       * @example this.load.loot({ key: 'drops', url: 'drops.xlsx', columns: { Freq: 'weight' } })
        */
-      loot(key: string, url: string, xhrSettings?: Phaser.Types.Loader.XHRSettingsObject): this;
+      loot(
+        key: string | LootFileConfig | LootFileConfig[],
+        url?: string,
+        xhrSettings?: Phaser.Types.Loader.XHRSettingsObject,
+      ): this;
     }
   }
 
@@ -24,75 +29,19 @@ declare module 'phaser' {
   }
 }
 
-interface LootCache extends Phaser.Cache.BaseCache {
-  /** @throws LootError if the file was not loaded, with its problems if it was refused. */
-  get(key: string): LootTables;
-  /** @internal */
-  failures: Map<string, LootError>;
-}
-
-const TYPE = 'loot';
-
-/** A cache that says why a key is missing, where Phaser's own would give undefined. */
-function addLootCache(caches: Phaser.Cache.CacheManager): LootCache {
-  const cache = caches.addCustom(TYPE);
-  const failures = new Map<string, LootError>();
-  const get = (key: string): LootTables => {
-    if (cache.exists(key)) return cache.entries.get(key);
-    throw (
-      failures.get(key) ??
-      new LootError([`no loot file ${describe(key)} has loaded: call this.load.loot in preload, and check its URL`])
-    );
-  };
-  return Object.assign(cache, { get, failures });
-}
-
-class LootFile extends phaser.Loader.File {
-  override onProcess(): void {
-    try {
-      this.data = LootTables.parse(this.xhrLoader?.response as ArrayBuffer);
-    } catch (error) {
-      const problems = error instanceof LootError ? error.problems : [messageOf(error)];
-      this.fail(new LootError(problems.map((problem) => `${this.url}: ${problem}`)));
-      return;
-    }
-    this.onProcessComplete();
-  }
-
-  // Throwing would hang the loader, and `onProcessError` alone emits nothing.
-  private fail(failure: LootError): void {
-    console.error(failure.message);
-    (this.cache as LootCache).failures.set(this.key, failure);
-    this.loader.totalComplete--;
-    this.loader.totalFailed++;
-    try {
-      this.loader.emit('loaderror', this, failure);
-    } finally {
-      this.onProcessError();
-    }
-  }
-}
-
 function loadLoot(
   this: Phaser.Loader.LoaderPlugin,
-  key: string,
-  url: string,
-  xhrSettings?: Phaser.Types.Loader.XHRSettingsObject,
+  ...[key, url, xhrSettings]: Parameters<Phaser.Loader.LoaderPlugin['loot']>
 ): Phaser.Loader.LoaderPlugin {
-  if (typeof key !== 'string' || typeof url !== 'string') {
-    throw badArgument('load.loot', 'pass a key and a URL', typeof key === 'string' ? url : key, false);
+  const configs = [key].flat().map((each) => (typeof each === 'string' ? { key: each, url, xhrSettings } : each));
+  for (const config of configs) {
+    if (!isRecord(config) || typeof config.key !== 'string') {
+      throw badArgument('load.loot', 'pass a key and a URL, or objects such as { key, url }', config, false);
+    }
+    if (typeof (config.url ?? '') !== 'string')
+      throw badArgument('load.loot', 'pass a key and a URL', config.url, false);
   }
-  // Bytes, as the browser would read a spreadsheet's Windows-1252 as broken UTF-8.
-  this.addFile(
-    new LootFile(this, {
-      type: TYPE,
-      cache: this.cacheManager.loot,
-      key,
-      url,
-      xhrSettings,
-      responseType: 'arraybuffer',
-    }),
-  );
+  for (const config of configs) this.addFile(new LootFile(this, config));
   return this;
 }
 
@@ -106,7 +55,7 @@ export class LootPlugin {
     checkIsScenePlugin('LootPlugin', scene);
     pluginManager.game.cache.loot ??= addLootCache(pluginManager.game.cache);
     // Without the scene, only loaders made later would get the method.
-    pluginManager.registerFileType(TYPE, loadLoot, scene);
+    pluginManager.registerFileType('loot', loadLoot, scene);
   }
 
   /** @internal Phaser calls this on every scene plugin; the constructor has left nothing to do. */

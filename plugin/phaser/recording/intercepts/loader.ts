@@ -36,7 +36,8 @@ export const loader: GameIntercept = (session, patches, game) => {
   const { onProcessComplete, onProcessError } = File.prototype;
   for (const name of ['onProcessComplete', 'onProcessError']) {
     patches.wrap(File.prototype, name, (proceed, _args, file) => {
-      if (!isHeld(file)) return proceed();
+      // A workbook's reader may or may not have loaded by now, so it is held either way.
+      if (!isHeld(file) && !file.isProcessedLater) return proceed();
       return hold(file, name === 'onProcessComplete', (outcome) =>
         (outcome ? onProcessComplete : onProcessError).call(file),
       );

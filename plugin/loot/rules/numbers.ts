@@ -1,10 +1,12 @@
-import { badValue } from '../rules/problems.js';
+import { badValue } from './problems.js';
 
 /** Which decimal marks a sheet may be using. */
 export interface DecimalMarks {
   readonly comma: boolean;
   readonly point: boolean;
 }
+
+export const DECIMAL_POINT: DecimalMarks = { comma: false, point: true };
 
 const NUMBER = /^[-+]?(\d+([.,]\d*)?|[.,]\d+)(e[-+]?\d+)?$/i;
 

@@ -1,5 +1,5 @@
-import * as compat from '../compat/index.js';
-import * as twister from '../index.js';
+import * as compat from '../../compat/index.js';
+import * as twister from '../../index.js';
 
 const { RngPlugin, LootPlugin, ReplayPlugin } = twister;
 

@@ -1,0 +1,132 @@
+import { describe } from '../../checks/arguments.js';
+import { entryPlace, LITERAL, tablePlace, UNREADABLE } from '../rules/compile.js';
+import { refuseDate } from '../rules/dates.js';
+import { TABLE_FIELDS } from '../rules/definition.js';
+import { type DecimalMarks, narrow } from '../rules/numbers.js';
+import { Fault, type Problems } from '../rules/problems.js';
+import { PERCENTAGE, readCell, readCountPair, UNTICKED, unwrap } from './cells.js';
+import type { Header } from './header.js';
+import { type Column, keyOf } from './titles.js';
+
+type Fields = Record<string | symbol, unknown>;
+export type SheetTable = Fields & { entries: Fields[] };
+
+/** In a sheet, the `table` column names the row's own table, and the `item` column holds any kind of drop. */
+const RULE_COLUMNS: readonly Column[] = ['weight', 'chance', 'count', 'when', 'scale', 'cost', 'pity', 'limit'];
+
+/** What spreadsheets label a row of sums with. */
+const TOTAL = /^((sub|grand )?totals?|sum|summe|gesamt)$/;
+
+/** A name without the differences that typing makes by accident: case, width, spacing and a closing full stop. */
+function loosely(name: string): string {
+  return narrow(name)
+    .toLowerCase()
+    .replace(/\s+/g, ' ')
+    .replace(/[.,:;]$/, '');
+}
+
+function dropOf(cell: string): Fields {
+  if (cell.startsWith('@')) return { table: cell.slice(1).trim() };
+  if (cell.startsWith('\\')) return { item: cell.slice(1), [LITERAL]: true };
+  return loosely(cell) === 'nothing' ? {} : { item: cell };
+}
+
+/** Turns the rows under headers into the object that the same tables would be in JSON. */
+export class RowReader {
+  readonly tables: Record<string, SheetTable> = Object.create(null);
+  /** Where each table and entry came from. */
+  readonly rows: Map<unknown, string> = new Map();
+  /** The entries whose weight has a % sign. */
+  readonly percentages: Set<Fields> = new Set();
+  /** For rows with a blank `table`. */
+  tableName = '';
+  readonly #namesByLooseName: Map<string, string> = new Map();
+
+  constructor(private readonly problems: Problems) {}
+
+  read(cells: readonly string[], row: string, { places, titles }: Header, marks: DecimalMarks): void {
+    const filled = new Map<Column, string>();
+    for (const [column, place] of places) {
+      // A column of checkboxes says FALSE on every row that is not ticked.
+      const isBlank = !cells[place] || ((column === 'unique' || column === 'skipEmpty') && UNTICKED.test(cells[place]));
+      if (!isBlank) filled.set(column, unwrap(cells[place]));
+    }
+    const cellOf = (column: Column): string => filled.get(column) ?? '';
+    const read = (place: string, column: Column): unknown =>
+      this.problems.attempt(place, () => readCell(column, cellOf(column), marks)) ?? UNREADABLE;
+
+    if (filled.size === 0 || (!cellOf('item') && TOTAL.test(loosely(cellOf('table'))))) return;
+    if (cellOf('table')) read(row, 'table');
+    this.tableName = cellOf('table') || this.tableName;
+    if (!this.tableName) {
+      this.problems.add(row, 'it names no table, and no row above it does');
+      return;
+    }
+
+    const table = this.#table(row);
+    for (const column of TABLE_FIELDS.filter(cellOf)) {
+      const place = tablePlace(this.tableName, row);
+      const value = read(place, column);
+      if (column in table && table[column] !== value)
+        this.problems.add(place, `${column} differs from an earlier row of this table`);
+      table[column] = value;
+    }
+
+    const ruleColumns = RULE_COLUMNS.filter(cellOf);
+    if (!cellOf('item')) {
+      if (ruleColumns.length > 0)
+        this.problems.add(tablePlace(this.tableName, row), 'the item is blank: name one, or write nothing');
+      return;
+    }
+    const entry = dropOf(cellOf('item'));
+    const place = entryPlace(this.tableName, table.entries.length, entry, row);
+    read(place, 'item');
+    if (TOTAL.test(loosely(cellOf('item')))) {
+      this.problems.add(place, `it looks like a row of sums: remove it, or write \\${cellOf('item')} if it is an item`);
+    }
+    if (/^[\d.,]+$/.test(cellOf('chance')) && keyOf(titles[places.get('chance') as number]).includes('%'))
+      filled.set('chance', `${cellOf('chance')}%`);
+    for (const column of ruleColumns) entry[column] = read(place, column);
+    if (PERCENTAGE.test(cellOf('weight'))) this.percentages.add(entry);
+    if (!cellOf('count') && (cellOf('minCount') || cellOf('maxCount'))) {
+      entry.count =
+        this.problems.attempt(place, () => readCountPair(cellOf('minCount'), cellOf('maxCount'), marks)) ?? UNREADABLE;
+    }
+    for (const [column, cell] of filled) {
+      if (!column.startsWith('data.')) continue;
+      const value = read(place, column);
+      entry.data ??= Object.create(null);
+      if (value !== UNREADABLE) (entry.data as Fields)[column.slice('data.'.length)] = value;
+      if (typeof value === 'string') this.#queryDate(place, column, cell);
+    }
+    table.entries.push(entry);
+    this.rows.set(entry, row);
+  }
+
+  /** Data may well hold a date, so here one is only a doubt. */
+  #queryDate(place: string, column: Column, cell: string): void {
+    try {
+      if (!/^\\|^\d+\.\d+\.\d+$/.test(cell)) refuseDate(column, cell);
+    } catch (error) {
+      if (!(error instanceof Fault)) throw error;
+      this.problems.warn(place, `${error.cause}; if it is a date, put \\ before it`);
+    }
+  }
+
+  #table(row: string): SheetTable {
+    const name = this.tableName;
+    if (!this.tables[name]) {
+      // Such a slip would split one table in two.
+      const twin = this.#namesByLooseName.get(loosely(name));
+      if (twin)
+        this.problems.add(
+          tablePlace(name, row),
+          `it differs only in case or punctuation from the table ${describe(twin)}`,
+        );
+      this.#namesByLooseName.set(loosely(name), name);
+      this.tables[name] = { entries: [] };
+      this.rows.set(this.tables[name], row);
+    }
+    return this.tables[name];
+  }
+}

@@ -1,0 +1,33 @@
+import { Parser } from 'saxen';
+
+export type Attribute = (name: string) => string | undefined;
+
+export interface Visitor {
+  open?(tag: string, attribute: Attribute): void;
+  /** `text` is what the element held after its last child. */
+  close?(tag: string, text: string): void;
+}
+
+const withoutPrefix = (name: string): string => name.slice(name.indexOf(':') + 1);
+
+/** Streams through a document, with namespace prefixes left off. */
+export function visitXml(xml: string, visitor: Visitor): void {
+  const parser = new Parser();
+  let text = '';
+  parser.on('openTag', (name, attributes, decode) => {
+    text = '';
+    visitor.open?.(withoutPrefix(name), (wanted) => {
+      const all = attributes();
+      const value = all[wanted] ?? Object.entries(all).find(([key]) => key.endsWith(`:${wanted}`))?.[1];
+      return value && decode(value);
+    });
+  });
+  parser.on('text', (more, decode) => {
+    text += decode(more);
+  });
+  parser.on('closeTag', (name) => visitor.close?.(withoutPrefix(name), text));
+  parser.on('error', (error) => {
+    throw error;
+  });
+  parser.parse(xml.trim());
+}

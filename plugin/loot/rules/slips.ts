@@ -1,0 +1,113 @@
+// What is valid, but probably not meant.
+
+import { describe } from '../../checks/arguments.js';
+import { comparisonsIn } from './conditions.js';
+import { deadEntries } from './dead-entries.js';
+import { dataTablesOf, type Entry, type Table } from './model.js';
+import { narrow } from './numbers.js';
+
+const NO_DROP = /^[([<]?(nothing|none|no[ _-]?(drop|item|loot)s?|empty|null|nil|n\/a|[-–—]+)[)\]>]?\.?$/i;
+const TOTAL = /^(sub|grand )?(totals?|sum)( of)?[ :_-]+(weights?|chances?|rates?|%)|^(weight|chance) (total|sum)$/i;
+
+const percent = (share: number): string => `${Number((100 * share).toPrecision(2))}%`;
+
+function oddItem({ item, isLiteral }: Entry, table: Table, unused: ReadonlyMap<string, Table>): string | undefined {
+  if (item === undefined || isLiteral) return undefined;
+  const asItem = 'it drops as an item of that name';
+  const text = narrow(item).trim();
+  if (NO_DROP.test(text)) return `${asItem}; for no drop, write nothing in a sheet, or leave "item" out in JSON`;
+  if (text.startsWith('@'))
+    return `${asItem}; to roll a table, write ${text} with a plain @ in a sheet, or "table": ${describe(text.slice(1))} in JSON`;
+  if (/^(#\s|\/\/)/.test(text)) return `${asItem}; to leave a row out, start its first cell with "# "`;
+  if (TOTAL.test(text)) return `${asItem}, but looks like a row of sums; remove the row`;
+  // A list of monsters that each have a table of drops is no slip.
+  const isListOfTables = (): boolean =>
+    table.entries.length > 1 && table.entries.every((each) => each.item === undefined || unused.has(each.item));
+  if (item !== table.name && unused.has(item) && !isListOfTables())
+    return `${asItem}; to roll the table ${describe(item)}, write @${item}`;
+  return undefined;
+}
+
+function oddCondition({ when }: Entry): string | undefined {
+  for (const comparison of comparisonsIn(when)) {
+    const value = 'oneOf' in comparison && comparison.oneOf.find((each) => /^(not\s|!)/i.test(String(each)));
+    if (value)
+      return `it waits for the text ${describe(value)}; write ${comparison.name} != ${String(value).replace(/^(not\s|!)\s*/i, '')}`;
+  }
+  return undefined;
+}
+
+/** The chances, or the weights' shares, that plain numbers give. */
+function plain(entries: readonly Entry[], field: 'chance' | 'weight'): number[] | undefined {
+  const values = entries.map((entry) => entry[field]);
+  return values.length > 1 && values.every((value) => typeof value === 'number') ? values : undefined;
+}
+
+function oddChances({ entries, stopsAtFirst }: Table): string | undefined {
+  const chances = plain(entries, 'chance');
+  if (!chances || Math.abs(chances.reduce((sum, chance) => sum + chance) - 1) > 0.0101 || chances.includes(1))
+    return undefined;
+  const empty = percent(chances.reduce((share, chance) => share * (1 - chance), 1));
+  if (entries.every(({ isPicked }) => !isPicked)) {
+    return `its chances add up to 100%, but are ${stopsAtFirst ? 'tried in turn' : 'separate tries'}, so ${empty} of rolls are empty; use weight to pick one`;
+  }
+  const weights = plain(entries, 'weight') ?? [];
+  const total = weights.reduce((sum, weight) => sum + weight, 0);
+  const isWorkedOut = total > 0 && weights.every((weight, i) => Math.abs(weight / total - chances[i]) < 0.0051);
+  return isWorkedOut ? 'its chances are just the shares of its weights, and both apply; remove the chances' : undefined;
+}
+
+function runsOut(table: Table, known: Map<Table, boolean>): boolean {
+  if (!known.has(table)) {
+    const givers = table.entries.filter((entry) => entry.item !== undefined || entry.table);
+    known.set(
+      table,
+      givers.length > 0 &&
+        givers.every((entry) => entry.limit !== undefined || (entry.table && runsOut(entry.table, known))),
+    );
+  }
+  return known.get(table) as boolean;
+}
+
+function emptiedTable(entry: Entry, table: Table, known: Map<Table, boolean>): string | undefined {
+  const { entries, skipEmpty, uniqueItems } = table;
+  if (!entry.table || !entry.isPicked || entry.limit !== undefined || skipEmpty || uniqueItems || entries.length === 1)
+    return undefined;
+  if (!runsOut(entry.table, known)) return undefined;
+  const total = entries.length > 1000 ? undefined : plain(entries, 'weight')?.reduce((sum, weight) => sum + weight);
+  const share = total ? `${percent((entry.weight as number) / total)} of the picks` : 'the picks that it wins';
+  return `once all of ${describe(entry.table.name)} is at its limit, ${share} are empty; set skipEmpty on ${describe(table.name)} to pass it over`;
+}
+
+export function slipsIn(tables: ReadonlyMap<string, Table>): string[] {
+  const unused = new Map(tables);
+  for (const { entries } of tables.values()) {
+    for (const entry of entries)
+      for (const used of [entry.table ?? [], dataTablesOf(entry)].flat()) unused.delete(used.name);
+  }
+  const runningOut = new Map<Table, boolean>();
+  const limitedIn = new Map<string, Table>();
+  const limitedTwice = ({ item, limit }: Entry, table: Table): string | undefined => {
+    if (item === undefined || !limit) return undefined;
+    const first = limitedIn.get(item) ?? table;
+    limitedIn.set(item, first);
+    if (first === table) return undefined;
+    return `it has a limit in ${describe(first.name)} too, and each table counts its own; give it one table that both roll`;
+  };
+
+  const slips = deadEntries(tables.values());
+  for (const table of tables.values()) {
+    const chances = oddChances(table);
+    if (chances) slips.push(`table ${describe(table.name)}: ${chances}`);
+    for (const entry of table.entries) {
+      const causes = [
+        oddItem(entry, table, unused),
+        oddCondition(entry),
+        emptiedTable(entry, table, runningOut),
+        limitedTwice(entry, table),
+      ];
+      for (const cause of causes) if (cause) slips.push(`${entry.place}: ${cause}`);
+    }
+  }
+  return slips;
+}

@@ -1,0 +1,85 @@
+import type * as Phaser from 'phaser';
+import { messageOf } from '../../checks/arguments.js';
+import { isWorkbook } from '../../loot/files/decode.js';
+import type { ParseOptions } from '../../loot/files/source.js';
+import { LootTables } from '../../loot/loot-tables.js';
+import { openWorkbook } from '../../loot/open-workbook.js';
+import { LootError } from '../../loot/rules/problems.js';
+import { phaser } from '../library.js';
+import type { LootCache } from './loot-cache.js';
+
+export interface LootFileConfig extends ParseOptions {
+  key: string;
+  /** By default, the key and the extension. */
+  url?: string;
+  /** `'csv'` by default. */
+  extension?: string;
+  xhrSettings?: Phaser.Types.Loader.XHRSettingsObject;
+}
+
+export class LootFile extends phaser.Loader.File {
+  isProcessedLater = false;
+  private readonly options: ParseOptions;
+  /** The key without the loader's prefix. */
+  private readonly tableName: string;
+
+  constructor(
+    loader: Phaser.Loader.LoaderPlugin,
+    { key, url, extension = 'csv', xhrSettings, columns, encoding }: LootFileConfig,
+  ) {
+    // Bytes, as the browser would read a spreadsheet's Windows-1252 as broken UTF-8.
+    super(loader, {
+      type: 'loot',
+      cache: loader.cacheManager.loot,
+      key,
+      url,
+      extension,
+      xhrSettings,
+      responseType: 'arraybuffer',
+    });
+    this.options = { columns, encoding };
+    this.tableName = key;
+  }
+
+  override onProcess(): void {
+    const bytes = new Uint8Array(this.xhrLoader?.response as ArrayBuffer);
+    if (isWorkbook(bytes)) {
+      this.isProcessedLater = true;
+      // The scene may be gone by then, and its loader with it.
+      openWorkbook('load.loot', bytes, this.options).then(
+        (loot) => this.loader?.scene && this.succeed(loot),
+        (error) => this.loader?.scene && this.fail(error),
+      );
+      return;
+    }
+    let loot: LootTables;
+    try {
+      loot = LootTables.open('load.loot', bytes, this.tableName, this.options);
+    } catch (error) {
+      this.fail(error);
+      return;
+    }
+    this.succeed(loot);
+  }
+
+  private succeed(loot: LootTables): void {
+    if (loot.warnings.length > 0) console.warn(loot.warnings.map((warning) => `${this.url}: ${warning}`).join('\n'));
+    this.data = loot;
+    this.onProcessComplete();
+  }
+
+  // Throwing would hang the loader, and `onProcessError` alone emits nothing.
+  private fail(error: unknown): void {
+    const problems = error instanceof LootError ? error.problems : [messageOf(error)];
+    const failure = new LootError(problems.map((problem) => `${this.url}: ${problem}`));
+    console.error(failure.message);
+    (this.cache as LootCache).failures.set(this.key, failure);
+    this.loader.totalComplete--;
+    this.loader.totalFailed++;
+    try {
+      this.loader.emit('loaderror', this, failure);
+    } finally {
+      this.onProcessError();
+    }
+  }
+}
