@@ -70,6 +70,35 @@ it('warns of just the entries that can never drop', () => {
   expect(stderr.match(/(?<=\(")\w+/g)).toEqual([1, 2, 3, 4, 5, 6, 7, 8].map((n) => `dead${n}`));
 });
 
+it('takes workbooks, columns and encodings, and names a lone table after its file', () => {
+  const sheets = `${SAMPLES}/sheets`;
+  expect(cli('odds', `${sheets}/workbook.xlsx`, 'gems').stdout).toMatch(/翡翠 +25%/);
+  expect(cli('odds', `${sheets}/no-table.csv`).stdout).toMatch(/^no-table\n/);
+  expect(cli('odds', `${sheets}/cp1250.csv`, '--encoding', 'cp1250').stdout).toContain('złoto');
+  expect(cli('odds', `${sheets}/minmax.csv`)).toMatchObject({
+    status: 0,
+    stderr: expect.stringMatching(/warning.*"Min"/),
+  });
+  expect(cli('check', `${sheets}/minmax.csv`, '--strict').status).toBe(1);
+  expect(
+    cli('check', `${sheets}/minmax.csv`, '--strict', '--column', 'Min=minCount', '--column', 'Max=maxCount').status,
+  ).toBe(0);
+  expect(cli('check', `${sheets}/minmax.csv`, '--column', 'Min=least').status).toBe(2);
+});
+
+it('shows a rare item as a bound, and limits in the long run', () => {
+  expect(cli('odds', `${SAMPLES}/sheets/simulated-never.csv`).stdout).toMatch(
+    /±.*mythic +<0\.00\d+% .*from 100,000 rolls/s,
+  );
+  expect(cli('odds', `${SAMPLES}/sheets/limit-in-two-tables.csv`, 'boss').stdout).toMatch(/crown +10% .*~0\.0001%/);
+});
+
+it('shares its rolls among many tables with pity', () => {
+  const rows = Array.from({ length: 100 }, (_, i) => `t${i},key,10%,5`);
+  const tables = JSON.parse(cli('odds', fileOf(`table,item,chance,pity\n${rows.join('\n')}`), '--json').stdout);
+  expect(tables.reduce((sum, { longRunRolls }) => sum + longRunRolls, 0)).toBe(5_000_000);
+});
+
 it('lets no name drive the terminal', () => {
   const name = '\x1b[2J\x9b\u202e';
   const file = fileOf(`table,item,weight,${name}\n${name},${name},1\n,${name}x,0`);

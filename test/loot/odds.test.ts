@@ -85,6 +85,19 @@ it('simulates from a fixed seed, and says so, where exact is infeasible', () => 
   expect(make().odds('t')).toEqual(odds);
 });
 
+it('gives an estimate its rolls and margin, and never 0 for what can drop', () => {
+  const mythic = LootTables.parse(lootFile('sheets/simulated-never.csv')).odds('shop').at(-1);
+  expect(mythic).toMatchObject({ item: 'mythic', exact: false, rolls: 100_000 });
+  expect(mythic.chance).toBeGreaterThan(0);
+  expect(Math.abs(mythic.chance - 3e-6)).toBeLessThan(mythic.margin);
+  expect(mythic.margin).toBeLessThan(5 / mythic.rolls);
+});
+
+it('is exact for a range of a million rolls', () => {
+  const [a] = LootTables.parse(lootFile('sheets/simulated-20-rolls.csv')).odds('t');
+  expect(a).toMatchObject({ chance: expect.closeTo(1 / Math.E, 4), exact: true });
+});
+
 const optional = (arbitrary) => fc.option(arbitrary, { nil: undefined, freq: 2 });
 
 function tableArbitrary(nested) {

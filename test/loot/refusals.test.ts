@@ -19,7 +19,6 @@ const chain = (length, rolls) => ({
 
 it.each([
   [{ wieght: 1, chance: 1 }, /no field "wieght" \(the nearest is "weight"\)/],
-  [{ weight: 1, chance: 0.5 }, /both weight and chance/],
   [{ weight: 1, table: 'chest' }, /both item and table/],
   [{ weight: -1 }, /weight is -1/],
   [{ weight: '1' }, /weight is "1"/],
@@ -27,7 +26,7 @@ it.each([
   [{ chance: 5 }, /could mean 5% or 1\/5/],
   [{ chance: 1, scale: { luck: 1 } }, /does not go with a chance/],
   [{ weight: 1, cost: 0 }, /cost is 0/],
-  [{ weight: 1, count: 1.5 }, /count is 1.5/],
+  [{ weight: 1, count: -1 }, /count is -1/],
   [{ weight: 1, count: 'lots' }, /count is "lots"/],
   [{ weight: 1, pity: 0 }, /pity is 0/],
   [{ weight: 1, pity: { by: 5 } }, /pity.from is undefined/],
@@ -46,7 +45,7 @@ it.each([
   [withEntry({ weight: 1, scale: { luck: Number.NaN } }), /scale.luck is NaN/],
   [withEntry({ chance: '1/0' }), /chance is "1\/0"/],
   [withEntry({ weight: 1, count: '4-1' }), /low to high/],
-  [withEntry({ weight: 1, count: '1d4-2' }), /below 0/],
+  [withEntry({ weight: 1, count: '1d4-5' }), /from 0 up/],
   [withEntry({ weight: 1, count: '99999d6' }), /limit is 1000 dice/],
   [withEntry({ weight: 1, pity: { from: 9, by: 5 } }), /pity.by is 5/],
   [withEntry({ weight: 1, cost: 2 }), /table with a budget/],

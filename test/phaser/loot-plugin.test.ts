@@ -4,7 +4,11 @@ import { startGame } from '../support/game.ts';
 import { lootFile } from '../support/loot.ts';
 import { serve } from '../support/serve.js';
 
-async function load(...names) {
+function load(...names) {
+  return loadWith(names, (loader) => names.map((name) => loader.loot(name, name)));
+}
+
+async function loadWith(names, queue) {
   const files = Object.fromEntries(
     names.filter((name) => name !== 'missing.csv').map((name) => [`/${name}`, lootFile(name)]),
   );
@@ -14,7 +18,7 @@ async function load(...names) {
   const create = vi.fn();
   function preload() {
     this.load.setBaseURL(server.url).on('loaderror', (file, error) => failures.push([file.key, error]));
-    for (const name of names) this.load.loot(name, name);
+    queue(this.load);
   }
   const { scene, step } = await startGame({
     scenes: { Level: { preload, create }, Other: {} },
@@ -46,4 +50,38 @@ it('reports a bad file and a missing one, and still reaches create', async () =>
   expect(() => scene().cache.loot.get('range-became-a-date.csv')).toThrow(cause);
   expect(() => scene().cache.loot.get('missing.csv')).toThrow(/check its URL/);
   expect(scene().cache.loot.get('dungeon.csv').names).toEqual(['chest', 'gems']);
+});
+
+it("takes every form that Phaser's own files take, and prints warnings", async () => {
+  const warned = vi.spyOn(console, 'warn').mockImplementation(() => {});
+  onTestFinished(() => warned.mockRestore());
+  const names = [
+    'dungeon.csv',
+    'sheets/workbook.xlsx',
+    'sheets/no-table.csv',
+    'sheets/cp1250.csv',
+    'sheets/minmax.csv',
+  ];
+  const { scene, failures } = await loadWith(names, (loader) => {
+    loader.loot('dungeon').loot({ key: 'book', url: names[1] });
+    loader.loot([
+      { key: 'lone', url: names[2] },
+      { key: 'doubt', url: names[4] },
+    ]);
+    loader.addPack({
+      level: {
+        files: [{ type: 'loot', key: 'polish', url: names[3], encoding: 'cp1250', columns: { weight: 'weight' } }],
+      },
+    });
+  });
+  const { loot } = scene().cache;
+  expect(failures).toEqual([]);
+  expect(['dungeon', 'book', 'lone'].map((key) => loot.get(key).names)).toEqual([
+    ['chest', 'gems'],
+    ['chest', 'gems'],
+    ['lone'],
+  ]);
+  expect(loot.get('polish').odds('chest')[0].item).toBe('złoto');
+  expect(warned.mock.calls).toEqual([[expect.stringMatching(/minmax.csv: row 1: the column "Min"/)]]);
+  expect(loot.remove('absent').remove('lone').exists('lone')).toBe(false);
 });

@@ -28,3 +28,16 @@ it.each(stored('compat'))('goes on from a version 1 snapshot of $name', ({ name,
   generator.restore(snapshot);
   expect([generator.nextGaussian?.() ?? null, generator.nextDouble(), generator.nextIndex?.() ?? null]).toEqual(next);
 });
+
+it.each(Object.entries(stored('loot')))(
+  'gives the drops of release 1.0.0 from %s, and goes on from its save',
+  (name, { before, save, after }) => {
+    const loot = twister.LootTables.parse(lootFile(name));
+    const contextAt = (i) => ({ depth: i % 7, luck: i % 3, biome: 'cave', threat: i % 9, night: i % 2 === 0 });
+    const run = (rng) =>
+      twister.checksum(
+        Array.from({ length: 200 }, (_, i) => loot.names.map((table) => loot.roll(table, rng, contextAt(i)))),
+      );
+    expect([run(new twister.Rng('released')), run(twister.Rng.fromSnapshot(save))]).toEqual([before, after]);
+  },
+);

@@ -34,7 +34,9 @@ function readDefinition(read: (problems: Problems) => unknown): Loot {
   return { tables: compile(read(problems), problems), ignoredColumns: [], warnings: problems.warnings };
 }
 
-function readText(text: string, name: string, { columns = {} }: ParseOptions): Loot {
+function readText(contents: string, name: string, { columns = {} }: ParseOptions): Loot {
+  // Text copied from a chat or a wiki comes in a code fence.
+  const text = contents.startsWith('```') ? contents.trimEnd().replace(/^```\w*|```$/g, '') : contents;
   if (text.trim() === '') throw new LootError(['the file is empty']);
   if (text.includes('\0')) throw new LootError(['the file is not text in UTF-8, UTF-16 or Windows-1252']);
   if (text.includes('\uFFFD')) {

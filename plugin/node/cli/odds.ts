@@ -78,7 +78,9 @@ function render({ table, longRunRolls, odds }: TableOdds): string {
     '',
   ];
   const longRunOf = (rate: Estimate): string =>
-    isUnseen(rate, longRunRolls) ? `<${percent(rate.chance + rate.margin, 2)}` : `~${percent(rate.chance, 3)}`;
+    isUnseen(rate, longRunRolls)
+      ? `<${percent(rate.chance + rate.margin, 2)}`
+      : `~${percent(rate.chance, 3)}`.replace('~>', '>');
   const rows = odds.map((each) => [
     printable(each.item),
     ...figuresOf(each),

@@ -1,0 +1,29 @@
+import { strToU8, zipSync } from 'fflate';
+
+/** Styles 1, 2 and 3 are a percentage, a date and a percentage of the designer's own. */
+const STYLES = `<styleSheet><numFmts><numFmt numFmtId="164" formatCode="0.000%"/></numFmts>
+  <cellXfs><xf numFmtId="0"/><xf numFmtId="10"/><xf numFmtId="16"/><xf numFmtId="164"/></cellXfs></styleSheet>`;
+
+function cellXml(cell) {
+  if (typeof cell === 'number') return `<c><v>${cell}</v></c>`;
+  return cell.startsWith('<') ? cell : `<c t="inlineStr"><is><t>${cell}</t></is></c>`;
+}
+
+/** An .xlsx file. A cell is a number, text, or its own XML; `after` follows each worksheet's rows. */
+export function workbookOf(sheets, after = '') {
+  const names = Object.keys(sheets);
+  const list = (each) => names.map(each).join('');
+  const rowsXml = (rows) => rows.map((cells) => `<row>${cells.map(cellXml).join('')}</row>`).join('');
+  const files = {
+    'xl/workbook.xml': `<workbook><sheets>${list((name, i) => `<sheet name="${name}" r:id="r${i}"/>`)}</sheets></workbook>`,
+    'xl/_rels/workbook.xml.rels': `<Relationships>${list((_, i) => `<Relationship Id="r${i}" Target="/xl/s${i}.xml"/>`)}</Relationships>`,
+    'xl/styles.xml': STYLES,
+    ...Object.fromEntries(
+      names.map((name, i) => [
+        `xl/s${i}.xml`,
+        `<worksheet><sheetData>${rowsXml(sheets[name])}</sheetData>${after}</worksheet>`,
+      ]),
+    ),
+  };
+  return zipSync(Object.fromEntries(Object.entries(files).map(([path, xml]) => [path, strToU8(xml)])), { level: 1 });
+}
