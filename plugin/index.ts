@@ -5,6 +5,7 @@ export { type InspectOptions, inspect } from './phaser/inspector/inspect.js';
 export { LootPlugin } from './phaser/loot/loot-plugin.js';
 export type { GameRun } from './phaser/recording/game-run.js';
 export { type RecordGameOptions, recordGame } from './phaser/recording/record-game.js';
+export { replayBar } from './phaser/replay-bar/replay-bar.js';
 export { RngPlugin, type RngPluginData } from './phaser/rng/rng-plugin.js';
 export { type PlayOptions, type RecordOptions, ReplayPlugin } from './phaser/simulation/replay-plugin.js';
 export { type FillArea, fillLayer } from './phaser/tilemaps/fill-layer.js';

@@ -4,6 +4,8 @@ import { messageOf } from '../checks/arguments.js';
 export interface Handoff {
   /** Left out if the page passes this replay to `recordGame` anyway. */
   replay?: unknown;
+  /** Record, whatever replay the page passes. */
+  isLive?: boolean;
   tick?: number;
   speed?: number;
   isPaused?: boolean;

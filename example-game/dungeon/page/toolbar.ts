@@ -1,7 +1,7 @@
 import type { PlayScene } from '../scenes/play-scene.js';
 import type { WatchScene } from '../scenes/watch-scene.js';
 import { attempt, byId, onClick, say } from './elements.js';
-import { linkTo, seedOfTheDay } from './seeds.js';
+import { linkTo, seedOfTheDay, typedSeed } from './seeds.js';
 
 const SAVE_KEY = 'twister-dungeon';
 
@@ -28,7 +28,7 @@ function connectSeeds(play: PlayScene): void {
   byId('seed-form').addEventListener('submit', (event) => {
     event.preventDefault();
     (document.activeElement as HTMLElement).blur();
-    start(seed.value.trim() || undefined);
+    start(typedSeed(seed.value, String(play.run.rng.seed)));
   });
   onClick('random', () => start());
   onClick('new-run', () => start());

@@ -1,6 +1,6 @@
 import * as Phaser from 'phaser';
-import lootUrl from '../../loot.csv?url&no-inline';
 import { paintTextures } from '../drawing/textures.js';
+import lootUrl from '../loot.csv?url&no-inline';
 import { setText } from '../page/elements.js';
 
 export class BootScene extends Phaser.Scene {

@@ -4,8 +4,8 @@ import type { LootTables } from '../../loot/loot-tables.js';
 import type { LootContext } from '../../loot/rules/definition.js';
 import type { Rng } from '../../random/rng.js';
 import type { BandTable } from '../../tables/band-table.js';
+import { button, CONTROL, element, keepFromGame, row } from '../dom.js';
 import { gameRoot } from '../rng/game-root.js';
-import { button, CONTROL, element, row } from './dom.js';
 import { chartables, oddsChart } from './odds-chart.js';
 import { stateControls } from './state-controls.js';
 import { StreamTree } from './stream-tree.js';
@@ -25,10 +25,22 @@ const PANEL =
   'position:fixed;bottom:8px;right:8px;z-index:2147483647;box-sizing:border-box;width:min(320px,100vw - 16px);max-height:75vh;' +
   'overflow:auto;padding:8px 10px;border-radius:8px;background:#151826f2;color:#e6e9f5;font:12px/1.4 ui-monospace,monospace;text-align:left';
 
+const SHORTEST = 120;
+
 const closersByScene: WeakMap<Phaser.Scene, () => void> = /* @__PURE__ */ new WeakMap();
 
 function current<T extends object>(value: T | (() => T)): T {
   return typeof value === 'function' ? value() : value;
+}
+
+/** The page's own header and footer stay clear. */
+function keepWithin({ style }: HTMLElement, canvas: HTMLCanvasElement | null): void {
+  const { top = 0, bottom = 0 } = canvas?.getBoundingClientRect() ?? {};
+  const visibleBottom = Math.min(bottom, window.innerHeight);
+  const height = visibleBottom - Math.max(0, top);
+  if (height < SHORTEST) return;
+  style.bottom = `${window.innerHeight - visibleBottom + 8}px`;
+  style.maxHeight = `min(75vh,${height - 16}px)`;
 }
 
 function tableControls({ tables = {}, context = {} }: InspectOptions, rng: () => Rng): Node[] {
@@ -66,13 +78,12 @@ export function inspect(scene: Phaser.Scene, options: InspectOptions = {}): () =
   const panel = element('details', PANEL, title, ...state.nodes, tree.element, ...tableControls(options, rng));
   panel.open = true;
   panel.className = 'phaser-twister-inspector';
-  // Phaser listens on the window, and would take typing and clicks for play.
-  for (const type of ['keydown', 'mousedown', 'touchstart', 'wheel'])
-    panel.addEventListener(type, (event) => event.stopPropagation());
+  keepFromGame(panel);
 
   const update = (): void => {
     state.update();
     tree.update(rng());
+    keepWithin(panel, game.canvas);
   };
   const close = (): void => {
     panel.remove();

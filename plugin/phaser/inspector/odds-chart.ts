@@ -4,7 +4,7 @@ import { affordableRolls, measureFirstRolls } from '../../loot/odds/simulate.js'
 import type { LootContext } from '../../loot/rules/definition.js';
 import type { Rng } from '../../random/rng.js';
 import { BandTable } from '../../tables/band-table.js';
-import { element, row } from './dom.js';
+import { element, row } from '../dom.js';
 
 const SAMPLE_SIZE = 2000;
 const MOST_BARS = 40;

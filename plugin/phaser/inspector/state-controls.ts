@@ -1,7 +1,7 @@
 import { messageOf } from '../../checks/arguments.js';
 import type { Rng } from '../../random/rng.js';
 import type { Snapshot } from '../../random/snapshot.js';
-import { button, CONTROL, element, row } from './dom.js';
+import { button, CONTROL, element, row } from '../dom.js';
 
 /** The seed and snapshot controls: the only parts that change the game's streams, and only when pressed. */
 export function stateControls(

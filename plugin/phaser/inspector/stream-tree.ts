@@ -1,6 +1,6 @@
 import { Rng } from '../../random/rng.js';
 import type { Stream } from '../../random/stream.js';
-import { cell, element } from './dom.js';
+import { cell, element } from '../dom.js';
 
 const MOST_ROWS = 200;
 

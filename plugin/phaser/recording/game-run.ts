@@ -77,6 +77,21 @@ export class GameRun extends phaser.Events.EventEmitter {
     return this.#timeline?.desync;
   }
 
+  /** @internal */
+  get canvas(): HTMLCanvasElement | undefined {
+    return this.#takeover.game?.canvas ?? undefined;
+  }
+
+  /** @internal Runs our own page code as no part of the game, in playback too. */
+  aside<T>(work: () => T): T {
+    return this.#session.aside(work);
+  }
+
+  /** @internal Loads the page again to record, even if it passes a replay to `recordGame`. */
+  leavePlayback(): void {
+    reloadWith({ isLive: true });
+  }
+
   get mode(): 'idle' | 'recording' | 'playing' {
     if (this.#isStopped) return 'idle';
     return this.#session.isPlaying ? 'playing' : 'recording';

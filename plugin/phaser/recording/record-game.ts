@@ -48,7 +48,7 @@ export function recordGame(options: RecordGameOptions = {}): GameRun {
 
   const verifier: VerifierPort | undefined = Reflect.get(globalThis, VERIFIER_PORT);
   const handoff = peekHandoff() ?? {};
-  const source = verifier?.replay ?? handoff.replay ?? options.replay ?? undefined;
+  const source = verifier?.replay ?? handoff.replay ?? (handoff.isLive ? undefined : options.replay) ?? undefined;
   let replay: GameReplay | undefined;
   try {
     // A verifier holds the run to the page's own rate, or slow motion would pass.

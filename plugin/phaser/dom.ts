@@ -17,12 +17,18 @@ export const CONTROL =
 export function button(label: string, onClick: () => void): HTMLButtonElement {
   const made = element('button', `${CONTROL};cursor:pointer;min-width:auto`, label);
   made.type = 'button';
-  made.addEventListener('click', () => {
-    // Otherwise the game's space bar would press it again.
-    made.blur();
+  made.addEventListener('click', ({ detail }) => {
+    // Otherwise the game's space bar would press it again. Someone who came by keyboard keeps their place.
+    if (detail > 0) made.blur();
     onClick();
   });
   return made;
+}
+
+/** Phaser listens on the window, and would take typing and clicks for play. Releases pass, so that no key sticks. */
+export function keepFromGame(panel: HTMLElement): void {
+  for (const type of ['keydown', 'mousedown', 'touchstart', 'wheel'])
+    panel.addEventListener(type, (event) => event.stopPropagation());
 }
 
 export function row(...children: (Node | string)[]): HTMLDivElement {
