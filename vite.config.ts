@@ -41,7 +41,18 @@ export default defineConfig({
       },
       headlessPhaser('phaser4', 'phaser'),
       headlessPhaser('phaser3', 'phaser3'),
-      { extends: true, test: { name: 'package', include: ['test/{package,cli,docs}/*.test.ts'], ...SLOW } },
+      headlessPhaser('phaser370', 'phaser370'),
+      {
+        extends: true,
+        // For the inner loop: the pinned values and the behaviour of the core, without its statistics.
+        test: {
+          name: 'quick',
+          include: ['test/{random,tables,loot,replay,pinned}/*.test.ts'],
+          exclude: ['**/{distributions,odds,sheets,exports}.test.ts'],
+          isolate: false,
+        },
+      },
+      { extends: true, test: { name: 'package', include: ['test/{package,cli,docs,verifier}/*.test.ts'], ...SLOW } },
       {
         extends: true,
         test: {

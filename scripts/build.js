@@ -51,6 +51,12 @@ for (const [entry, file] of Object.entries({ main: 'phaser-twister', workbook: '
     },
     [{ find: /^.*\/load-reader\.js$/, replacement: resolve(`plugin/${SCRIPT_TAG}/load-reader.ts`) }],
   );
+  // A page that names no charset reads its scripts as Windows-1252.
+  const escaped = (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  writeFileSync(
+    `dist/${file}.min.js`,
+    readFileSync(`dist/${file}.min.js`, 'utf8').replace(/[\u0080-\uffff]/g, escaped),
+  );
 }
 
 writeFileSync('dist/THIRD-PARTY-NOTICES.txt', notices.text());

@@ -16,7 +16,13 @@ replayBar(run);
 const game = new Phaser.Game({
   backgroundColor: '#0b0a24',
   audio: { noAudio: true },
-  scale: { parent: 'stage', width: WIDTH, height: HEIGHT, mode: Phaser.Scale.FIT, autoCenter: Phaser.Scale.CENTER_BOTH },
+  scale: {
+    parent: 'stage',
+    width: WIDTH,
+    height: HEIGHT,
+    mode: Phaser.Scale.FIT,
+    autoCenter: Phaser.Scale.CENTER_BOTH,
+  },
   physics: { default: 'arcade' },
   scene: [Menu, Play, GameOver],
   plugins: {

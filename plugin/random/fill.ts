@@ -5,16 +5,11 @@ import type { MutableList } from './collections.js';
 import { bigWords } from './integers.js';
 import { float32, unit } from './reals.js';
 
+/** Described, as a game with an older `target` has no names for these two. */
+type BigIntArray = ArrayBufferView & MutableList<bigint>;
+
 export type TypedArray =
-  | ByteArray
-  | Int16Array
-  | Uint16Array
-  | Int32Array
-  | Uint32Array
-  | BigInt64Array
-  | BigUint64Array
-  | Float32Array
-  | Float64Array;
+  ByteArray | Int16Array | Uint16Array | Int32Array | Uint32Array | BigIntArray | Float32Array | Float64Array;
 
 /** Storing wraps an unsigned draw into a signed element, so one draw serves both. */
 function elementDraw(name: string | undefined): ((source: WordStream) => number | bigint) | undefined {

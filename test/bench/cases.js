@@ -1,31 +1,21 @@
-// Each case builds a function that does the work `count` times and returns something that depends on all of it.
-
 import stdlibMt from '@stdlib/random-base-mt19937';
 import Chance from 'chance';
-import { BandTable, LootTables, Recorder, Rng, scatter, verifyReplay } from 'phaser-twister/core';
+import * as d3 from 'd3-random';
+import FastPoissonDiskSampling from 'fast-2d-poisson-disk-sampling';
+import { BandTable, checksum, Recorder, Rng, scatter, verifyReplay } from 'phaser-twister/core';
 import { uniformFloat64 } from 'pure-rand/distribution/uniformFloat64';
 import { uniformInt } from 'pure-rand/distribution/uniformInt';
 import { mersenne, mersenneFromState } from 'pure-rand/generator/mersenne';
+import { xoroshiro128plus } from 'pure-rand/generator/xoroshiro128plus';
 import { MersenneTwister19937 } from 'random-js';
 import { RNG as rotRng } from 'rot-js';
 import seedrandom from 'seedrandom';
+import { createNoise2D } from 'simplex-noise';
 import RandomDataGenerator from '../../node_modules/phaser/src/math/random-data-generator/RandomDataGenerator.js';
+import { LOOT_CASES } from './loot-cases.js';
+import { nanosecondsOf, using } from './timing.js';
 
 const MILLION = 1_000_000;
-
-/** Each case has a process to itself, so the call in this loop only ever sees one function, and is inlined. */
-function summing(draw) {
-  return (count) => {
-    let sum = 0;
-    for (let i = 0; i < count; i++) sum += draw(i);
-    return sum;
-  };
-}
-
-const using = (make, draw) => async (host) => {
-  const subject = await make(host);
-  return summing((i) => draw(subject, i));
-};
 
 const ours = () => new Rng(42);
 const pure = () => mersenne(42);
@@ -55,14 +45,6 @@ function restoreAt(position) {
   return using(make, (text) => Rng.fromSnapshot(text).uint32());
 }
 
-function parsing(entries) {
-  const rows = Array.from({ length: entries }, (_, i) => `table${Math.floor(i / 100)},item${i},${1 + (i % 9)}.5,1..3`);
-  return using(
-    () => `table,item,weight,count\n${rows.join('\n')}`,
-    (text) => LootTables.parse(text).names.length,
-  );
-}
-
 function verifying(ticks) {
   const simulation = (rng) => {
     let x = 0;
@@ -81,8 +63,43 @@ function verifying(ticks) {
   return using(record, (text) => verifyReplay(simulation, text).state);
 }
 
-const scattering = (width) =>
-  using(ours, (rng) => scatter(rng, { x: 0, y: 0, width, height: 100 }, { spacing: 1 }).length);
+const scattering = (width, height) =>
+  using(ours, (rng) => scatter(rng, { x: 0, y: 0, width, height }, { spacing: 1 }).length);
+const peerScattering = (...shape) =>
+  using(
+    () => d3.randomLcg(42),
+    (random) => new FastPoissonDiskSampling({ shape, radius: 1 }, random).fill().length,
+  );
+const d3Drawing = (kind, ...args) =>
+  using(
+    () => kind.source(d3.randomLcg(42))(...args),
+    (draw) => draw(),
+  );
+
+const actors = () => ({
+  actors: Array.from({ length: 1000 }, (_, id) => ({
+    id,
+    kind: ['rat', 'bat', 'ogre'][id % 3],
+    x: id % 40,
+    y: id >> 5,
+    hp: 10 + (id % 7),
+    isAwake: id % 2 === 0,
+  })),
+});
+
+/** With no layers of calls around it, where a peer's small function is inlined whole. */
+const bareLoop = {
+  ours: (rng) => (count) => {
+    let sum = 0;
+    for (let i = 0; i < count; i++) sum += rng.gaussian();
+    return sum;
+  },
+  rot: (rng) => (count) => {
+    let sum = 0;
+    for (let i = 0; i < count; i++) sum += rng.getNormal();
+    return sum;
+  },
+};
 
 export const CASES = {
   float: using(ours, (rng) => rng.float()),
@@ -91,6 +108,10 @@ export const CASES = {
     (rng) => rng.float(),
   ),
   'pure-rand float': using(pure, (rng) => uniformFloat64(rng)),
+  'pure-rand xoroshiro128+': using(
+    () => xoroshiro128plus(42),
+    (rng) => uniformFloat64(rng),
+  ),
   'stdlib float': using(
     () => stdlibMt.factory({ seed: 42 }).normalized,
     (draw) => draw(),
@@ -110,6 +131,29 @@ export const CASES = {
     () => rotRng.clone().setSeed(42),
     (rng) => rng.getNormal(),
   ),
+
+  'gaussian in a bare loop': () => bareLoop.ours(ours()),
+  'rot.js in a bare loop': () => bareLoop.rot(rotRng.clone().setSeed(42)),
+  'd3 normal': d3Drawing(d3.randomNormal),
+  exponential: using(ours, (rng) => rng.exponential()),
+  'd3 exponential': d3Drawing(d3.randomExponential, 1),
+  poisson: using(ours, (rng) => rng.poisson(4)),
+  'd3 poisson': d3Drawing(d3.randomPoisson, 4),
+  binomial: using(ours, (rng) => rng.binomial(30, 0.1)),
+  'd3 binomial': d3Drawing(d3.randomBinomial, 30, 0.1),
+
+  at: using(ours, (rng, i) => rng.at(i & 1023, i >> 10)),
+  'BandTable.at': using(
+    () => [BandTable.fromWeights(weights(8)), ours()],
+    (both, i) => both[0].at(both[1], i & 1023, i >> 10),
+  ),
+  'simplex-noise': using(
+    () => createNoise2D(seedrandom('42')),
+    (noise, i) => noise((i & 1023) / 16, (i >> 10) / 16),
+  ),
+
+  checksum: using(actors, (state) => checksum(state).length),
+  'JSON.stringify': using(actors, (state) => JSON.stringify(state).length),
 
   ...bandCases(8),
   ...bandCases(1000),
@@ -152,30 +196,16 @@ export const CASES = {
     () => MersenneTwister19937.seed(42).discard(1e8).next(),
   ),
 
-  'parse 10,000': parsing(10_000),
-  'parse 100,000': parsing(100_000),
+  ...LOOT_CASES,
   'verify 100,000': verifying(100_000),
   'verify 1,000,000': verifying(MILLION),
-  'scatter 100 wide': scattering(100),
-  'scatter 1,000 wide': scattering(1000),
+  'scatter 100 wide': scattering(100, 100),
+  'scatter 1,000 wide': scattering(1000, 100),
+  'scatter a room': scattering(8, 6),
+  'fast-2d-poisson 100 wide': peerScattering(100, 100),
+  'fast-2d-poisson a room': peerScattering(8, 6),
 };
 
-const SAMPLE_MS = 15;
-const SAMPLES = 25;
-const MOST_MS = 1500;
-
-/** Nanoseconds for one piece of work: the best of many samples, as a busy machine only ever adds time. */
 export async function measure(name, host) {
-  const work = await CASES[name](host);
-  const time = (count) => {
-    const start = performance.now();
-    if (!Number.isFinite(work(count))) throw new Error(`${name} gave no number`);
-    return performance.now() - start;
-  };
-  let count = 1;
-  while (time(count) < SAMPLE_MS || time(count) < SAMPLE_MS) count *= 2;
-  const samples = [];
-  const deadline = performance.now() + MOST_MS;
-  while (samples.length < 3 || (samples.length < SAMPLES && performance.now() < deadline)) samples.push(time(count));
-  return (Math.min(...samples) * MILLION) / count;
+  return nanosecondsOf(await CASES[name](host));
 }

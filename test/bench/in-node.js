@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { measure } from './cases.js';
 import { sceneRng } from './scene.js';
@@ -22,5 +23,7 @@ async function underJsdom() {
   return sceneRng(createRequire(import.meta.url)('phaser'), RngPlugin);
 }
 
-console.log(await measure(process.argv[2], { sceneRng: underJsdom }));
+console.log(
+  await measure(process.argv[2], { sceneRng: underJsdom, dungeonLoot: readFileSync('example-game/dungeon/loot.csv') }),
+);
 process.exit();

@@ -8,6 +8,7 @@ import { parseArgs } from 'node:util';
 import { bundle } from '../support/bundle.js';
 import { chromiumPath, launchChromium, onPath } from '../support/chromium.js';
 import { serve } from '../support/serve.js';
+import { gameRows } from './games.js';
 
 const CPP = 'C++ std::mt19937';
 const ROUNDS = 5;
@@ -18,15 +19,25 @@ const FASTER = [
   ['float', 'stdlib float', 1.5],
   ['float', 'Phaser frac', 2],
   ['float', 'seedrandom', 4],
+  ['float', 'pure-rand xoroshiro128+', 1],
   ['between', 'pure-rand between', 1.2],
   ['between', 'Phaser between', 3],
   ['gaussian', 'rot.js getNormal', 1.5],
+  ['gaussian in a bare loop', 'rot.js in a bare loop', 1.5],
+  ['gaussian', 'd3 normal', 1.1],
+  ['exponential', 'd3 exponential', 1],
+  ['poisson', 'd3 poisson', 1],
+  ['binomial', 'd3 binomial', 1],
+  ['at', 'simplex-noise', 1.1],
+  ['scatter 100 wide', 'fast-2d-poisson 100 wide', 1.5],
+  ['scatter a room', 'fast-2d-poisson a room', 0.5],
+  ['checksum', 'JSON.stringify', 0.33],
   ['pick of 8', 'chance weighted of 8', 4],
   ['pick of 1000', 'chance weighted of 1000', 50],
   ['fill', 'pure-rand fill', 4],
   ['fill', CPP, 2],
   ['snapshot and restore', 'pure-rand state', 5],
-  ['derive', 'random-js seedWithArray', 1.5],
+  ['derive', 'random-js seedWithArray', 3],
   ['restore at 10^8', 'random-js discard', 30],
 ];
 
@@ -34,6 +45,11 @@ const FASTER = [
 const NO_DEARER = [
   ['restore at 2^53 - 1', 'restore at 10^8', 3],
   ['float in a scene', 'float', 1.1],
+  ['BandTable.at', 'at', 1.3],
+  ['chest', 'hand-written chest', 3],
+  ['chest with changing luck', 'chest', 2],
+  ['unique picks of 20,000', 'unique picks of 2,000', 3],
+  ['refuse 500,001', 'parse 50,000', 1],
   ['parse 100,000', 'parse 10,000', 13],
   ['verify 1,000,000', 'verify 100,000', 13],
   ['scatter 1,000 wide', 'scatter 100 wide', 13],
@@ -132,25 +148,27 @@ printTable(
   NO_DEARER.filter(isChosen).map((row) => compare(row, false)),
 );
 
-const bytes = JSON.parse(
-  run(
-    process.execPath,
-    '--expose-gc',
-    '--min-semi-space-size=256',
-    '--max-semi-space-size=256',
-    'test/bench/memory.js',
-  ),
-);
+function memoryRows() {
+  const heap = ['--expose-gc', '--min-semi-space-size=256', '--max-semi-space-size=256'];
+  const bytes = JSON.parse(run(process.execPath, ...heap, 'test/bench/memory.js'));
+  return [
+    ['bytes allocated by a single draw, the worst of seven kinds', bytes.draw, 'at most', 1],
+    ['bytes for a stream never drawn from', bytes.unused, 'at most', 2496],
+    ['bytes for a stream in use', bytes.used, 'at most', 6000],
+    ['bytes left by a dropped stream', Math.max(0, bytes.dropped), 'at most', 100],
+  ];
+}
+
+const figures = [
+  ...(isChosen(['memory']) ? memoryRows() : []),
+  ...(isChosen(['games']) && chromiumPath && !flags.node ? await gameRows() : []),
+];
 printTable(
-  ['Memory in Node', 'Bytes', 'Target, under'],
-  [
-    ['allocated by a single draw, the worst of seven kinds', bytes.draw, 1],
-    ['a stream never drawn from', bytes.unused, 2496],
-    ['a stream in use', bytes.used, 6000],
-    ['left by a dropped stream', bytes.dropped, 100],
-  ].map(([what, measured, target]) => [
+  ['What', 'Measured', 'Target'],
+  figures.map(([what, measured, kind, target]) => [
     what,
-    Math.max(0, measured).toFixed(measured < 10 ? 2 : 0) + (measured < target ? '' : ' **missed**'),
-    target,
+    measured.toFixed(measured < 100 ? 2 : 0) +
+      ((kind === 'at most' ? measured <= target : measured >= target) ? '' : ' **missed**'),
+    `${kind} ${target}`,
   ]),
 );

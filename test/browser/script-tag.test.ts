@@ -24,6 +24,10 @@ describe.skipIf(!chromiumPath)('the script-tag build in Chromium', () => {
       '/twister.js': readFileSync('dist/phaser-twister.min.js'),
       '/boxes.js': readFileSync('test/support/boxes.js'),
       '/loot.csv': lootFile('excel-european.csv'),
+      '/book.xlsx': lootFile('sheets/workbook.xlsx'),
+      '/phaser-twister-xlsx.min.js': readFileSync('dist/phaser-twister-xlsx.min.js'),
+      '/book.js': `new Phaser.Game({ type: Phaser.HEADLESS, plugins: { scene: [{ key: 'L', plugin: LootPlugin }] }, scene: {
+        preload() { this.load.loot('book', 'book.xlsx'); }, create() { window.names = this.cache.loot.get('book').names; } } });`,
       '/words.js': `
         try { new WebAssembly.Module(Uint8Array.of(0, 97, 115, 109, 1, 0, 0, 0)); window.hasWasm = true; } catch { window.hasWasm = false; }
         window.words = [...new PhaserTwister.Rng('policy').fill(new Uint32Array(6000))];`,
@@ -34,6 +38,12 @@ describe.skipIf(!chromiumPath)('the script-tag build in Chromium', () => {
     await watched.page.goto(server.url);
     return watched;
   }
+
+  it('is plain ASCII, with no lookbehind, and fetches the workbook reader when it meets a workbook', async () => {
+    expect(readFileSync('dist/phaser-twister.min.js', 'utf8')).not.toMatch(/\P{ASCII}|\(\?<[=!]|sharedstrings/u);
+    const { page } = await open('phaser3', ['phaser', 'twister', 'book']);
+    expect(await (await page.waitForFunction(() => window.names)).jsonValue()).toEqual(['chest', 'gems']);
+  });
 
   it.each([
     ["script-src 'self'", false],

@@ -9,6 +9,7 @@ import { transformWithOxc } from 'vite';
 import { afterAll, beforeAll, expect, it } from 'vitest';
 import { onPath } from '../support/chromium.js';
 import { installedProject } from '../support/installed.js';
+import { blocksOf } from '../support/manual.ts';
 
 const PAGES = [
   'README.md',
@@ -17,11 +18,6 @@ const PAGES = [
     .map((name) => `docs/${name}`),
 ];
 const IMPORT = /^import .*\n/gm;
-
-function blocksOf(page, language) {
-  const blocks = [...readFileSync(page, 'utf8').matchAll(/^```(\w+)(?: file=(\S+))?\n(.*?)^```/gms)];
-  return blocks.filter((block) => block[1] === language).map(([, , file, code]) => ({ file, code }));
-}
 
 const isInScene = ({ code }) => /\bthis\b/.test(code) && !code.includes('class ') && !code.includes('new Phaser.Game');
 const needsPhaser = (block) => isInScene(block) || block.code.includes('Phaser.');

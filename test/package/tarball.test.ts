@@ -53,7 +53,15 @@ describe('without Phaser', () => {
 
   it('carries the notices of what it bundles', () => {
     const notices = readFileSync(`${project.folder}/node_modules/phaser-twister/dist/THIRD-PARTY-NOTICES.txt`, 'utf8');
-    for (const name of ['@stdlib/math-base-special-sin', 'papaparse', 'jsonc-parser', 'earcut', 'fastest-levenshtein'])
+    for (const name of [
+      '@stdlib/math-base-special-sin',
+      'papaparse',
+      'jsonc-parser',
+      'earcut',
+      'fastest-levenshtein',
+      'fflate',
+      'saxen',
+    ])
       expect(notices).toContain(name);
   });
 });
@@ -80,6 +88,7 @@ describe("in a game's bundle", () => {
   it.each([
     ['Rng', 12_000],
     ['RngPlugin', 13_000],
+    ['recordGame', 45_000],
   ])('%s takes at most %i bytes, minified and gzipped', async (name, limit) => {
     const { length } = gzipSync(await importing(name));
     console.info(`${name}: ${length} bytes`);
@@ -88,6 +97,8 @@ describe("in a game's bundle", () => {
 
   it.each([
     ['compat', 'nextGaussian', 'ShadowRandom', 'phaser-twister/compat'],
+    ['recordGame', 'phaser-twister:watch', 'recordGame'],
+    ['the replay bar', 'phaser-twister-replay-bar', 'replayBar'],
     ['the inspector', 'phaser-twister-inspector', 'inspect'],
     ['the trace and the guard', 'stackTraceLimit', 'DrawTrace, DeterminismGuard'],
   ])('%s is there only if imported', async (_, mark, names, from) => {

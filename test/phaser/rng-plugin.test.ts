@@ -13,7 +13,7 @@ function savedGame() {
 }
 
 it('runs on the Phaser version that this project is named for', ({ task }) => {
-  expect(`phaser${Phaser.VERSION[0]}`).toBe(task.file.projectName);
+  expect(Phaser.VERSION).toMatch({ phaser4: /^4\./, phaser3: /^3\.90/, phaser370: /^3\.70/ }[task.file.projectName]);
 });
 
 it('gives each scene the stream that a server can reproduce', async () => {

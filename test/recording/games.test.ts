@@ -1,13 +1,13 @@
 import { verifyGame } from 'phaser-twister/node';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-import { launchChromium } from '../support/chromium.js';
+import { chromiumPath, launchChromium, onPath } from '../support/chromium.js';
 import { temporaryFolder } from '../support/temporary.ts';
 import { playInChromium, playInFirefox, record } from './player.js';
 import { BUILDS, writeSite } from './site.js';
 
 let browser = null;
 beforeAll(async () => {
-  browser = await launchChromium();
+  if (chromiumPath) browser = await launchChromium();
 });
 afterAll(() => browser?.close());
 
@@ -63,17 +63,18 @@ const SITES = [
   { game: 'bodies', build: BUILDS[2], renderer: 'AUTO' },
 ];
 
-describe.each(SITES)('$game, on $build', (site) => {
+describe.skipIf(!chromiumPath).each(SITES)('$game, on $build', (site) => {
   it('is recorded with real input at uneven frame rates', async () => {
     const { own, errors } = await recorded(site);
     expect(errors).toEqual([]);
     expect(Object.keys(own)).toEqual(expect.arrayContaining(NOTES[site.game].split(' ')));
   });
 
-  it.each([
+  it.for([
     ['another window', (replay) => playInChromium(browser, site, replay)],
     ['Firefox', (replay) => playInFirefox(site, replay)],
-  ])('comes out the same in %s, and writes nothing to storage', async (_where, play) => {
+  ])('comes out the same in %s, and writes nothing to storage', async ([where, play], { skip }) => {
+    skip(where === 'Firefox' && !onPath('firefox-esr', 'firefox') && !process.env.REQUIRE_BROWSER, 'found no Firefox');
     const { replay, own } = await recorded(site);
     expect(await play(replay)).toEqual({ own, heard: [{ name: 'end' }], stored: {} });
   });
@@ -89,7 +90,7 @@ describe.each(SITES)('$game, on $build', (site) => {
   });
 });
 
-describe('without one intercept', () => {
+describe.skipIf(!chromiumPath)('without one intercept', () => {
   it('has a case for each', async () => {
     const { intercepts } = await recorded(SITES[0]);
     expect(Object.keys(NEEDED_BY)).toEqual(intercepts);

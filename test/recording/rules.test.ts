@@ -1,11 +1,11 @@
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
-import { launchChromium } from '../support/chromium.js';
+import { chromiumPath, launchChromium } from '../support/chromium.js';
 import { openSite, playInChromium, record, ticks } from './player.js';
 import { BUILDS } from './site.js';
 
 let browser = null;
 beforeAll(async () => {
-  browser = await launchChromium();
+  if (chromiumPath) browser = await launchChromium();
 });
 afterAll(() => browser?.close());
 
@@ -22,7 +22,7 @@ async function open(site, device) {
   return { ...opened, get: (read, argument) => opened.page.evaluate(read, argument) };
 }
 
-describe('Seeded', () => {
+describe.skipIf(!chromiumPath)('Seeded', () => {
   const thirdFloor = async (seed, wait) => {
     const { page, get } = await open({ game: 'scenes', options: { seed } });
     await page.waitForFunction(() => game.scene.isActive('Menu'));
@@ -64,7 +64,7 @@ describe('Seeded', () => {
   });
 });
 
-describe('Contained', () => {
+describe.skipIf(!chromiumPath)('Contained', () => {
   it("leaves the page's clock, randomness, timers and promises alone", async () => {
     const { get } = await open({ source: sceneOf(HERO), options: { guard: true } });
     const seen = await get(async () => {
@@ -147,7 +147,7 @@ describe('Contained', () => {
   });
 });
 
-it('Private: keeps what is typed into a form field from the game and the replay', async () => {
+it.skipIf(!chromiumPath)('Private: keeps what is typed into a form field from the game and the replay', async () => {
   const { page, get } = await open({ game: 'bodies' });
   await page.waitForFunction(() => own.places);
   await page.keyboard.down('x');
@@ -165,7 +165,7 @@ it('Private: keeps what is typed into a form field from the game and the replay'
   expect([await get(() => own.typed), await page.inputValue('#field')]).toEqual([['x', 'Enter'], 'qz j']);
 });
 
-describe('guard', () => {
+describe.skipIf(!chromiumPath)('guard', () => {
   it.each([
     ['a fetch callback', "fetch('beep.wav').then(() => { hero.x = 77; })", 'x', '10', '77'],
     [
@@ -186,6 +186,15 @@ describe('guard', () => {
     ]);
   });
 
+  it('raises no false alarm for the children of a container, which drawing moves', async () => {
+    const source = sceneOf(
+      'create() { this.add.container(50, 50, [this.add.rectangle(5, 5, 8, 8, 0xffffff)]).setAlpha(0.5); }',
+    );
+    const { page, get } = await open({ source, options: { guard: true } });
+    await ticks(page, 20);
+    expect(await get(() => heard)).toEqual([]);
+  });
+
   it.each([BUILDS[0], BUILDS[3]])('raises no false alarm on %s', async (build) => {
     expect(
       (await record(browser, { game: 'bodies', build, renderer: 'AUTO', options: { guard: true } })).heard,
@@ -204,7 +213,7 @@ describe('guard', () => {
   });
 });
 
-describe('playing', () => {
+describe.skipIf(!chromiumPath)('playing', () => {
   it('handles input within its event, where preventDefault and fullscreen work', async () => {
     const { page, get } = await open({ game: 'bodies' });
     await page.waitForFunction(() => own.places);
@@ -268,6 +277,15 @@ describe('playing', () => {
     expect(await get(() => own.deltas)).toEqual([33, 33, 33, 33]);
   });
 
+  it('replays a game whose page is resized before its first tick', async () => {
+    const source = `${sceneOf('create() { own.width = this.scale.width; }', 'scale: { mode: Phaser.Scale.RESIZE },')};
+      document.body.style.width = innerWidth / 2 + 'px'; dispatchEvent(new Event('resize'));`;
+    const { page, get } = await open({ source });
+    await ticks(page, 40);
+    const [replay, own] = await get(() => [run.replay(), own]);
+    expect(await playInChromium(browser, { source }, replay)).toMatchObject({ own, heard: [{ name: 'end' }] });
+  });
+
   it("takes over the second game of React's strict mode", async () => {
     const { page, get, errors } = await open({
       source: `${sceneOf('')}; game.destroy(true); ${sceneOf('update() { own.time = Math.round(performance.now()); }')}`,
@@ -278,7 +296,7 @@ describe('playing', () => {
   });
 });
 
-describe('watching', () => {
+describe.skipIf(!chromiumPath)('watching', () => {
   const source = `${sceneOf(HERO)}; globalThis.move = run.input('move', ({ by }) => note('xs', (hero.x += by)));`;
 
   it('loads the page again, ignores live input, and seeks both ways', async () => {

@@ -1,5 +1,6 @@
+import { readdirSync, readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
-import { extname } from 'node:path';
+import { extname, join, sep } from 'node:path';
 
 const TYPES = { '': 'text/html', '.html': 'text/html', '.js': 'text/javascript', '.css': 'text/css' };
 
@@ -21,4 +22,12 @@ export async function serve(files, headers = {}) {
       server.close();
     },
   };
+}
+
+export function serveFolder(folder) {
+  const names = readdirSync(folder, { recursive: true }).filter(extname);
+  const files = Object.fromEntries(
+    names.map((name) => [`/${name.replaceAll(sep, '/')}`, readFileSync(join(folder, name))]),
+  );
+  return serve({ ...files, '/': files['/index.html'] });
 }

@@ -22,7 +22,7 @@ function libraryInUse(): Library {
   if (other?.Game && (game as object) instanceof other.Game) return other;
   if (!hasWarned) {
     console.warn(
-      "capture: the game uses another copy of Phaser than phaser-twister does, so its Phaser.Math.RND is not captured. Alias 'phaser' to one file in your bundler",
+      "capture: the game uses another copy of Phaser than phaser-twister does, so its Phaser.Math.RND is not captured. Alias 'phaser' to one file in your bundler; in Vitest, list 'phaser-twister' in server.deps.inline",
     );
   }
   hasWarned = true;

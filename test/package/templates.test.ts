@@ -1,0 +1,82 @@
+// The tarball in small projects shaped like Phaser's templates, and as the README and the manual use it.
+
+import { cpSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
+import { chromiumPath, launchChromium } from '../support/chromium.js';
+import { installedProject } from '../support/installed.js';
+import { blocksOf } from '../support/manual.ts';
+import { serveFolder } from '../support/serve.js';
+
+let project = null;
+
+beforeAll(() => {
+  project = installedProject();
+  for (const name of ['vue', 'vitest']) project.link(name);
+  cpSync('test/fixtures/templates', project.folder, { recursive: true });
+});
+
+afterAll(() => project?.remove());
+
+function succeeds({ status, stdout, stderr }) {
+  expect(status, stdout + stderr).toBe(0);
+}
+
+it('says what to install when jsdom is missing', () => {
+  const { status, stderr } = project.run('npx --no -- phaser-twister verify vue/index.html run.json');
+  expect([status, stderr]).toEqual([1, expect.stringContaining('npm install --save-dev jsdom')]);
+});
+
+describe.each(['phaser', 'phaser3'])('on %s', (phaserPackage) => {
+  beforeAll(() => {
+    project.link(phaserPackage, 'phaser');
+    project.link('jsdom');
+  });
+
+  it('adds no type error to a game with target ES6', () => {
+    const errors = project
+      .typeCheck(['typescript/main.ts'], '--target es6 --module esnext --moduleResolution bundler')
+      .split('\n');
+    expect(errors.filter((line) => /^\S/.test(line) && !/phaser3?\/types\//.test(line))).toEqual([]);
+  });
+
+  it.skipIf(!chromiumPath).each(['typescript', 'vue'])('builds and runs a %s game with Vite', async (name) => {
+    succeeds(project.tool('vite', `build ${name}`));
+    const [server, browser] = await Promise.all([serveFolder(join(project.folder, name, 'dist')), launchChromium()]);
+    onTestFinished(() => browser.close().finally(server.close));
+    const page = await browser.newPage();
+    await page.goto(server.url);
+    // The first word of std::mt19937 with its default seed.
+    await page.getByText('3499211612 gold').waitFor();
+  });
+
+  it('runs a scene in Vitest, with no alias', () => {
+    project.write('vitest/canvas-stub.js', readFileSync('test/support/canvas-stub.js'));
+    succeeds(project.tool('vitest', 'run --environment jsdom --dir vitest'));
+    succeeds(project.tool('vitest', 'run --environment jsdom --dir vitest --config vitest/inline.config.js'));
+  });
+});
+
+it("builds the arcade game, and verifies a run with the command and the manual's examples", () => {
+  project.link('phaser');
+  cpSync('example-game/arcade', project.folder, { recursive: true });
+  project.write('run.json', readFileSync('test/fixtures/arcade-run.json'));
+  for (const { file, code } of blocksOf('docs/replays.md', 'js')) project.write(file, code);
+  project.write(
+    'post.js',
+    `import { readFileSync } from 'node:fs';
+    import { server } from './leaderboard.js';
+    await new Promise((listening) => server.listen(0, '127.0.0.1', listening));
+    for (const body of [readFileSync('run.json'), '{"score":9999}']) {
+      const response = await fetch('http://127.0.0.1:' + server.address().port, { method: 'POST', body });
+      console.log(response.status, await response.text());
+    }
+    server.close();`,
+  );
+  succeeds(project.tool('vite', 'build'));
+  const [{ registry }] = JSON.parse(
+    project.run('npx --no -- phaser-twister verify dist/index.html run.json --json').stdout,
+  );
+  succeeds(project.tool('vitest', 'run stored-run'));
+  expect(project.run('node post.js').stdout).toMatch(new RegExp(`^200 {"score":${registry.score}}\n400 `));
+});
