@@ -48,7 +48,7 @@ export default defineConfig({
         test: {
           name: 'quick',
           include: ['test/{random,tables,loot,replay,pinned}/*.test.ts'],
-          exclude: ['**/{distributions,odds,sheets,exports}.test.ts'],
+          exclude: ['**/{distributions,counts-and-waits,odds,sheets,exports}.test.ts'],
           isolate: false,
         },
       },

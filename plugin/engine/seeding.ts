@@ -24,10 +24,10 @@ let arrayStart: Block | undefined;
 function seedFromArray(block: Block, words: ArrayLike<number>): void {
   // Every array seeding begins from the same state, and copying it saves a third of the work.
   if (arrayStart) {
-    block.set(arrayStart);
+    block.set(arrayStart, STATE);
   } else {
     seedFromWord(block, 19650218);
-    arrayStart = block.slice();
+    arrayStart = block.slice(STATE);
   }
 
   let previous = block[STATE];

@@ -11,6 +11,11 @@ export interface Bookmark {
 
 const NO_BLOCK: Block = /* @__PURE__ */ new Int32Array(0);
 
+const FEW_WORDS = 32;
+
+/** The stream that made its first draw last. */
+let newest: WordStream | undefined;
+
 export function bookmarkAt(position: number): Bookmark {
   return { position, block: NO_BLOCK, blockNumber: -1 };
 }
@@ -97,6 +102,7 @@ export abstract class WordStream {
   #refill(): void {
     const destination = this.#destination;
     if (!destination) {
+      if (this.#block === NO_BLOCK) this.#seed(this.#takeOverBlock());
       this.#moveTo(this.#blockNumber + 1);
       this.#index = 0;
       return;
@@ -113,13 +119,28 @@ export abstract class WordStream {
   }
 
   #moveTo(blockNumber: number): void {
-    if (this.#block === NO_BLOCK) {
-      this.#block = newBlock();
-      this.#isBlockShared = false;
-      seedBlock(this.#block, this.seeding);
-    }
+    if (this.#block === NO_BLOCK) this.#seed(newBlock());
     if (blockNumber > this.#blockNumber) advance(this.#ownBlock(), blockNumber - this.#blockNumber);
     this.#blockNumber = blockNumber;
+  }
+
+  #seed(block: Block): void {
+    this.#block = block;
+    this.#isBlockShared = false;
+    seedBlock(block, this.seeding);
+  }
+
+  /**
+   * Most derived streams give a few words and are dropped, and a new block costs a third of such a life.
+   * If the last one is drawn from after all, it seeds a block of its own, once.
+   */
+  #takeOverBlock(): Block {
+    const last = newest;
+    newest = this;
+    if (!last || last.#isBlockShared || last.#blockNumber !== 0 || last.#index > FEW_WORDS) return newBlock();
+    const block = last.#block;
+    last.seek(bookmarkAt(last.position));
+    return block;
   }
 
   #ownBlock(): Block {

@@ -6,7 +6,7 @@ import { bigWords } from './integers.js';
 import { float32, unit } from './reals.js';
 
 /** Described, as a game with an older `target` has no names for these two. */
-type BigIntArray = ArrayBufferView & MutableList<bigint>;
+type BigIntArray = ArrayBufferView & { [index: number]: bigint; readonly length: number };
 
 export type TypedArray =
   ByteArray | Int16Array | Uint16Array | Int32Array | Uint32Array | BigIntArray | Float32Array | Float64Array;

@@ -1,6 +1,6 @@
 import { badArgument, checkInteger } from '../checks/arguments.js';
 import type { Seeding } from '../engine/seeding.js';
-import { type Digest, hash, pushInteger, pushText, Tag } from './hash.js';
+import { type Digest, type HashState, hash, hashTile, mix, pushInteger, pushText, Tag } from './hash.js';
 import { type CanonicalSeed, seedingOf } from './seed.js';
 
 /** One step of a path. The number 1 and the text '1' are different keys. */
@@ -24,6 +24,9 @@ export function formatPath(keys: readonly StreamKey[]): string {
 
 /** A seed and a path from it: all that decides which words a stream gives. Immutable. */
 export class Origin {
+  /** The hash of every tile begins with the digest. */
+  #tileStart: HashState | undefined = undefined;
+
   private constructor(
     readonly seed: CanonicalSeed,
     readonly path: readonly StreamKey[],
@@ -61,6 +64,18 @@ export class Origin {
     }
     const result = hash(words);
     return ((result[0] >>> 5) * 2 ** 26 + (result[1] >>> 6)) / 2 ** 53;
+  }
+
+  /** What `at([x, y])` gives, with no arrays. */
+  atTile(x: number, y: number): number {
+    if (typeof x !== 'number' || typeof y !== 'number' || (x | 0) !== x || (y | 0) !== y) return this.at([x, y]);
+    return hashTile(this.#tileStart ?? this.#beginTiles(), x, y);
+  }
+
+  #beginTiles(): HashState {
+    this.#tileStart = new Int32Array(4);
+    mix(this.#tileStart, this.#tileStart, ...this.digest);
+    return this.#tileStart;
   }
 
   equals(other: Origin): boolean {

@@ -387,7 +387,8 @@ export class Rng {
    * @throws RangeError if a coordinate is not a safe integer.
    */
   at(...integers: number[]): number {
-    return this.#stream.origin.at(integers);
+    const { origin } = this.#stream;
+    return integers.length === 2 ? origin.atTile(integers[0], integers[1]) : origin.at(integers);
   }
 
   /** `float` as a plain function, for libraries that take one in place of `Math.random`. */

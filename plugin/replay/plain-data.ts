@@ -29,16 +29,19 @@ export function notPlain(place: Place, what: string): TypeError {
   );
 }
 
-/** The keys of a plain object, in order. Refuses any object that may hold more than its keys show. */
+/** The keys of a plain object. Refuses any object that may hold more than its keys show. */
 export function plainKeys(object: object, place: Place): string[] {
   const prototype = Object.getPrototypeOf(object);
-  // Comparing with Object.prototype itself would refuse objects from another frame.
+  // Comparing only with Object.prototype would refuse objects from another frame.
   const isPlain =
-    prototype === null || (Object.getPrototypeOf(prototype) === null && Object.keys(prototype).length === 0);
+    prototype === Object.prototype ||
+    prototype === null ||
+    (Object.getPrototypeOf(prototype) === null && Object.keys(prototype).length === 0);
   if (!isPlain) throw notPlain(place, `an instance of ${prototype.constructor?.name || 'a class'}`);
   const keys = Object.keys(object);
-  if (keys.length !== Reflect.ownKeys(object).length) throw notPlain(place, 'an object with hidden or symbol keys');
-  return keys.sort();
+  if (keys.length !== Object.getOwnPropertyNames(object).length || Object.getOwnPropertySymbols(object).length > 0)
+    throw notPlain(place, 'an object with hidden or symbol keys');
+  return keys;
 }
 
 /** A deep copy of state that `checksum` accepts. An object held in two places is still one object in the copy. */
@@ -66,6 +69,8 @@ export function toJson(value: unknown, place: Place): string {
     throw notPlain(place, `${typeof value === 'number' ? value : `of type ${typeof value}`}, which JSON cannot hold`);
   if (Array.isArray(value)) return `[${Array.from(value, (each, i) => toJson(each, inside(place, i))).join()}]`;
   const record = value as Record<string, unknown>;
-  const keys = plainKeys(record, place).filter((key) => record[key] !== undefined);
+  const keys = plainKeys(record, place)
+    .filter((key) => record[key] !== undefined)
+    .sort();
   return `{${keys.map((key) => `${JSON.stringify(key)}:${toJson(record[key], inside(place, key))}`).join()}}`;
 }

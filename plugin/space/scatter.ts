@@ -58,9 +58,11 @@ function nextUncovered(
   covered: CoveredCells | undefined,
   budget: { tries: number },
 ): Point | undefined {
-  while (budget.tries-- > 0) {
+  for (let left = budget.tries | 0; left > 0; left--) {
     const { x, y } = region.inside(rng);
-    if (!covered?.has(x, y)) return { x, y };
+    if (covered?.has(x, y)) continue;
+    budget.tries = left - 1;
+    return { x, y };
   }
   return undefined;
 }

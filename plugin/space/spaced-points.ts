@@ -11,13 +11,15 @@ export class SpacedPoints {
   readonly #buckets: Int32Array;
   readonly #unusedBits: number;
   /** Packed, as chasing the point objects misses the cache. The first link is unused, so that 0 can end a chain. */
-  readonly #links: number[] = [Number.NaN, Number.NaN, 0];
+  #links: Float64Array;
+  #end: number = LINK;
 
   constructor(
     private readonly spacing: number,
     expected: number,
   ) {
     this.#unusedBits = Math.clz32(expected) - 1;
+    this.#links = new Float64Array(LINK * (Math.min(expected, 1024) + 1));
     this.#buckets = new Int32Array(1 << (32 - this.#unusedBits));
   }
 
@@ -41,7 +43,17 @@ export class SpacedPoints {
 
   add(point: Point): void {
     const bucket = this.#bucket(Math.floor(point.x / this.spacing), Math.floor(point.y / this.spacing));
-    this.#buckets[bucket] = this.#links.push(point.x, point.y, this.#buckets[bucket]) - LINK;
+    const at = this.#end;
+    if (at === this.#links.length) {
+      const full = this.#links;
+      this.#links = new Float64Array(4 * at);
+      this.#links.set(full);
+    }
+    this.#links[at] = point.x;
+    this.#links[at + 1] = point.y;
+    this.#links[at + 2] = this.#buckets[bucket];
+    this.#buckets[bucket] = at;
+    this.#end += LINK;
   }
 
   /** Cells of a row stay side by side, which is kind to the cache. */

@@ -104,8 +104,9 @@ export class BandTable<T> {
 
   /** The value that `rng.at(...integers)` falls on: always the same for a tile. Draws nothing. */
   at(rng: Rng, ...integers: number[]): T {
-    Rng.streamOf('BandTable.at', rng);
-    return this.#values[this.#bands.atFraction(rng.at(...integers))];
+    if (!rng?.below) Rng.streamOf('BandTable.at', rng);
+    const fraction = integers.length === 2 ? rng.at(integers[0], integers[1]) : rng.at(...integers);
+    return this.#values[this.#bands.atFraction(fraction)];
   }
 
   /** The probability that a pick gives `value`, over all its bands; 0 if it has none. */

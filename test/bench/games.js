@@ -14,6 +14,8 @@ const ROUNDS = 3;
 
 /** Runs in the page. */
 async function startGame({ isRecorded, sprites }) {
+  window.frameCallbacks = [];
+  window.requestAnimationFrame = (callback) => frameCallbacks.push(callback);
   window.run = isRecorded && PhaserTwister.recordGame({ seed: 1 });
   run?.pause?.();
   function create() {
@@ -35,20 +37,28 @@ async function startGame({ isRecorded, sprites }) {
       callbacks: { postBoot },
     });
   });
-  if (!isRecorded) game.loop.stop();
+  while (game.scene.getScenes().length === 0) await (run ? run.step() : game.step(0, 0));
 }
 
-/** Runs in the page: the best milliseconds for a tick, over spans that each hold two checksums. Nothing is drawn. */
-async function timeTicks() {
+/** Runs in the page: the best milliseconds for a frame of one tick, over spans that each hold two checksums. */
+async function timeFrames(isDrawn) {
+  game.scene.getScenes()[0].sys.setVisible(isDrawn);
+  run?.resume?.();
+  const { port1, port2 } = new MessageChannel();
   const spans = [];
-  for (let span = 0, time = 0; span < 25; span++) {
+  for (let span = 0, time = performance.now(); span < 15; span++) {
     const start = performance.now();
-    for (let tick = 0; tick < 120; tick++) {
+    for (let frame = 0; frame < 120; frame++) {
       time += 1000 / 60;
-      await (run ? run.step() : game.headlessStep(time, 1000 / 60));
+      for (const callback of frameCallbacks.splice(0)) callback(time);
+      await new Promise((resolve) => {
+        port1.onmessage = resolve;
+        port2.postMessage(0);
+      });
     }
     spans.push((performance.now() - start) / 120);
   }
+  if (run && run.position < 1790) throw new Error(`Only ${run.position} ticks ran`);
   return Math.min(...spans);
 }
 
@@ -88,11 +98,24 @@ async function recordingRows() {
     return work(page).finally(() => page.close());
   };
   try {
-    const [plain, recorded] = [[], []];
-    for (let round = 0; round < ROUNDS; round++) {
-      for (const times of [plain, recorded])
-        times.push(await inGame({ isRecorded: times === recorded, sprites: 1000 }, (page) => page.evaluate(timeTicks)));
-    }
+    const overheadRow = async (isDrawn) => {
+      const [plain, recorded] = [[], []];
+      for (let round = 0; round < ROUNDS; round++) {
+        for (const times of [plain, recorded])
+          times.push(
+            await inGame({ isRecorded: times === recorded, sprites: 1000 }, (page) =>
+              page.evaluate(timeFrames, isDrawn),
+            ),
+          );
+      }
+      const [before, after] = [Math.min(...plain), Math.min(...recorded)];
+      return [
+        `% added to a tick of 1,000 sprites, ${isDrawn ? 'drawn' : 'hidden'} (${before.toFixed(2)} ms)`,
+        100 * (after / before - 1),
+        'at most',
+        10,
+      ];
+    };
     const [gzipped, memoryRatio] = await inGame({ isRecorded: true, sprites: 1 }, async (page) => {
       const session = await page.context().newCDPSession(page);
       const heapAt = async (length) => {
@@ -104,14 +127,9 @@ async function recordingRows() {
       const { length } = gzipSync(await page.evaluate(() => JSON.stringify(run.replay())));
       return [length, ((await heapAt(10 * MINUTE)) - start) / (oneMinute - start)];
     });
-    const [before, after] = [Math.min(...plain), Math.min(...recorded)];
     return [
-      [
-        `% added to a tick of 1,000 sprites (${before.toFixed(3)} ms, undrawn)`,
-        100 * (after / before - 1),
-        'at most',
-        10,
-      ],
+      await overheadRow(true),
+      await overheadRow(false),
       ['KB for a minute of constant input, gzipped', gzipped / 1000, 'at most', 25],
       ['times the memory, for ten times the length', memoryRatio, 'at most', 10],
     ];

@@ -121,7 +121,7 @@ it.each([
   ['table,item,weight\nt,a,5%\n,b,1', /only some of its weights/],
   ['table,item,weight,count\nt,a,1,"1,2"', /1\.\.2/],
   ['table,item,weight,min count,max count\nt,a,1,,4', /minCount is ""/],
-  [`table,item,weight\n${'t,a,1\n'.repeat(500_001)}`, /limit of 500000 entries/],
+  [`table,item,weight\n${'tt,a,1\n'.repeat(500_001)}`, /limit of 500000 entries/],
 ])('refuses a sheet that cannot be told for sure (case %#)', (source, cause) => {
   expect(problemsOf(source)).toEqual([expect.stringMatching(cause)]);
 });

@@ -1,4 +1,4 @@
-import { Mt19937, Rng } from 'phaser-twister/core';
+import { Mt19937, Rng, tidySeed } from 'phaser-twister/core';
 import { expect, it } from 'vitest';
 import { dependence, times } from '../support/statistics.ts';
 
@@ -87,4 +87,20 @@ it.each([
 ])('leaves neighbouring %s uncorrelated from the first draw', (_, seedFor) => {
   const first = (i) => new Rng(seedFor(i)).float();
   expect(dependence(times(10_000, (i) => [first(2 * i), first(2 * i + 1)]))).toBeLessThan(1);
+});
+
+it.each([
+  [' K7MQ x2vd', 'k7mq-x2vd'],
+  ['k7mqx2vd', 'k7mq-x2vd'],
+  ['Ｋ７ＭＱ－ｘ２ｖｄ', 'k7mq-x2vd'],
+  ['Amber — Fox', 'amberfox'],
+  ['− 42', '-42'],
+  [' ', ''],
+])('tidies the typed seed %j to %j', (typed, tidy) => {
+  expect([tidySeed(typed), tidySeed(tidy)]).toEqual([tidy, tidy]);
+});
+
+it('leaves our own short seeds as they are', () => {
+  const seeds = Array.from({ length: 500 }, () => String(new Rng().seed));
+  expect(seeds.map((seed) => tidySeed(seed.toUpperCase()))).toEqual(seeds);
 });

@@ -123,3 +123,15 @@ describe('can be reimplemented from docs/seeds-and-streams.md and a stock Murmur
     expect(new Rng([7, 8]).at(2 ** 40, -1)).toBe(((a >>> 5) * 2 ** 26 + (b >>> 6)) / 2 ** 53);
   });
 });
+
+it('gives the same words when new streams are drawn from in turn, with a snapshot between', () => {
+  const root = new Rng('turns');
+  const alone = [0, 1, 2].map((key) => [...root.derive(key).fill(new Uint32Array(700))]);
+  const streams = [0, 1, 2].map((key) => root.derive(key));
+  const first = streams[0].uint32();
+  const save = streams[0].snapshot();
+  streams[0].reset();
+  const inTurn = Array.from({ length: 700 }, () => streams.map((stream) => stream.uint32()));
+  expect(alone.map((_, key) => inTurn.map((words) => words[key]))).toEqual(alone);
+  expect([first, Rng.fromSnapshot(save).uint32()]).toEqual(alone[0].slice(0, 2));
+});

@@ -1,15 +1,20 @@
 import Papa from 'papaparse';
+import { tooManyEntries } from '../rules/compile.js';
+import { LIMITS } from '../rules/limits.js';
 import { LootError } from '../rules/problems.js';
-import { findHeader } from './header.js';
+import { findHeader, itemColumnOf } from './header.js';
 import type { Cells } from './source.js';
 
 const DELIMITERS: readonly string[] = [',', ';', '\t', '|'];
 const SEPARATOR_LINE = /^"?sep=([^\w\n"])"?[,;\t ]*(?=\n)/i;
 
+/** For use within a pattern's brackets. */
+const escaped = (delimiter: string): string => delimiter.replace(/[\\\]^]/, '\\$&');
+
 /** Mends quotes as people type them: a space before one, or a cell that only begins with a quotation. */
 function tidyQuotes(text: string, delimiter: string): string {
   if (!text.includes('"')) return text;
-  const mark = delimiter.replace(/[\\\]^]/, '\\$&');
+  const mark = escaped(delimiter);
   const quotedCell = new RegExp(`(^|[${mark}]) *("[^"]*(?:""[^"]*)*")([^${mark}\n]*)`, 'gm');
   return text.replace(quotedCell, (_all, before: string, quoted: string, rest: string) => {
     const isQuotation = rest.trim() !== '' && !quoted.includes('\n') && rest.split('"').length % 2 === 1;
@@ -23,6 +28,20 @@ function split(text: string, delimiter: string, preview: number = 0): Papa.Parse
   return result;
 }
 
+/** Counts the rows that name an item without splitting them, as that is most of the work. */
+function refuseIfTooLong(text: string, delimiter: string, titles: readonly string[], item: number): void {
+  if (item === -1 || text.length < 4 * LIMITS.entries) return;
+  const mark = escaped(delimiter);
+  const withItem = new RegExp(`^(?!#|//)(?:[^${mark}\\n]*[${mark}]){${item}} *(?=[^${mark}\\s])`, 'gm');
+  const unquoted = text.replace(/"[^"]*"/g, (quoted) =>
+    quoted.slice(1, -1).trim() === titles[item] || quoted === '""' ? '' : '?',
+  );
+  for (let entries = 0; withItem.exec(unquoted); withItem.lastIndex++) {
+    if (!unquoted.startsWith(titles[item] + delimiter, withItem.lastIndex) && ++entries > LIMITS.entries)
+      throw tooManyEntries();
+  }
+}
+
 /** Splits text into cells, with the delimiter that gives the best header. */
 export function readGrid(
   source: string,
@@ -32,14 +51,16 @@ export function readGrid(
   const declared = SEPARATOR_LINE.exec(lines)?.[1];
   const text = lines.replace(SEPARATOR_LINE, '');
 
-  let best = { score: 0, delimiter: ',' };
+  let best = { score: 0, delimiter: ',', titles: [] as string[] };
   for (const delimiter of declared ? [declared] : DELIMITERS) {
-    const { score } = findHeader(split(text.slice(0, 100_000), delimiter, 100).data, mapping);
-    if (score > best.score) best = { score, delimiter };
+    const rows = split(text.slice(0, 100_000), delimiter, 100).data;
+    const { score, index } = findHeader(rows, mapping);
+    if (score > best.score) best = { score, delimiter, titles: rows[index] };
   }
   if (best.score === 0)
     throw new LootError(['the file is neither JSON, nor a sheet with a header row such as: table,item,weight']);
 
+  refuseIfTooLong(text, best.delimiter, best.titles, itemColumnOf(best.titles, mapping));
   const { data, errors } = split(text, best.delimiter);
   if (errors.length > 0) {
     throw new LootError([

@@ -36,6 +36,11 @@ function columnsIn(titles: readonly string[], mapping: Mapping): (Column | undef
   return titles.map((title) => mappedColumnOf(title, mapping) ?? usualColumnOf(title)?.column);
 }
 
+export function itemColumnOf(titles: readonly string[], mapping: Mapping): number {
+  const plain = titles.findIndex((title) => (mappedColumnOf(title, mapping) ?? plainColumnOf(title)) === 'item');
+  return plain === -1 ? columnsIn(titles, mapping).indexOf('item') : plain;
+}
+
 export function isHeader(titles: readonly string[], mapping: Mapping): boolean {
   return isComplete(columnsIn(titles, mapping));
 }

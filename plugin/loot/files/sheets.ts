@@ -3,11 +3,11 @@ import { compile, tooManyEntries } from '../rules/compile.js';
 import { LIMITS } from '../rules/limits.js';
 import { DECIMAL_POINT, decimalMarksOf } from '../rules/numbers.js';
 import { LootError, Problems } from '../rules/problems.js';
-import { findHeader, type Header, isHeader, readHeader, whatIsMissing } from './header.js';
+import { findHeader, type Header, isHeader, itemColumnOf, readHeader, whatIsMissing } from './header.js';
 import { RowReader } from './rows.js';
 import { checkPercentWeights, checkTableNames } from './sheet-slips.js';
 import type { Cells, Loot, Worksheet } from './source.js';
-import { keyOf, mappedColumnOf, usualColumnOf } from './titles.js';
+import { keyOf } from './titles.js';
 
 type Mapping = Readonly<Record<string, string>>;
 
@@ -26,9 +26,7 @@ interface Block {
 const COMMENT = /^(#(\s|$)|\/\/)/;
 
 function blocksOf(rows: Cells, first: number, mapping: Mapping): Block[] {
-  const itemTitle = rows[first]
-    .find((title) => (mappedColumnOf(title, mapping) ?? usualColumnOf(title)?.column) === 'item')
-    ?.toLowerCase();
+  const itemTitle = rows[first][itemColumnOf(rows[first], mapping)]?.toLowerCase();
   const isItemTitle = (cell: string): boolean => cell.length === itemTitle?.length && cell.toLowerCase() === itemTitle;
   const blocks: Block[] = [];
   for (let start = first; start < rows.length; start++) {
