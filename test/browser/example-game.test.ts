@@ -50,20 +50,20 @@ describe.skipIf(!chromiumPath)('the example game in Chromium', () => {
     expect(levelOf(await game.state())).toEqual(level);
   });
 
-  it('plays a typed seed as text, shares it, and plays the seed of the day by UTC', async () => {
+  it('plays a typed seed tidied and as text, shares it, and plays the seed of the day by UTC', async () => {
     const { page, game } = await start(
       { permissions: ['clipboard-read', 'clipboard-write'], timezoneId: 'Pacific/Kiritimati' },
       '?seed=%20',
     );
-    const typed = '<b>wasd & r</b>';
+    const typed = '<b>Wasd & r</b>';
     await page.fill('#seed', '');
     await page.keyboard.type(`${typed}\n`);
-    expect(levelOf(await game.state())).toEqual(levelOf(newRun(typed).state()));
+    expect(levelOf(await game.state())).toEqual(levelOf(newRun('<b>wasd&r</b>').state()));
 
     await page.click('#share');
     await game.expectMessage(/copied/);
     await game.open(await page.evaluate(() => navigator.clipboard.readText()));
-    expect(await game.seed()).toBe(typed);
+    expect(await game.seed()).toBe('<b>wasd&r</b>');
 
     await page.evaluate(() => {
       window.Date = class extends Date {

@@ -36,6 +36,8 @@ it.each([
 it.each([
   ['Enemy ID\tdropItem\tDROP_WEIGHT\tAmount (min)\tAmount (max)\nrat\ttail\t1\t2\t4', { rat: { tail: 3 } }],
   ['```csv\nitem,weight\ngold,1\n```\n', { loot: { gold: 1 } }],
+  ['id,entry_id,weight\nchest,gold,1\nchest,key,1\nboss,gem,1', { chest: { gold: 0.5, key: 0.5 }, boss: { gem: 1 } }],
+  ['id,item,weight\nr1,gold,1\nr2,key,1', { loot: { gold: 0.5, key: 0.5 } }],
   ['Table,Item,Weight,Drop chance\nt,a,1,\n,b,,25%', { t: { a: 1, b: 0.25 } }],
   ['Chest\nitem,weight\ngold,1\n\nBoss\nchance,item\n50%,crown', { Chest: { gold: 1 }, Boss: { crown: 0.5 } }],
   ['table;item;weight;count\nt;a;0,5 + depth * 1,5;1,5\n;nothing;2', { t: { a: 0.75 } }],
@@ -56,6 +58,9 @@ it('reads what `columns` maps, and names a field that is none', () => {
     columns: { Ding: 'item', Freq: 'weight', Stufe: 'data.level' },
   });
   expect(own.roll('loot', new Rng(1))).toEqual([{ item: 'axe', count: 1, data: { level: 3 } }]);
+  expect(meansOf(LootTables.parse('item,chance\nkey,60', { columns: { chance: 'chance%' } }))).toEqual({
+    loot: { key: 0.6 },
+  });
   expect(() => LootTables.parse('', { columns: { Freq: 'wieght' } })).toThrow(/"Freq".*"wieght".*nearest is "weight"/);
 });
 
@@ -97,7 +102,7 @@ it.each([
 it.each([
   ['table,item,weight\nt,a,5%\n,b,1%', /add up to 6%/],
   ['table,item,Chance %\nt,a,0.05', /0.05 is 0.05%/],
-  ['Zone,item,weight\ncave,bat,1\nsea,eel,1', /"Zone" is not read/],
+  ['Zone,item,weight\ncave,bat,1\ncave,rat,1\nsea,eel,1', /"Zone" is not read/],
   ['table,item,weight,data.level\nt,a,1,3-Jan', /into a date/],
 ])('warns of %j', (text, warning) => {
   expect(LootTables.parse(text).warnings).toEqual([expect.stringMatching(warning)]);

@@ -111,7 +111,7 @@ describe.skipIf(!chromiumPath)('Contained', () => {
       .map(([name, { value, get }]) => [i + ' ' + name, get ?? value]).filter(([, value]) => typeof value === 'function')));
   };
   globalThis.changed = () => { const now = census();
-    return [...new Set([...now.keys(), ...first.keys()])].filter((key) => now.get(key) !== first.get(key) && !/^0 (note|start)$/.test(key)); };
+    return [...new Set([...now.keys(), ...first.keys()])].filter((key) => now.get(key) !== first.get(key) && !/^0 (note|start|publish)$/.test(key)); };
   globalThis.first = census();`;
 
   it.each(['run.stop()', 'game.destroy(true)'])('puts every global back after %s', async (ending) => {
@@ -283,7 +283,10 @@ describe.skipIf(!chromiumPath)('playing', () => {
     const { page, get } = await open({ source });
     await ticks(page, 40);
     const [replay, own] = await get(() => [run.replay(), own]);
-    expect(await playInChromium(browser, { source }, replay)).toMatchObject({ own, heard: [{ name: 'end' }] });
+    expect(await playInChromium(browser, { source, build: BUILDS[3] }, replay)).toMatchObject({
+      own,
+      heard: [{ name: 'end' }],
+    });
   });
 
   it("takes over the second game of React's strict mode", async () => {

@@ -4,6 +4,7 @@ import type { Cells } from './source.js';
 import {
   type Column,
   doubtfulColumnOf,
+  holdsPercentages,
   keyOf,
   mappedColumnOf,
   PLAIN_COLUMNS,
@@ -16,6 +17,8 @@ type Mapping = Readonly<Record<string, string>>;
 export interface Header {
   readonly titles: readonly string[];
   readonly places: ReadonlyMap<Column, number>;
+  /** Whether a chance of 5 is 5%. */
+  readonly isChanceInPercent: boolean;
   readonly ignored: readonly string[];
   /** Titles that a sheet may have been using for notes, and that it opens without. */
   readonly optional: readonly string[];
@@ -81,6 +84,12 @@ function mistakenFor(title: string, has: (column: Column) => boolean): Column | 
   );
 }
 
+/** Whether the first column gives several rows one name, as a column of tables would. */
+function groupsRows(body: Cells): boolean {
+  const names = body.filter((cells) => cells.some(Boolean) && !/^(#|\/\/)/.test(cells[0])).map(([name]) => name);
+  return names.some(Boolean) && (names.includes('') || new Set(names).size < names.length);
+}
+
 class HeaderReader {
   readonly places: Map<Column, number> = new Map();
   /** The columns that are read, or that have been spoken of. */
@@ -117,6 +126,7 @@ class HeaderReader {
     return {
       titles,
       places,
+      isChanceInPercent: holdsPercentages(titles[places.get('chance') ?? -1] ?? '', mapping),
       ignored: titles.filter((title, i) => title && !isRead.has(i)),
       optional: optional.map((i) => titles[i]),
     };
@@ -180,10 +190,7 @@ class HeaderReader {
         title,
         (column) => places.has(column) || (column === 'count' && places.has('minCount')),
       );
-      const isGrouping =
-        i === 0 &&
-        !places.has('table') &&
-        this.body.some(([cell]) => /\p{L}/u.test(cell ?? '') && !/^(#|\/\/)/.test(cell));
+      const isGrouping = i === 0 && !places.has('table') && groupsRows(this.body);
       if (doubtful) {
         this.#doubt(i, doubtful, 'it could mean something else');
       } else if (meant) {
@@ -193,6 +200,8 @@ class HeaderReader {
         );
         // The file is refused already; reading on as it was meant finds its other problems.
         if (!places.has(meant)) places.set(meant, i);
+      } else if (isGrouping && /^(id|key)$/.test(keyOf(title))) {
+        places.set('table', i);
       } else if (isGrouping) {
         this.#doubt(i, 'table', 'its title does not say that it names tables');
       }

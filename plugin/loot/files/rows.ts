@@ -6,7 +6,7 @@ import { type DecimalMarks, narrow } from '../rules/numbers.js';
 import { Fault, type Problems } from '../rules/problems.js';
 import { PERCENTAGE, readCell, readCountPair, UNTICKED, unwrap } from './cells.js';
 import type { Header } from './header.js';
-import { type Column, keyOf } from './titles.js';
+import type { Column } from './titles.js';
 
 type Fields = Record<string | symbol, unknown>;
 export type SheetTable = Fields & { entries: Fields[] };
@@ -44,7 +44,7 @@ export class RowReader {
 
   constructor(private readonly problems: Problems) {}
 
-  read(cells: readonly string[], row: string, { places, titles }: Header, marks: DecimalMarks): void {
+  read(cells: readonly string[], row: string, { places, isChanceInPercent }: Header, marks: DecimalMarks): void {
     const filled = new Map<Column, string>();
     for (const [column, place] of places) {
       // A column of checkboxes says FALSE on every row that is not ticked.
@@ -84,8 +84,7 @@ export class RowReader {
     if (TOTAL.test(loosely(cellOf('item')))) {
       this.problems.add(place, `it looks like a row of sums: remove it, or write \\${cellOf('item')} if it is an item`);
     }
-    if (/^[\d.,]+$/.test(cellOf('chance')) && keyOf(titles[places.get('chance') as number]).includes('%'))
-      filled.set('chance', `${cellOf('chance')}%`);
+    if (/^[\d.,]+$/.test(cellOf('chance')) && isChanceInPercent) filled.set('chance', `${cellOf('chance')}%`);
     for (const column of ruleColumns) entry[column] = read(place, column);
     if (PERCENTAGE.test(cellOf('weight'))) this.percentages.add(entry);
     if (!cellOf('count') && (cellOf('minCount') || cellOf('maxCount'))) {

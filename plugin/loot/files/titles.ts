@@ -33,7 +33,7 @@ const USUAL_TITLES: readonly (readonly [Column, string])[] = [
   ],
   ['item', '(loot|drop|reward)?item(id|key|code)?'],
   ['item', '(loot|drop|reward)?itemname|items|(loot|drops?|rewards?|prize)(id|key|name)?'],
-  ['item', 'name'],
+  ['item', 'name|entry(id|key|name)?'],
   ['weight', '(drop|spawn|loot|roll|relative|rel)?(weights?|weighting)|wt|wgt'],
   ['chance', '(drop|spawn|loot|base)?(chances?|rate|probability|prob|odds)|drop%|%'],
   ['count', `${COUNT}(s|range|dropped)?|(num|number)(of)?(items|dropped)|howmany`],
@@ -78,7 +78,7 @@ export function plainColumnOf(title: string): Column | undefined {
 /** By one of our own names. */
 export function columnNamed(name: string): Column | undefined {
   const data = /^data\s*\.\s*(\S.*)$/i.exec(name.trim());
-  const key = keyOf(name);
+  const key = keyOf(name).replace(/^chance%$/, 'chance');
   return data ? `data.${data[1]}` : COLUMNS.find((column) => column.toLowerCase() === key);
 }
 
@@ -99,11 +99,21 @@ export function doubtfulColumnOf(title: string): Column | undefined {
 }
 
 /** What the caller's `columns` makes of a title. Only its exact spelling tells `Chance` from `Chance %`. */
-export function mappedColumnOf(title: string, columns: Readonly<Record<string, string>>): Column | undefined {
+function mappedFieldOf(title: string, columns: Readonly<Record<string, string>>): string | undefined {
   if (title === '') return undefined;
   const given = Object.keys(columns);
   const match =
     given.find((each) => each.trim() === title) ??
     given.find((each) => keyOf(each) !== '' && keyOf(each) === keyOf(title));
-  return match === undefined ? undefined : columnNamed(columns[match]);
+  return match === undefined ? undefined : columns[match];
+}
+
+export function mappedColumnOf(title: string, columns: Readonly<Record<string, string>>): Column | undefined {
+  const field = mappedFieldOf(title, columns);
+  return field === undefined ? undefined : columnNamed(field);
+}
+
+/** Whether its bare numbers are percentages, by its title or by a mapping to `chance%`. */
+export function holdsPercentages(title: string, columns: Readonly<Record<string, string>>): boolean {
+  return keyOf(title + (mappedFieldOf(title, columns) ?? '')).includes('%');
 }

@@ -74,7 +74,11 @@ export function readChance(value: unknown): number | Formula {
     typeof value === 'number' ? value : (parseChance(text) ?? (text ? readTuning('chance', text, advice) : Number.NaN));
   if (typeof chance === 'object' || (chance >= 0 && chance <= 1)) return chance;
   if (chance > 1 && Number.isFinite(chance) && !/[^\d.]/.test(text)) {
-    throw badValue('chance', value, `it could mean ${chance}% or 1/${chance}, so write one of those`);
+    throw badValue(
+      'chance',
+      value,
+      `it could mean ${chance}% or 1/${chance}, so write one of those, or put % in its column's title`,
+    );
   }
   throw badValue('chance', value, advice);
 }

@@ -1,5 +1,5 @@
+import { hash, hashText } from '../../random/hash.js';
 import type { CanonicalSeed } from '../../random/seed.js';
-import { checksum } from '../checksum.js';
 
 export const GAME_REPLAY_VERSION = 1;
 
@@ -94,11 +94,14 @@ export function sealedText(replay: Omit<GameReplay, 'seal'>): string {
   return JSON.stringify(SEALED.map((field) => replay[field]));
 }
 
-/** In pieces, as `checksum` needs a word of memory for each character. */
+/** In pieces, as hashing text needs a word of memory for each character. */
 export function sealOfText(text: string): string {
-  const pieces: string[] = [];
-  for (let at = 0; at < text.length; at += PIECE_LENGTH) pieces.push(checksum(text.slice(at, at + PIECE_LENGTH)));
-  return checksum(pieces);
+  const digests: number[] = [];
+  for (let at = 0; at < text.length; at += PIECE_LENGTH) digests.push(...hashText(text.slice(at, at + PIECE_LENGTH)));
+  return hash(digests)
+    .slice(0, 2)
+    .map((word) => (word >>> 0).toString(36))
+    .join('-');
 }
 
 /** A copy that shares nothing with its source. */

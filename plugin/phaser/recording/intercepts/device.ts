@@ -9,6 +9,8 @@ export const device: GameIntercept = (session, patches, game) => {
         session.readProperty(patches, game.device[part], name, 'device', `device.${part}.${name}`);
     }
   }
+  // Phaser chooses its sort by the browser, and the two disagree on the NaN with which 3.90 compares particles.
+  patches.replace(game.device.features, 'stableSort', true);
   const hasWebGl = session.readSetting('device', 'webGL', game.device.features.webGL);
   if (!hasWebGl && game.config.renderType === phaser.AUTO) game.config.renderType = phaser.CANVAS;
   session.readProperty(patches, game.device.fullscreen, 'available', 'device', 'device.fullscreen.available');
