@@ -83,7 +83,7 @@ async function timeAll(time) {
 
 async function timeInChromium() {
   const server = await serve({
-    '/': '<script src="bench.js" defer></script>',
+    '/': '<meta charset="utf-8"><script src="bench.js" defer></script>',
     '/bench.js': await bundle('test/bench/in-browser.js'),
   });
   const browser = await launchChromium();

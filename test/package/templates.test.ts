@@ -1,6 +1,6 @@
 // The tarball in small projects shaped like Phaser's templates, and as the README and the manual use it.
 
-import { cpSync, readFileSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { chromiumPath, launchChromium } from '../support/chromium.js';
@@ -48,6 +48,15 @@ describe.each(['phaser', 'phaser3'])('on %s', (phaserPackage) => {
     await page.goto(server.url);
     // The first word of std::mt19937 with its default seed.
     await page.getByText('3499211612 gold').waitFor();
+  });
+
+  it('leaves the workbook reader in a file of its own', () => {
+    succeeds(project.tool('vite', 'build typescript'));
+    const assets = join(project.folder, 'typescript/dist/assets');
+    const readers = readdirSync(assets).filter((name) =>
+      readFileSync(join(assets, name), 'utf8').includes('sharedstrings'),
+    );
+    expect(readers).toEqual([expect.stringMatching(/^read-workbook/)]);
   });
 
   it('runs a scene in Vitest, with no alias', () => {

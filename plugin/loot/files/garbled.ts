@@ -4,7 +4,7 @@ import type { Table } from '../rules/model.js';
 /** What other code pages look like when read as Windows-1252, and Western words do not. */
 const GARBLED: readonly RegExp[] = [
   // Cyrillic, Greek and Hebrew: words with no plain letter in them.
-  /[À-ÖØ-öø-ÿ]{4}|(^|[^\p{L}])[À-ÖØ-öø-ÿ]{3}($|[^\p{L}])/u,
+  /[\xc0-\xd6\xd8-\xf6\xf8-\xff]{4}|(^|[^\p{L}])[\xc0-\xd6\xd8-\xf6\xf8-\xff]{3}($|[^\p{L}])/u,
   // Central European and Turkish: a sign where a letter belongs.
   /[£¥¯¹³¼½¾±§¬¦¨¸¤¶Ÿ][a-z]{2}|\p{L}[£¥¹¿¡¼½¾¯±§¬¦¨¸¤¶]|[a-ln-z]³/u,
   // East Asian: pairs of bytes, most of which are signs.
