@@ -65,7 +65,8 @@ console.log(
   JSON.stringify({
     draw: bytesPerDraw(),
     unused: await bytesPerStream(() => {}, true),
-    used: await bytesPerStream((rng) => rng.float(), true),
+    // Many words, as a stream that has given only a few hands its block on.
+    used: await bytesPerStream((rng) => rng.fill(new Uint32Array(100)), true),
     dropped: await bytesPerStream((rng) => rng.float(), false),
   }),
 );

@@ -243,6 +243,8 @@ describe.skipIf(!chromiumPath)('the example game in Chromium', () => {
     const { page, game } = await start();
     await page.click('#inspect');
     const panel = page.locator('.phaser-twister-inspector');
+    const [{ y, height }, footer] = [await panel.boundingBox(), await page.locator('footer').first().boundingBox()];
+    expect(y + height).toBeLessThanOrEqual(footer.y);
     await panel.getByLabel('Table').selectOption('loot: relics');
     expect(await panel.textContent()).toMatch(/flame sword50\.00%/);
     await panel.getByLabel('Seed').fill('');

@@ -39,6 +39,34 @@ describe.skipIf(!chromiumPath)('the script-tag build in Chromium', () => {
     return watched;
   }
 
+  it("shows what fillLayer puts on Phaser 4's GPU layer", async () => {
+    const { page } = await open('phaser', ['phaser', 'twister']);
+    const pixel = await page.evaluate(
+      () =>
+        new Promise((resolve) => {
+          function create() {
+            const tiles = this.textures.createCanvas('tiles', 32, 16);
+            for (const [i, colour] of ['#f00', '#0f0'].entries())
+              Object.assign(tiles.context, { fillStyle: colour }).fillRect(16 * i, 0, 16, 16);
+            tiles.refresh();
+            const map = this.make.tilemap({
+              data: [
+                [0, 0],
+                [0, 0],
+              ],
+              tileWidth: 16,
+              tileHeight: 16,
+            });
+            const layer = map.createLayer(0, map.addTilesetImage('tiles'), 0, 0, true);
+            PhaserTwister.fillLayer(new PhaserTwister.Rng(1), layer, new PhaserTwister.BandTable([[1, 1]]));
+            this.renderer.snapshotPixel(8, 8, ({ red, green }) => resolve([layer.type, red, green]));
+          }
+          new Phaser.Game({ type: Phaser.WEBGL, width: 32, height: 32, scene: { create } });
+        }),
+    );
+    expect(pixel).toEqual(['TilemapGPULayer', 0, 255]);
+  });
+
   it('is plain ASCII, with no lookbehind, and fetches the workbook reader when it meets a workbook', async () => {
     expect(readFileSync('dist/phaser-twister.min.js', 'utf8')).not.toMatch(/\P{ASCII}|\(\?<[=!]|sharedstrings/u);
     const { page } = await open('phaser3', ['phaser', 'twister', 'book']);
