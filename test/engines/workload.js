@@ -10,8 +10,12 @@ const RESULTS = 100_000;
 
 function resultsOf(vector) {
   // A scatter gives many points a call, and a far skip takes milliseconds.
-  if (vector.op === 'scatter' && !vector.args[1].max)
-    return perform({ ...vector, args: [vector.args[0], { spacing: 0.033 }] }, 1).out[0];
+  if (vector.op === 'scatter' && !vector.args[1].max) {
+    const [shape, { avoid }] = vector.args;
+    return perform({ ...vector, args: [shape, { spacing: avoid ? 0.018 : 0.033, avoid }] }, 1).out[0];
+  }
+  if (vector.op === 'scatter.spacingAt')
+    return perform({ ...vector, args: [{ x: 0, y: 0, width: 10, height: 40 }, { spacing: 0.033 }, 0.006] }, 1).out[0];
   return perform(vector, vector.op === 'skip' && vector.args[0] > 1e6 ? 4 : RESULTS).out;
 }
 
