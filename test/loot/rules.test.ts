@@ -111,7 +111,7 @@ it('keeps limits and pity in the `counters` stream', () => {
 });
 
 describe('published rules', () => {
-  it("gives the Minecraft Wiki's odds for a dungeon chest of Java Edition 1.20", () => {
+  it('gives the known odds of a Minecraft dungeon chest', () => {
     const loot = LootTables.parse(`table,rolls,item,weight,chance,count,data.enchantments
       chest,,@treasure,,100%
       ,,@supplies,,100%
