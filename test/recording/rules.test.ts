@@ -221,7 +221,9 @@ describe.skipIf(!chromiumPath)('playing', () => {
       addEventListener('keydown', (event) => note('seenByPage', [own.typed.at(-1), event.defaultPrevented])),
     );
     await page.keyboard.press('ArrowDown');
-    await page.keyboard.press('f');
+    // Phaser emits a frame's earlier key events again with each new one, which would toggle fullscreen twice.
+    await ticks(page, 2);
+    await page.keyboard.down('f');
     await page.waitForFunction(() => document.fullscreenElement && own.fullscreen);
     expect(await get(() => own.seenByPage)).toEqual([
       ['ArrowDown', true],
