@@ -25,12 +25,12 @@ function avalanche(word: number): number {
 export type HashState = Int32Array;
 
 /** Mixes in one block of four words. */
-export function mix(from: HashState, to: HashState, w0: number, w1: number, w2: number, w3: number): void {
-  const a = (Math.imul(rotate(from[0] ^ Math.imul(rotate(Math.imul(w0, C1), 15), C2), 19) + from[1], 5) + N1) | 0;
-  to[1] = Math.imul(rotate(from[1] ^ Math.imul(rotate(Math.imul(w1, C2), 16), C3), 17) + from[2], 5) + N2;
-  to[2] = Math.imul(rotate(from[2] ^ Math.imul(rotate(Math.imul(w2, C3), 17), C4), 15) + from[3], 5) + N3;
-  to[3] = Math.imul(rotate(from[3] ^ Math.imul(rotate(Math.imul(w3, C4), 18), C1), 13) + a, 5) + N4;
-  to[0] = a;
+export function mix(state: HashState, w0: number, w1: number, w2: number, w3: number): void {
+  const a = (Math.imul(rotate(state[0] ^ Math.imul(rotate(Math.imul(w0, C1), 15), C2), 19) + state[1], 5) + N1) | 0;
+  state[1] = Math.imul(rotate(state[1] ^ Math.imul(rotate(Math.imul(w1, C2), 16), C3), 17) + state[2], 5) + N2;
+  state[2] = Math.imul(rotate(state[2] ^ Math.imul(rotate(Math.imul(w2, C3), 17), C4), 15) + state[3], 5) + N3;
+  state[3] = Math.imul(rotate(state[3] ^ Math.imul(rotate(Math.imul(w3, C4), 18), C1), 13) + a, 5) + N4;
+  state[0] = a;
 }
 
 /** Turns the state into the digest of so many blocks. */
@@ -54,7 +54,7 @@ export function hash(words: readonly number[]): Digest {
   const { length } = words;
   const wordAt = (i: number): number => (i < length ? words[i] : 0);
   scratch.fill(0);
-  for (let i = 0; i < length; i += 4) mix(scratch, scratch, words[i], wordAt(i + 1), wordAt(i + 2), wordAt(i + 3));
+  for (let i = 0; i < length; i += 4) mix(scratch, words[i], wordAt(i + 1), wordAt(i + 2), wordAt(i + 3));
   finish(scratch, Math.ceil(length / 4));
   return [scratch[0], scratch[1], scratch[2], scratch[3]];
 }

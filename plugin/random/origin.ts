@@ -74,7 +74,7 @@ export class Origin {
 
   #beginTiles(): HashState {
     this.#tileStart = new Int32Array(4);
-    mix(this.#tileStart, this.#tileStart, ...this.digest);
+    mix(this.#tileStart, ...this.digest);
     return this.#tileStart;
   }
 

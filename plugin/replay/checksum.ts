@@ -42,7 +42,7 @@ class Summer {
 
   #flush(): void {
     const [state, batch] = [this.#state, this.#batch];
-    for (let i = 0; i < this.#length; i += 4) mix(state, state, batch[i], batch[i + 1], batch[i + 2], batch[i + 3]);
+    for (let i = 0; i < this.#length; i += 4) mix(state, batch[i], batch[i + 1], batch[i + 2], batch[i + 3]);
     this.#blocks += this.#length / 4;
     this.#length = 0;
   }

@@ -2,8 +2,9 @@ import Papa from 'papaparse';
 import { tooManyEntries } from '../rules/compile.js';
 import { LIMITS } from '../rules/limits.js';
 import { LootError } from '../rules/problems.js';
-import { findHeader, itemColumnOf } from './header.js';
+import { findHeader, itemColumnOf, ROWS_SEARCHED } from './header.js';
 import type { Cells } from './source.js';
+import type { Mapping } from './titles.js';
 
 const DELIMITERS: readonly string[] = [',', ';', '\t', '|'];
 const SEPARATOR_LINE = /^"?sep=([^\w\n"])"?[,;\t ]*(?=\n)/i;
@@ -43,17 +44,14 @@ function refuseIfTooLong(text: string, delimiter: string, titles: readonly strin
 }
 
 /** Splits text into cells, with the delimiter that gives the best header. */
-export function readGrid(
-  source: string,
-  mapping: Readonly<Record<string, string>>,
-): { rows: Cells; delimiter: string } {
+export function readGrid(source: string, mapping: Mapping): { rows: Cells; delimiter: string } {
   const lines = source.replace(/\r{1,2}\n|\r/g, '\n');
   const declared = SEPARATOR_LINE.exec(lines)?.[1];
   const text = lines.replace(SEPARATOR_LINE, '');
 
   let best = { score: 0, delimiter: ',', titles: [] as string[] };
   for (const delimiter of declared ? [declared] : DELIMITERS) {
-    const rows = split(text.slice(0, 100_000), delimiter, 100).data;
+    const rows = split(text.slice(0, 100_000), delimiter, ROWS_SEARCHED).data;
     const { score, index } = findHeader(rows, mapping);
     if (score > best.score) best = { score, delimiter, titles: rows[index] };
   }

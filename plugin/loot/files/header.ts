@@ -6,13 +6,12 @@ import {
   doubtfulColumnOf,
   holdsPercentages,
   keyOf,
+  type Mapping,
   mappedColumnOf,
   PLAIN_COLUMNS,
   plainColumnOf,
   usualColumnOf,
 } from './titles.js';
-
-type Mapping = Readonly<Record<string, string>>;
 
 export interface Header {
   readonly titles: readonly string[];
@@ -24,7 +23,7 @@ export interface Header {
   readonly optional: readonly string[];
 }
 
-const ROWS_SEARCHED = 100;
+export const ROWS_SEARCHED = 100;
 
 function isComplete(columns: readonly (Column | undefined)[]): boolean {
   return columns.includes('item') && (columns.includes('weight') || columns.includes('chance'));
@@ -146,11 +145,10 @@ class HeaderReader {
     });
     for (const { column, i } of guesses.sort((a, b) => a.rank - b.rank)) {
       const rival = this.places.get(column);
-      if (rival === undefined) this.places.set(column, i);
-      else if (column !== 'item' && column !== 'table')
-        this.#doubt(i, column, `${describe(this.titles[rival])} is read instead`);
       // "Item Name" beside "Item", or "Monster" beside "Table", is a label.
-      else if (this.#guessed.has(rival) && keyOf(this.titles[i]) !== 'name')
+      const mayBeLabel = column === 'item' || column === 'table';
+      if (rival === undefined) this.places.set(column, i);
+      else if (!mayBeLabel || (this.#guessed.has(rival) && keyOf(this.titles[i]) !== 'name'))
         this.#doubt(i, column, `${describe(this.titles[rival])} is read instead`);
       this.#guessed.add(i);
       this.#settled.add(i);

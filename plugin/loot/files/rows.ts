@@ -1,7 +1,7 @@
 import { describe } from '../../checks/arguments.js';
 import { entryPlace, LITERAL, tablePlace, UNREADABLE } from '../rules/compile.js';
 import { refuseDate } from '../rules/dates.js';
-import { TABLE_FIELDS } from '../rules/definition.js';
+import { ENTRY_FIELDS, TABLE_FIELDS } from '../rules/definition.js';
 import { type DecimalMarks, narrow } from '../rules/numbers.js';
 import { Fault, type Problems } from '../rules/problems.js';
 import { PERCENTAGE, readCell, readCountPair, UNTICKED, unwrap } from './cells.js';
@@ -12,7 +12,9 @@ type Fields = Record<string | symbol, unknown>;
 export type SheetTable = Fields & { entries: Fields[] };
 
 /** In a sheet, the `table` column names the row's own table, and the `item` column holds any kind of drop. */
-const RULE_COLUMNS: readonly Column[] = ['weight', 'chance', 'count', 'when', 'scale', 'cost', 'pity', 'limit'];
+const RULE_COLUMNS: readonly Column[] = ENTRY_FIELDS.filter(
+  (field) => field !== 'item' && field !== 'table' && field !== 'data',
+);
 
 /** What spreadsheets label a row of sums with. */
 const TOTAL = /^((sub|grand )?totals?|sum|summe|gesamt)$/;

@@ -7,9 +7,7 @@ import { findHeader, type Header, isHeader, itemColumnOf, readHeader, whatIsMiss
 import { RowReader } from './rows.js';
 import { checkPercentWeights, checkTableNames } from './sheet-slips.js';
 import type { Cells, Loot, Worksheet } from './source.js';
-import { keyOf } from './titles.js';
-
-type Mapping = Readonly<Record<string, string>>;
+import { keyOf, type Mapping } from './titles.js';
 
 /** A worksheet has no delimiter. */
 export interface Sheet extends Worksheet {

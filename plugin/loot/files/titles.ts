@@ -2,7 +2,10 @@
 
 import { narrow } from '../rules/numbers.js';
 
-/** A column with just one of these titles is always read. */
+/**
+ * A column with just one of these titles is always read. It is not the list of fields: these are the titles of release
+ * 1.0.0, and a sheet from then may use a later field's name for its notes.
+ */
 export const PLAIN_COLUMNS = [
   'rolls',
   'unique',
@@ -21,6 +24,9 @@ export const PLAIN_COLUMNS = [
 export const COLUMNS = [...PLAIN_COLUMNS, 'skipEmpty', 'maxDrops', 'minCount', 'maxCount', 'notes'] as const;
 
 export type Column = (typeof COLUMNS)[number] | `data.${string}`;
+
+/** The caller's `columns`: a field for each title. */
+export type Mapping = Readonly<Record<string, string>>;
 
 const COUNT = '(drop|item|loot)?(count|qty|quantity|amount|amt)';
 
@@ -99,7 +105,7 @@ export function doubtfulColumnOf(title: string): Column | undefined {
 }
 
 /** What the caller's `columns` makes of a title. Only its exact spelling tells `Chance` from `Chance %`. */
-function mappedFieldOf(title: string, columns: Readonly<Record<string, string>>): string | undefined {
+function mappedFieldOf(title: string, columns: Mapping): string | undefined {
   if (title === '') return undefined;
   const given = Object.keys(columns);
   const match =
@@ -108,12 +114,12 @@ function mappedFieldOf(title: string, columns: Readonly<Record<string, string>>)
   return match === undefined ? undefined : columns[match];
 }
 
-export function mappedColumnOf(title: string, columns: Readonly<Record<string, string>>): Column | undefined {
+export function mappedColumnOf(title: string, columns: Mapping): Column | undefined {
   const field = mappedFieldOf(title, columns);
   return field === undefined ? undefined : columnNamed(field);
 }
 
 /** Whether its bare numbers are percentages, by its title or by a mapping to `chance%`. */
-export function holdsPercentages(title: string, columns: Readonly<Record<string, string>>): boolean {
+export function holdsPercentages(title: string, columns: Mapping): boolean {
   return keyOf(title + (mappedFieldOf(title, columns) ?? '')).includes('%');
 }

@@ -58,6 +58,11 @@ export function dataTablesOf({ data }: Entry): Table[] {
   return data.flatMap((datum) => ('table' in datum ? datum.table : []));
 }
 
+/** The tables that an entry rolls, for its drop or its `data`. */
+export function tablesRolledBy(entry: Entry): Table[] {
+  return [entry.table ?? [], dataTablesOf(entry)].flat();
+}
+
 /** The table and all that it can lead to, each once, every table after those that it refers to. */
 export function tablesUnder(top: Table, throughData: boolean = false): Table[] {
   const found = new Set<Table>();

@@ -6,7 +6,7 @@ import { amountIn, ContextWatch, chanceIn, isAllowed, namesOf, weightIn } from '
 import { type Slot, TableCounters } from './counters.js';
 import type { LootContext } from './definition.js';
 import { LIMITS } from './limits.js';
-import { type Datum, type Entry, hasCounters, type Table } from './model.js';
+import { type Datum, type Entry, hasCounters, type Table, tablesRolledBy } from './model.js';
 import { LootError } from './problems.js';
 import { type Extent, extentOf, tooManySteps } from './structure.js';
 
@@ -128,10 +128,7 @@ export class Plan {
       .filter(({ entry }) => entry.pity)
       .sort((a, b) => (b.entry.pity?.by ?? 0) - (a.entry.pity?.by ?? 0));
     this.limited = this.picked.flatMap(({ entry }, i) => (entry.limit === undefined ? [] : i));
-    const below = this.options.flatMap(({ nested, data }) =>
-      [nested ?? [], data.flatMap((datum) => ('table' in datum ? datum.table : []))].flat(),
-    );
-    this.#below = [...new Set(below)];
+    this.#below = [...new Set(this.options.flatMap(({ entry }) => tablesRolledBy(entry)))].map(planOf);
   }
 
   #tune(context: LootContext): void {

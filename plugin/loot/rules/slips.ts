@@ -3,7 +3,7 @@
 import { describe } from '../../checks/arguments.js';
 import { comparisonsIn } from './conditions.js';
 import { deadEntries } from './dead-entries.js';
-import { dataTablesOf, type Entry, type Table } from './model.js';
+import { type Entry, type Table, tablesRolledBy } from './model.js';
 import { narrow } from './numbers.js';
 
 const NO_DROP = /^[([<]?(nothing|none|no[ _-]?(drop|item|loot)s?|empty|null|nil|n\/a|[-–—]+)[)\]>]?\.?$/i;
@@ -82,8 +82,7 @@ function emptiedTable(entry: Entry, table: Table, known: Map<Table, boolean>): s
 export function slipsIn(tables: ReadonlyMap<string, Table>): string[] {
   const unused = new Map(tables);
   for (const { entries } of tables.values()) {
-    for (const entry of entries)
-      for (const used of [entry.table ?? [], dataTablesOf(entry)].flat()) unused.delete(used.name);
+    for (const entry of entries) for (const used of tablesRolledBy(entry)) unused.delete(used.name);
   }
   const runningOut = new Map<Table, boolean>();
   const limitedIn = new Map<string, Table>();

@@ -1,7 +1,7 @@
 import { describe } from '../../checks/arguments.js';
 import { type Amount, diceOf, mostOf } from './amount.js';
 import { LIMITS } from './limits.js';
-import { type Datum, dataTablesOf, type Entry, type Table } from './model.js';
+import { type Datum, type Entry, type Table, tablesRolledBy } from './model.js';
 import type { Problems } from './problems.js';
 
 /** Looking through this many entries costs about as much as one draw. */
@@ -81,7 +81,7 @@ export function checkStructure(tables: Iterable<Table>, problems: Problems): voi
     path.push(table);
     let depth = 1;
     for (const entry of table.entries) {
-      for (const nested of [entry.table ?? [], dataTablesOf(entry)].flat()) {
+      for (const nested of tablesRolledBy(entry)) {
         if (path.includes(nested)) {
           const cycle = [...path.slice(path.indexOf(nested)), nested].map(({ name }) => describe(name));
           problems.add(entry.place, `these tables roll each other for ever: ${cycle.join(' -> ')}`);
