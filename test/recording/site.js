@@ -72,3 +72,6 @@ export async function writeSite(folder, site) {
     if (body !== undefined) writeFileSync(join(folder, name), body);
   return join(folder, 'index.html');
 }
+
+/** Runs of format 1, each with its game's source and own account. */
+export const STORED_RUNS = JSON.parse(readFileSync('test/fixtures/version-1/game-runs.json', 'utf8'));

@@ -4,6 +4,7 @@ import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { verifyGame } from 'phaser-twister/node';
 import { expect, it } from 'vitest';
+import { STORED_RUNS, writeSite } from '../recording/site.js';
 import { temporaryFolder } from '../support/temporary.ts';
 
 it('verifies a version 1 game replay, in a page of script tags on Phaser 3.90', async () => {
@@ -13,4 +14,9 @@ it('verifies a version 1 game replay, in a page of script tags on Phaser 3.90', 
   cpSync('dist/phaser-twister.min.js', join(folder, 'twister.js'));
   const { replay, registry } = JSON.parse(readFileSync('test/fixtures/version-1/game-replay.json', 'utf8'));
   expect(await verifyGame(folder, replay)).toMatchObject({ ok: true, registry });
+});
+
+it.each(STORED_RUNS)('verifies the run of $name that release 1.1.0 stored', async ({ source, build, replay, own }) => {
+  const page = await writeSite(temporaryFolder(), { source, build });
+  expect(await verifyGame(page, replay)).toMatchObject({ ok: true, registry: { own: JSON.stringify(own) } });
 });
