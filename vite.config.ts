@@ -36,7 +36,10 @@ export default defineConfig({
         extends: true,
         test: {
           name: 'unit',
-          include: ['test/{engine,math,random,tables,loot,space,replay,compat,example-game,pinned}/*.test.ts'],
+          include: [
+            'test/{engine,math,random,tables,loot,space,simulation,compat,example-game,pinned}/*.test.ts',
+            'test/recording/{format,page,phaser}/!(*.browser).test.ts',
+          ],
         },
       },
       headlessPhaser('phaser4', 'phaser'),
@@ -47,17 +50,20 @@ export default defineConfig({
         // For the inner loop: the pinned values and the behaviour of the core, without its statistics.
         test: {
           name: 'quick',
-          include: ['test/{random,tables,loot,replay,pinned}/*.test.ts'],
+          include: ['test/{random,tables,loot,simulation,pinned}/*.test.ts'],
           exclude: ['**/{distributions,counts-and-waits,odds,sheets,exports}.test.ts'],
           isolate: false,
         },
       },
-      { extends: true, test: { name: 'package', include: ['test/{package,cli,docs,verifier}/*.test.ts'], ...SLOW } },
+      {
+        extends: true,
+        test: { name: 'package', include: ['test/{package,cli,docs,recording/node}/*.test.ts'], ...SLOW },
+      },
       {
         extends: true,
         test: {
           name: 'browser',
-          include: ['test/{browser,recording}/*.test.ts'],
+          include: ['test/browser/*.test.ts', 'test/recording/*/*.browser.test.ts'],
           globalSetup: 'test/support/announce-browser.ts',
           // Alone and last: software rendering needs the whole machine.
           fileParallelism: false,

@@ -5,7 +5,7 @@ import { build } from 'vite';
 import { assemblyScript } from './assembly-script.js';
 import { licenceNotices } from './licence-notices.js';
 
-const SCRIPT_TAG = 'phaser/script-tag';
+const SCRIPT_TAG = 'script-tag';
 const notices = licenceNotices();
 
 function bundle(options, alias = []) {
@@ -61,4 +61,4 @@ for (const [entry, file] of Object.entries({ main: 'phaser-twister', workbook: '
 
 writeFileSync('dist/THIRD-PARTY-NOTICES.txt', notices.text());
 execSync('npx --no -- tsc -p tsconfig.build.json', { stdio: 'inherit' });
-chmodSync('dist/node/cli/main.js', 0o755);
+chmodSync('dist/cli/main.js', 0o755);

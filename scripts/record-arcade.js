@@ -6,5 +6,5 @@ import { recordArcade } from '../test/support/arcade.js';
 const [run] = await recordArcade([3600]);
 writeFileSync('test/fixtures/arcade-run.json', `${JSON.stringify(run.replay)}\n`);
 console.log(
-  `Stored a minute that ends with ${JSON.stringify(run.registry)}. Put that in test/verifier/arcade.test.ts.`,
+  `Stored a minute that ends with ${JSON.stringify(run.registry)}. Put that in test/recording/node/arcade.test.ts.`,
 );

@@ -6,7 +6,7 @@ import { afterAll, expect, it } from 'vitest';
 
 const SAMPLES = 'test/fixtures/loot';
 const folder = mkdtempSync(join(tmpdir(), 'cli-'));
-const cli = (...args) => spawnSync(process.execPath, ['dist/node/cli/main.js', ...args], { encoding: 'utf8' });
+const cli = (...args) => spawnSync(process.execPath, ['dist/cli/main.js', ...args], { encoding: 'utf8' });
 
 function fileOf(text) {
   writeFileSync(join(folder, 'loot.csv'), text);

@@ -1,23 +1,36 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { join, sep } from 'node:path';
+import { posix } from 'node:path';
 import { expect, it } from 'vitest';
 
-const LAYERS = 'checks engine math random tables loot space replay compat page phaser node'.split(' ');
+/** In order. The files at the top of plugin/ are the entry points, which gather the rest. */
+const LAYERS = `checks engine math random tables loot space compat simulation phaser
+  recording/format recording/page recording/phaser recording/bar recording/node cli . script-tag`.split(/\s+/);
+const MAY_KNOW_PHASER = ['phaser', 'recording/phaser', 'recording/bar'];
+const MAY_KNOW_NODE = ['recording/node', 'cli'];
+
+const filesIn = (folder) =>
+  readdirSync(folder, { recursive: true })
+    .filter((file) => file.endsWith('.ts'))
+    .map((file) => posix.join(folder, file.replaceAll('\\', '/')));
+const importsOf = (file) =>
+  Array.from(readFileSync(file, 'utf8').matchAll(/(?:from |import\()'([^']+)'[;)]/g), ([, name]) =>
+    name.startsWith('.') ? posix.join(file, '..', name.replace(/\.js$/, '.ts')) : name,
+  );
+const layerOf = (file) =>
+  posix.dirname(file) === 'plugin' ? '.' : LAYERS.find((layer) => file.startsWith(`plugin/${layer}/`));
+
+it('has a layer for every file', () => {
+  expect(filesIn('plugin').filter((file) => !layerOf(file))).toEqual([]);
+});
 
 it.each(LAYERS)('plugin/%s imports only from the folders above it', (layer) => {
-  const isAllowed = (file, name) => {
-    if (name === 'phaser') return layer === 'phaser';
-    if (name.startsWith('node:')) return layer === 'node';
-    return (
-      !name.startsWith('.') || LAYERS.indexOf(join(layer, file, '..', name).split(sep)[0]) <= LAYERS.indexOf(layer)
-    );
+  const isAllowed = (name) => {
+    if (name === 'phaser') return MAY_KNOW_PHASER.includes(layer);
+    if (name.startsWith('node:')) return MAY_KNOW_NODE.includes(layer);
+    return !name.startsWith('plugin/') || LAYERS.indexOf(layerOf(name)) <= LAYERS.indexOf(layer);
   };
-  const files = readdirSync(`plugin/${layer}`, { recursive: true }).filter((file) => file.endsWith('.ts'));
-  const offences = files.flatMap((file) =>
-    (readFileSync(`plugin/${layer}/${file}`, 'utf8').match(/(?<= from ')[^']+(?=';)/g) ?? []).filter(
-      (name) => !isAllowed(file, name),
-    ),
-  );
+  const files = filesIn('plugin').filter((file) => layerOf(file) === layer);
+  const offences = files.flatMap((file) => importsOf(file).flatMap((name) => (isAllowed(name) ? [] : [[file, name]])));
   expect([files.length > 0, offences]).toEqual([true, []]);
 });
 
@@ -33,12 +46,10 @@ function circlesIn(importsByFile) {
   return circles;
 }
 
-it('has no files that import each other in a circle, even for types', () => {
-  const files = readdirSync('plugin', { recursive: true }).filter((file) => file.endsWith('.ts'));
-  const importsOf = (file) =>
-    [...readFileSync(`plugin/${file}`, 'utf8').matchAll(/(?:from |import\()'(\.[^']+)\.js'/g)].map(([, name]) =>
-      join(file, '..', `${name}.ts`),
-    );
-  expect(circlesIn({ a: ['b'], b: ['c', 'a'] })).toEqual(['a -> b -> a']);
-  expect(circlesIn(Object.fromEntries(files.map((file) => [file, importsOf(file)])))).toEqual([]);
-});
+it.each(['plugin', 'example-game'])(
+  'has no files in %s that import each other in a circle, even for types',
+  (folder) => {
+    expect(circlesIn({ a: ['b'], b: ['c', 'a'] })).toEqual(['a -> b -> a']);
+    expect(circlesIn(Object.fromEntries(filesIn(folder).map((file) => [file, importsOf(file)])))).toEqual([]);
+  },
+);

@@ -2,7 +2,7 @@
 
 import * as Phaser from 'phaser';
 import * as PhaserTwister from 'phaser-twister';
-import { PAGE_INTERCEPTS } from '../../dist/page/intercepts/index.js';
-import { GAME_INTERCEPTS } from '../../dist/phaser/recording/intercepts/index.js';
+import { PAGE_INTERCEPTS } from '../../dist/recording/page/intercepts/index.js';
+import { GAME_INTERCEPTS } from '../../dist/recording/phaser/intercepts/index.js';
 
 Object.assign(globalThis, { Phaser, PhaserTwister, interceptLists: [PAGE_INTERCEPTS, GAME_INTERCEPTS] });

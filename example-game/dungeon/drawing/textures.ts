@@ -1,7 +1,7 @@
 import type * as Phaser from 'phaser';
 import { Rng } from 'phaser-twister';
 import type { Layout } from '../rules/floor.js';
-import type { Rarity } from '../rules/items.js';
+import type { Rarity } from '../rules/state.js';
 import { PALETTE, SPRITES } from './sprites.js';
 
 export const TILE = 16;

@@ -74,9 +74,21 @@ function connectReplays(play: PlayScene, watch: WatchScene): void {
   });
 }
 
+function connectInspector(play: PlayScene): void {
+  let close: (() => void) | undefined;
+  onClick('inspect', () =>
+    attempt('open the inspector', async () => {
+      // Fetched only when asked for, so players do not download it.
+      const { inspectRun } = await import('../scenes/inspect-run.js');
+      close?.();
+      close = close ? undefined : inspectRun(play);
+    }),
+  );
+}
+
 export function connectToolbar(play: PlayScene, watch: WatchScene): void {
   connectSeeds(play);
   connectSaves(play);
   connectReplays(play, watch);
-  onClick('inspect', () => attempt('open the inspector', () => play.toggleInspector()));
+  connectInspector(play);
 }

@@ -1,9 +1,8 @@
 import { BandTable, type LootTables, type Point, type Rng, scatter } from 'phaser-twister/core';
 import { digCaves } from './caves.js';
 import { type Ground, HEIGHT, indexOf, isOpen, pointAt, stepsFrom, surroundings, WIDTH } from './grid.js';
-import type { Rarity } from './items.js';
-import type { MonsterKind } from './monsters.js';
 import { digRooms } from './rooms.js';
+import type { MonsterKind, Rarity } from './state.js';
 
 export interface Layout {
   kind: 'rooms' | 'caves';

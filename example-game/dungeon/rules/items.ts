@@ -1,7 +1,5 @@
 import type { Drop, Point } from 'phaser-twister/core';
-import type { State } from './state.js';
-
-export type Rarity = 'common' | 'rare' | 'epic';
+import type { Rarity, State } from './state.js';
 
 interface Item {
   rarity: Rarity;

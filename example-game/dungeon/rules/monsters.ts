@@ -1,7 +1,7 @@
 import type { Point } from 'phaser-twister/core';
 import { strike } from './combat.js';
 import { indexOf, neighbours } from './grid.js';
-import { act, type Monster, resting } from './state.js';
+import { act, type Monster, type MonsterKind, resting } from './state.js';
 import { isFree, type World } from './world.js';
 
 /** `pace` is ticks a step, and `whim` the chance that a step is a random one. */
@@ -11,9 +11,7 @@ export const MONSTERS = {
   slime: { hp: 13, attack: 3, pace: 36, whim: 0 },
   skeleton: { hp: 16, attack: 4, pace: 22, whim: 0 },
   ogre: { hp: 34, attack: 8, pace: 32, whim: 0 },
-} as const;
-
-export type MonsterKind = keyof typeof MONSTERS;
+} as const satisfies Record<MonsterKind, object>;
 
 const STRIKE_TICKS = 55;
 

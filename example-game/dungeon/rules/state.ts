@@ -1,7 +1,9 @@
 import type { Point } from 'phaser-twister/core';
 import type { Direction } from './grid.js';
-import type { Rarity } from './items.js';
-import type { MonsterKind } from './monsters.js';
+
+export type Rarity = 'common' | 'rare' | 'epic';
+
+export type MonsterKind = 'rat' | 'bat' | 'slime' | 'skeleton' | 'ogre';
 
 export interface Input {
   move: Direction | null;

@@ -1,19 +1,16 @@
 import { Player, type Recorder } from 'phaser-twister';
 import { Controls } from '../page/controls.js';
 import { linkTo } from '../page/seeds.js';
-import { connectToolbar } from '../page/toolbar.js';
 import { dungeon, GAME_VERSION } from '../rules/dungeon.js';
 import { readSave, type Save, writeSave } from '../rules/save.js';
 import type { Input, State } from '../rules/state.js';
 import { RunScene } from './run-scene.js';
-import type { WatchScene } from './watch-scene.js';
 
 const REWIND_SPEED = 2;
 
 export class PlayScene extends RunScene {
   run!: Recorder<Input, State>;
   private readonly controls: Controls = new Controls();
-  private closeInspector: (() => void) | undefined;
 
   constructor() {
     super('Play');
@@ -22,7 +19,6 @@ export class PlayScene extends RunScene {
   create(): void {
     this.createView();
     this.record();
-    connectToolbar(this, this.scene.get('Watch') as WatchScene);
     this.events.on('wake', () => this.controls.forgetTaps());
   }
 
@@ -59,13 +55,6 @@ export class PlayScene extends RunScene {
     // Throws for a bad replay while this scene is still showing.
     new Player(dungeon(this.tables), replay, { gameVersion: GAME_VERSION });
     this.scene.sleep().launch('Watch', { replay });
-  }
-
-  async toggleInspector(): Promise<void> {
-    // Fetched only when asked for, so players do not download it.
-    const { inspectRun } = await import('./inspect-run.js');
-    this.closeInspector?.();
-    this.closeInspector = this.closeInspector ? undefined : inspectRun(this);
   }
 
   private record(save?: Save): void {

@@ -1,7 +1,7 @@
 import type * as Phaser from 'phaser';
 import { checkFunction } from '../../checks/arguments.js';
 import { Rng } from '../../random/rng.js';
-import { type Patch, withPatches } from '../../replay/patch.js';
+import { type Patch, withPatches } from '../../simulation/patch.js';
 import { phaser } from '../library.js';
 import { newestGame } from '../rng/game-root.js';
 import { asRandomDataGenerator } from './random-data-generator.js';

@@ -1,0 +1,30 @@
+import { describe } from '../checks/arguments.js';
+import type { ParseOptions } from '../loot/files/source.js';
+import { openFile } from './open-file.js';
+import { printable } from './terminal.js';
+
+function counted(count: number, one: string, many: string): string {
+  return `${count} ${count === 1 ? one : many}`;
+}
+
+async function checkFile(file: string, options: ParseOptions, isStrict: boolean): Promise<boolean> {
+  const loot = await openFile(file, options);
+  if (!loot) return false;
+  const tables = [...loot.tables.values()];
+  const entries = tables.reduce((count, table) => count + table.entries.length, 0);
+  const counts = [
+    counted(tables.length, 'table', 'tables'),
+    counted(entries, 'entry', 'entries'),
+    counted(loot.warnings.length, 'warning', 'warnings'),
+  ];
+  const ignored =
+    loot.ignoredColumns.length > 0 ? `; columns ignored: ${loot.ignoredColumns.map(describe).join(', ')}` : '';
+  console.log(printable(`${file}: valid, with ${counts.join(', ')}${ignored}`));
+  return !isStrict || loot.warnings.length === 0;
+}
+
+export async function check(files: readonly string[], options: ParseOptions, isStrict: boolean): Promise<boolean> {
+  let isAllWell = true;
+  for (const file of files) isAllWell = (await checkFile(file, options, isStrict)) && isAllWell;
+  return isAllWell;
+}

@@ -1,0 +1,117 @@
+#!/usr/bin/env node
+import { readFileSync } from 'node:fs';
+import { parseArgs } from 'node:util';
+import { describe, messageOf } from '../checks/arguments.js';
+import { check } from './check.js';
+import { odds } from './odds.js';
+import { readParseOptions } from './open-file.js';
+import { printError, UsageError } from './terminal.js';
+import { verify } from './verify.js';
+
+const HELP = `Check loot tables, print their real odds, and verify recorded games.
+
+Usage:
+  phaser-twister odds FILE [TABLE] [--set NAME=VALUE]... [--json]
+  phaser-twister check FILE... [--strict]
+  phaser-twister verify PAGE REPLAY... [--json]
+
+FILE is a loot file: JSON, CSV, TSV or XLSX. PAGE is the index.html of a built game.
+
+For odds and check:
+  --set NAME=VALUE      a context value for odds, such as --set depth=3 --set biome=cave
+  --strict              make check fail on a warning too
+  --column TITLE=FIELD  read a sheet's column as one of our fields, such as --column Freq=weight
+  --encoding NAME       the code page of a text file, such as --encoding shift_jis
+
+For verify:
+  --seed SEED           refuse a run of another seed
+  --game-version TEXT   refuse a run of another version of the game
+  --tick-rate N         refuse a run at another rate; by default, the page's own
+  --max-ticks N         refuse a longer run
+  --timeout SECONDS     stop a run that takes longer to verify; 120 by default
+  --refuse KIND         fail a run that rests on this kind of claim, such as --refuse storage
+
+Others:
+  --json                print odds or verdicts as JSON
+  -h, --help            print this help
+  -v, --version         print the version
+
+Exit codes: 0 for success, 1 for a problem with a file, table or run, 2 for a wrong command.`;
+
+const OPTIONS = {
+  set: { type: 'string', multiple: true },
+  strict: { type: 'boolean' },
+  column: { type: 'string', multiple: true },
+  encoding: { type: 'string' },
+  seed: { type: 'string' },
+  'game-version': { type: 'string' },
+  'tick-rate': { type: 'string' },
+  'max-ticks': { type: 'string' },
+  timeout: { type: 'string' },
+  refuse: { type: 'string', multiple: true },
+  json: { type: 'boolean' },
+  help: { type: 'boolean', short: 'h' },
+  version: { type: 'boolean', short: 'v' },
+} as const;
+
+/** Whether all went well. */
+async function run(args: string[]): Promise<boolean> {
+  const { values, positionals } = parseArgs({ args, options: OPTIONS, allowPositionals: true });
+  const [command, ...operands] = positionals;
+  const expect = (usage: string, fewest: number, most: number, flags: string[]): void => {
+    if (
+      operands.length < fewest ||
+      operands.length > most ||
+      Object.keys(values).some((flag) => !flags.includes(flag))
+    ) {
+      throw new UsageError(`${command} takes ${usage}, and the options ${flags.map((flag) => `--${flag}`).join(', ')}`);
+    }
+  };
+  if (values.help || command === 'help') {
+    console.log(HELP);
+    return true;
+  }
+  if (values.version) {
+    console.log(
+      JSON.parse(readFileSync(new URL(/* @vite-ignore */ '../../package.json', import.meta.url), 'utf8')).version,
+    );
+    return true;
+  }
+  if (command === 'odds') {
+    expect('FILE, optionally TABLE', 1, 2, ['set', 'json', 'column', 'encoding']);
+    return odds(operands[0], operands[1], readParseOptions(values), values.set ?? [], values.json ?? false);
+  }
+  if (command === 'check') {
+    expect('one or more files', 1, Infinity, ['strict', 'column', 'encoding']);
+    return check(operands, readParseOptions(values), values.strict ?? false);
+  }
+  if (command === 'verify') {
+    expect('PAGE, one or more replays', 2, Infinity, [
+      'seed',
+      'game-version',
+      'tick-rate',
+      'max-ticks',
+      'timeout',
+      'refuse',
+      'json',
+    ]);
+    return verify(operands[0], operands.slice(1), values);
+  }
+  throw new UsageError(
+    command === undefined ? 'give a command: odds, check or verify' : `there is no command ${describe(command)}`,
+  );
+}
+
+// Piping into `head` closes the output early, which is no failure.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error;
+});
+
+try {
+  process.exitCode = (await run(process.argv.slice(2))) ? 0 : 1;
+} catch (error) {
+  if (!(error instanceof UsageError || (error as NodeJS.ErrnoException).code?.startsWith('ERR_PARSE_ARGS')))
+    throw error;
+  printError(`${messageOf(error)}. See phaser-twister --help.`);
+  process.exitCode = 2;
+}

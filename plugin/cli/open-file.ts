@@ -1,0 +1,56 @@
+import { readFileSync, statSync } from 'node:fs';
+import { parse } from 'node:path';
+import { describe, messageOf } from '../checks/arguments.js';
+import { isWorkbook } from '../loot/files/decode.js';
+import { checkFileSize } from '../loot/files/read-source.js';
+import { checkParseOptions, type ParseOptions } from '../loot/files/source.js';
+import { LootTables } from '../loot/loot-tables.js';
+import { openWorkbook } from '../loot/open-workbook.js';
+import { LootError } from '../loot/rules/problems.js';
+import { printError, UsageError } from './terminal.js';
+
+const FILE_ERRORS: Readonly<Record<string, string>> = {
+  ENOENT: 'there is no such file',
+  EISDIR: 'it is a folder',
+  EACCES: 'it may not be read',
+};
+
+export function causeOf(error: unknown): string {
+  return FILE_ERRORS[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error);
+}
+
+export function report(file: string, error: unknown): void {
+  for (const problem of error instanceof LootError ? error.problems : [causeOf(error)])
+    printError(`${file}: ${problem}`);
+}
+
+export function readParseOptions({ column = [], encoding }: { column?: string[]; encoding?: string }): ParseOptions {
+  const pairs = column.map((setting) => {
+    const [, title, field] = /^(.+)=([^=]+)$/.exec(setting) ?? [];
+    if (title === undefined) throw new UsageError(`--column takes TITLE=FIELD, but got ${describe(setting)}`);
+    return [title, field];
+  });
+  const options = { columns: Object.fromEntries(pairs), encoding };
+  try {
+    checkParseOptions('--column', options);
+  } catch (error) {
+    throw new UsageError(messageOf(error));
+  }
+  return options;
+}
+
+/** Prints the file's warnings; or its problems, and then gives undefined. */
+export async function openFile(file: string, options: ParseOptions): Promise<LootTables | undefined> {
+  try {
+    checkFileSize(statSync(file).size);
+    const bytes = readFileSync(file);
+    const loot = isWorkbook(bytes)
+      ? await openWorkbook(file, bytes, options)
+      : LootTables.open(file, bytes, parse(file).name, options);
+    for (const warning of loot.warnings) printError(`${file}: warning: ${warning}`);
+    return loot;
+  } catch (error) {
+    report(file, error);
+    return undefined;
+  }
+}

@@ -1,0 +1,42 @@
+import { button, element } from '../../phaser/dom.js';
+import { checkSize } from '../../simulation/header.js';
+import type { GameRun } from '../phaser/game-run.js';
+
+export function download(run: GameRun): void {
+  const url = URL.createObjectURL(new Blob([JSON.stringify(run.replay())], { type: 'application/json' }));
+  const name = String(run.seed)
+    .replace(/[^\w-]+/g, '_')
+    .slice(0, 40);
+  Object.assign(element('a', ''), { href: url, download: `replay-${name}.json` }).click();
+  // Safari reads it some time after the click.
+  setTimeout(() => URL.revokeObjectURL(url), 60_000);
+}
+
+export async function watchFile(run: GameRun, file: File): Promise<void> {
+  checkSize({ length: file.size });
+  run.watch(await file.text());
+}
+
+export function fileChooser(open: (file: File) => void): Node[] {
+  const input = Object.assign(element('input', 'display:none'), { type: 'file', accept: '.json,application/json' });
+  input.addEventListener('change', () => {
+    if (input.files?.[0]) open(input.files[0]);
+    // Choosing the same file again should count too.
+    input.value = '';
+  });
+  return [button('Open', () => input.click()), input];
+}
+
+/** Takes a file that is dropped anywhere, unless the page has taken it. Returns a function that stops this. */
+export function acceptDrops(open: (file: File) => void): () => void {
+  const onDrag = (event: DragEvent): void => {
+    if (event.defaultPrevented || !event.dataTransfer?.types.includes('Files')) return;
+    event.preventDefault();
+    if (event.type === 'drop' && event.dataTransfer.files[0]) open(event.dataTransfer.files[0]);
+  };
+  const types = ['dragover', 'drop'] as const;
+  for (const type of types) window.addEventListener(type, onDrag);
+  return () => {
+    for (const type of types) window.removeEventListener(type, onDrag);
+  };
+}

@@ -1,0 +1,91 @@
+import type { Untyped } from '../../page/patches.js';
+import { inert } from './inert.js';
+
+/** Phaser knows these by their real numbers, from 0x1400 up. Other constants need only differ. */
+const TYPES = ['BYTE', 'UNSIGNED_BYTE', 'SHORT', 'UNSIGNED_SHORT', 'INT', 'UNSIGNED_INT', 'FLOAT'];
+
+/** A WebGL context that agrees to everything, so that a game takes the paths that it took in the browser. */
+function inertWebGl(canvas: Untyped): unknown {
+  const constants: string[] = [];
+  const invent = (name: string): unknown => {
+    if (/^[A-Z]/.test(name)) return TYPES.includes(name) ? 0x1400 + TYPES.indexOf(name) : constants.push(name);
+    return /^(create|getUniformLocation)/.test(name) ? () => ({}) : () => {};
+  };
+  const nameOf = (constant: number): string => constants[constant - 1] ?? '';
+  const gl: Untyped = inert(
+    {
+      canvas,
+      get drawingBufferWidth() {
+        return canvas.width;
+      },
+      get drawingBufferHeight() {
+        return canvas.height;
+      },
+      getContextAttributes: () => ({}),
+      getSupportedExtensions: () => ['ANGLE_instanced_arrays', 'OES_vertex_array_object', 'OES_standard_derivatives'],
+      getExtension: () => inert({}, invent),
+      getParameter: (constant: number) =>
+        /SIZE/.test(nameOf(constant)) ? 16_384 : /BOX|VIEWPORT|COLOR/.test(nameOf(constant)) ? [0, 0, 0, 0] : 16,
+      getShaderParameter: () => true,
+      getShaderPrecisionFormat: () => ({ precision: 23 }),
+      getProgramParameter: (_program: unknown, constant: number) => (nameOf(constant).startsWith('ACTIVE') ? 0 : true),
+      getAttribLocation: () => 0,
+      getError: () => 0,
+      checkFramebufferStatus: () => gl.FRAMEBUFFER_COMPLETE,
+    },
+    invent,
+  );
+  return gl;
+}
+
+/** Canvases that take every call and draw nothing. What a game measures on them comes from the replay. */
+export function addCanvas(window: Untyped): void {
+  class ImageData {
+    readonly data: Uint8ClampedArray;
+    readonly width: number;
+    readonly height: number;
+
+    constructor(...args: Untyped[]) {
+      const given = typeof args[0] === 'object' ? args.shift() : undefined;
+      this.width = args[0];
+      this.height = args[1] ?? given.length / 4 / this.width;
+      this.data = given ?? new window.Uint8ClampedArray(4 * Math.abs(this.width * this.height));
+    }
+  }
+
+  class CanvasRenderingContext2D {
+    constructor(readonly canvas: unknown) {}
+
+    measureText(text: string): object {
+      return { width: 8 * String(text).length, actualBoundingBoxAscent: 8, actualBoundingBoxDescent: 2 };
+    }
+
+    getImageData(_x: number, _y: number, width: number, height: number): ImageData {
+      return new ImageData(width, height);
+    }
+
+    createImageData(width: Untyped, height: number): ImageData {
+      return new ImageData(width.width ?? width, width.height ?? height);
+    }
+  }
+
+  const contexts = new WeakMap<object, unknown>();
+  Object.assign(window, {
+    ImageData,
+    CanvasRenderingContext2D,
+    WebGLRenderingContext: class {},
+    WebGL2RenderingContext: class {},
+  });
+  Object.assign(window, { Path2D: new Proxy(class {}, { construct: () => inert({}) }), WebGLTexture: class {} });
+  Object.assign(window.HTMLCanvasElement.prototype, {
+    getContext(this: object, type: string): unknown {
+      const make2d = (): unknown =>
+        inert(new CanvasRenderingContext2D(this), (name) => (name.startsWith('create') ? () => inert({}) : () => {}));
+      // Phaser's pool hands one canvas to both kinds of user.
+      if (type !== '2d') return inertWebGl(this);
+      if (!contexts.has(this)) contexts.set(this, make2d());
+      return contexts.get(this);
+    },
+    toDataURL: () => 'data:,',
+  });
+}

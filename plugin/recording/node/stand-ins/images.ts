@@ -1,0 +1,66 @@
+import { imageSize } from 'image-size';
+import type { Untyped } from '../../page/patches.js';
+import type { Folder } from '../folder.js';
+
+interface Size {
+  width: number;
+  height: number;
+}
+
+/** Images have their real sizes, from their files' headers, and no pixels. */
+export function addImages(window: Untyped, folder: Folder): void {
+  const blobs = new Map<string, Blob>();
+  const sizes = new WeakMap<object, Size>();
+  let blobsMade = 0;
+  window.URL.createObjectURL = (blob: Blob): string => {
+    blobs.set(`blob:${++blobsMade}`, blob);
+    return `blob:${blobsMade}`;
+  };
+  window.URL.revokeObjectURL = (url: string): boolean => blobs.delete(url);
+
+  const load = async (image: HTMLImageElement, url: string): Promise<void> => {
+    const blob = blobs.get(url);
+    await new Promise((next) => setImmediate(next));
+    try {
+      const bytes = blob ? new Uint8Array(await blob.arrayBuffer()) : folder.read(image.src);
+      const { width, height, orientation = 1 } = imageSize(bytes ?? new Uint8Array());
+      // From 5 up, a photograph lies on its side.
+      sizes.set(image, orientation >= 5 ? { width: height, height: width } : { width, height });
+    } catch {
+      sizes.delete(image);
+    }
+    image.dispatchEvent(new window.Event(sizes.has(image) ? 'load' : 'error'));
+  };
+
+  const { prototype } = window.HTMLImageElement;
+  const redefine = (name: string, change: (original: Untyped) => PropertyDescriptor): void => {
+    const original = Object.getOwnPropertyDescriptor(prototype, name);
+    Object.defineProperty(prototype, name, { ...original, ...change(original) });
+  };
+  redefine('src', ({ set }) => ({
+    set(this: HTMLImageElement, url: string) {
+      set.call(this, url);
+      load(this, String(url));
+    },
+  }));
+  for (const [side, natural] of [
+    ['width', 'naturalWidth'],
+    ['height', 'naturalHeight'],
+  ] as const) {
+    const own = function (this: object): number {
+      return sizes.get(this)?.[side] ?? 0;
+    };
+    redefine(natural, () => ({ get: own }));
+    redefine(side, ({ get }) => ({
+      get(this: object) {
+        return get.call(this) || own.call(this);
+      },
+    }));
+  }
+  redefine('complete', () => ({
+    get(this: object) {
+      return sizes.has(this);
+    },
+  }));
+  prototype.decode = async (): Promise<void> => {};
+}

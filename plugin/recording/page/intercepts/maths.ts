@@ -1,0 +1,14 @@
+import { PORTABLE_MATH } from '../../../math/portable-math.js';
+import type { Intercept } from '../session.js';
+
+type Operation = (...values: number[]) => number;
+
+/** Engines round these functions differently, so the game gets ones that give the same bits everywhere. */
+export const maths: Intercept = ({ scope }, patches) => {
+  for (const [name, portable] of Object.entries<Operation>(PORTABLE_MATH)) {
+    const native: Operation = Reflect.get(Math, name);
+    const ofAny: Operation = (...values) => (scope.stream ? portable(...values.map(Number)) : native(...values));
+    const ofOneOrTwo: Operation = (x, y) => (scope.stream ? portable(+x, +y) : native(x, y));
+    patches.replace(Math, name, name === 'hypot' ? ofAny : ofOneOrTwo);
+  }
+};

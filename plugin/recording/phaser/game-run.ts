@@ -1,0 +1,342 @@
+import { badArgument, checkFunction, checkInteger } from '../../checks/arguments.js';
+import { phaser } from '../../phaser/library.js';
+import type { CanonicalSeed } from '../../random/seed.js';
+import type { GameDesync } from '../format/checker.js';
+import type { GameReplay } from '../format/format.js';
+import { LeakGuard } from '../format/leak-guard.js';
+import { readGameReplay } from '../format/read-game-replay.js';
+import { forgetHandoff, type Handoff, reloadWith } from '../page/handoff.js';
+import { AWAIT_DEPTH } from '../page/scope.js';
+import type { Session } from '../page/session.js';
+import type { VerifierPort } from '../page/verifier-port.js';
+import { FramePacer } from './frame-pacer.js';
+import type { GameLoop } from './game-loop.js';
+import { registryText, showGame } from './game-state.js';
+import { Inputs } from './inputs.js';
+import { Takeover } from './takeover.js';
+import { Timeline } from './timeline.js';
+
+interface RunSettings {
+  gameVersion: string | undefined;
+  checkEvery: number;
+  guard: boolean;
+  handoff: Handoff;
+  verifier: VerifierPort | undefined;
+}
+
+const MAX_SPEED = 1000;
+/** A seek lets the page draw and take input this often. */
+const SLICE_MS = 50;
+
+/**
+ * A game that is being recorded or played back, from `recordGame`. It emits `'tick'` (tick), `'end'`,
+ * `'desync'` (desync), on which it pauses, and with `guard`, `'leak'` (leak). Listeners run outside the game.
+ */
+export class GameRun extends phaser.Events.EventEmitter {
+  readonly #session: Session;
+  readonly #settings: RunSettings;
+  readonly #takeover: Takeover;
+  readonly #inputs: Inputs;
+  readonly #pacer: FramePacer = new FramePacer();
+  #timeline: Timeline | undefined;
+  #guard: LeakGuard | undefined;
+  #finalReplay: GameReplay | undefined;
+  /** Frames, steps and seeks take turns, and all wait for tick 0. */
+  #queue: Promise<unknown>;
+  #begin!: () => void;
+  #moves = 0;
+  #speed = 1;
+  #isPaused = false;
+  #isStopped = false;
+  #isStopping = false;
+
+  /** @internal */
+  constructor(session: Session, settings: RunSettings) {
+    super();
+    this.#session = session;
+    this.#settings = settings;
+    this.#inputs = new Inputs(session);
+    this.#queue = new Promise<void>((begin) => {
+      this.#begin = begin;
+    });
+    this.#takeover = new Takeover(session, { onReady: (start) => this.#start(start), onDestroy: () => this.stop() });
+  }
+
+  /** @internal Keeps Vue from making a proxy of it, which would lack its private fields. */
+  get [Symbol.toStringTag](): string {
+    return 'GameRun';
+  }
+
+  /** @internal Whether a new `recordGame` may take its place. */
+  get isVacant(): boolean {
+    return this.#isStopped || !this.#takeover.game;
+  }
+
+  /** @internal */
+  get desync(): GameDesync | undefined {
+    return this.#timeline?.desync;
+  }
+
+  /** @internal */
+  get canvas(): HTMLCanvasElement | undefined {
+    return this.#takeover.game?.canvas ?? undefined;
+  }
+
+  /** @internal Runs our own page code as no part of the game, in playback too. */
+  aside<T>(work: () => T): T {
+    return this.#session.aside(work);
+  }
+
+  /** @internal Loads the page again to record, even if it passes a replay to `recordGame`. */
+  leavePlayback(): void {
+    reloadWith({ isLive: true });
+  }
+
+  get mode(): 'idle' | 'recording' | 'playing' {
+    if (this.#isStopped) return 'idle';
+    return this.#session.isPlaying ? 'playing' : 'recording';
+  }
+
+  get seed(): CanonicalSeed {
+    return this.#session.seed;
+  }
+
+  /** @internal */
+  get tickRate(): number {
+    return this.#session.tickRate;
+  }
+
+  /** How many ticks have run. */
+  get position(): number {
+    return this.#session.tick;
+  }
+
+  /** The ticks in the replay, or recorded so far. */
+  get length(): number {
+    return this.#session.replay?.ticks ?? this.position;
+  }
+
+  get isPaused(): boolean {
+    return this.#isPaused;
+  }
+
+  /** 1 is real time. Above that the game is silent. */
+  get speed(): number {
+    return this.#speed;
+  }
+
+  set speed(speed: number) {
+    if (!(typeof speed === 'number' && speed >= 0 && speed <= MAX_SPEED))
+      throw badArgument('speed', `it must be from 0 to ${MAX_SPEED}`, speed);
+    this.#speed = speed;
+  }
+
+  pause(): void {
+    this.#isPaused = true;
+  }
+
+  resume(): void {
+    this.#isPaused = false;
+  }
+
+  /** Runs one tick, paused or not. */
+  step(): Promise<void> {
+    return this.#move(() => this.#tick(false));
+  }
+
+  /**
+   * Plays to just after `tick`, in silence, or as far as a desync. Going back loads the page again.
+   * A recording cannot seek: watch its replay.
+   */
+  async seek(tick: number): Promise<void> {
+    if (this.mode !== 'playing')
+      throw new TypeError('seek: only playback can seek; call run.watch(run.replay()) first');
+    checkInteger('seek', 'the tick', tick, 0, this.length);
+    await this.#move(async () => {
+      if (tick >= this.position) return this.#runTo(tick);
+      const replay = this.#settings.handoff.replay && this.#session.replay;
+      reloadWith({ replay, tick, speed: this.#speed, isPaused: this.#isPaused });
+      // Nothing may run on a page that is about to go.
+      return new Promise(() => {});
+    });
+  }
+
+  /** The run so far, as plain data; in playback, the replay that is playing. It can be taken after `stop` too. */
+  replay(): GameReplay {
+    const known = this.#session.replay ?? this.#finalReplay;
+    if (known) return JSON.parse(JSON.stringify(known));
+    if (!this.#timeline) {
+      throw new TypeError(
+        'replay: no game has started. Call recordGame before new Phaser.Game, and bundle one copy of Phaser',
+      );
+    }
+    const timeline = this.#timeline;
+    return this.#session.aside(() => timeline.replay());
+  }
+
+  /**
+   * Loads the page again, where the same call to `recordGame` plays the replay.
+   *
+   * @throws ReplayError if it is damaged or of another version of the game; the page stays as it is.
+   */
+  watch(replay: GameReplay | string): void {
+    // The recorded game may itself have called this, from a "watch again" button.
+    if (this.#session.isPlaying && this.#session.isInside) return;
+    this.#session.aside(() =>
+      reloadWith({ replay: readGameReplay('watch', replay, { gameVersion: this.#settings.gameVersion }) }),
+    );
+  }
+
+  /**
+   * Gives a function for the page to call. Its JSON argument is recorded, and `handler` runs as part of the game.
+   * Playback ignores live calls, and delivers the recorded ones.
+   *
+   * @example button.onclick = run.input('restart', () => game.scene.start('Play'))
+   */
+  input<Value = void>(name: string, handler: (value: Value) => void): (value: Value) => void {
+    return this.#inputs.add(name, handler);
+  }
+
+  /**
+   * Runs `work` with the real clock, storage and randomness, unrecorded. Playback skips it, and gives undefined.
+   *
+   * @example run.outside(() => fetch('/scores', { method: 'POST', body: JSON.stringify(run.replay()) }))
+   */
+  outside<T>(work: () => T): T | undefined {
+    checkFunction('outside', 'its argument', work);
+    const session = this.#session;
+    if (this.mode === 'playing') return undefined;
+    if (!session.isInside) return work();
+    const watched = (): T => {
+      this.#guard?.leave();
+      const result = work();
+      this.#guard?.return(session.tick);
+      return result;
+    };
+    return session.scope.carry(null, watched, AWAIT_DEPTH);
+  }
+
+  /** Hands the game back to Phaser's loop and to live input, and undoes every patch. A tick under way ends first. */
+  stop(): void {
+    const { turns } = this.#session;
+    // A verifier has still to read the state that the game ended in.
+    if (this.#isStopping || (this.#settings.verifier && this.#timeline)) return;
+    this.#isStopping = true;
+    if (turns.isIdle || !this.#timeline) this.#release();
+    else turns.take([]).then(() => this.#release());
+  }
+
+  #release(): void {
+    const session = this.#session;
+    if (this.#timeline && !session.isPlaying) this.#finalReplay = this.#timeline.replay();
+    this.#isStopped = true;
+    session.isRunning = false;
+    session.turns.watcher = undefined;
+    session.aside(() => this.#takeover.undo());
+    this.#inputs.release();
+    session.arrivals.release();
+    this.#begin();
+  }
+
+  async #start(startGame: () => void): Promise<void> {
+    const session = this.#session;
+    const { gameVersion, checkEvery, guard, handoff, verifier } = this.#settings;
+    // Phaser 4 can be ready in the middle of its boot.
+    await session.turns.take([]);
+    const { game, loop } = this.#takeover;
+    if (this.#isStopped || !game) return startGame();
+    forgetHandoff();
+    const onDesync = (desync: GameDesync): void => {
+      this.pause();
+      if (!this.emit('desync', desync) && !verifier) console.error(desync.message);
+    };
+    const timeline = new Timeline(session, game, loop as GameLoop, { gameVersion, checkEvery, guard, onDesync });
+    this.#timeline = timeline;
+    if (guard && !session.isPlaying) this.#startGuard();
+    verifier?.begin(0, 0);
+
+    await timeline.start(startGame);
+    if (verifier) return this.#verify(verifier, timeline);
+    this.#inputs.open();
+    this.#speed = handoff.speed ?? this.#speed;
+    this.#isPaused ||= handoff.isPaused === true;
+    if (handoff.tick && session.isPlaying) this.#move(() => this.#runTo(Math.min(handoff.tick ?? 0, this.length)));
+    if (session.isPlaying && this.length === 0) this.emit('end');
+    this.#begin();
+    this.#awaitFrame(undefined);
+  }
+
+  #startGuard(): void {
+    const session = this.#session;
+    const guard = new LeakGuard(
+      (reader) => showGame(reader, session, this.#takeover.game, true),
+      (leak) => this.emit('leak', leak) || console.warn(leak.message),
+    );
+    this.#guard = guard;
+    session.turns.watcher = { before: () => guard.return(session.tick), after: () => guard.leave() };
+  }
+
+  async #verify(verifier: VerifierPort, timeline: Timeline): Promise<void> {
+    while (!timeline.isOver && !timeline.desync) {
+      verifier.begin(this.position + 1, timeline.checker.lastGoodTick);
+      await timeline.tick();
+    }
+    const { claims } = this.#session;
+    verifier.end(timeline.desync ?? { ok: true, registry: registryText(this.#takeover.game), claims });
+  }
+
+  #move(work: () => Promise<unknown>): Promise<void> {
+    this.#moves++;
+    const moved = this.#queue.then(work).finally(() => this.#moves--);
+    this.#queue = moved.catch(() => {});
+    return moved.then(() => {});
+  }
+
+  get #canTick(): boolean {
+    return this.#timeline?.isOver === false && !this.#isStopping;
+  }
+
+  async #tick(isFastForward: boolean): Promise<void> {
+    if (!this.#canTick) return;
+    const before = this.position;
+    this.#session.isFastForward = isFastForward;
+    await this.#timeline?.tick();
+    if (this.position === before) return;
+    this.emit('tick', this.position);
+    if (this.#session.isPlaying && this.position === this.length) this.emit('end');
+  }
+
+  async #runTo(tick: number): Promise<void> {
+    const { desync } = this;
+    let sliceEnd = performance.now() + SLICE_MS;
+    while (this.position < tick && this.#canTick && this.desync === desync) {
+      await this.#tick(true);
+      if (performance.now() < sliceEnd) continue;
+      await new Promise((resolve) => setTimeout(resolve));
+      sliceEnd = performance.now() + SLICE_MS;
+    }
+  }
+
+  #awaitFrame(lastTime: number | undefined): void {
+    requestAnimationFrame(async (time) => {
+      if (this.#isStopped) return;
+      this.#awaitFrame(time);
+      const elapsed = time - (lastTime ?? time - 1000 / this.tickRate);
+      if (!this.#isPaused && this.#moves === 0) {
+        // A download may hold these ticks up, and the frames that pass meanwhile just draw.
+        await this.#move(() => this.#runFrame(elapsed));
+      }
+      if (this.#session.isRunning && this.#session.turns.isIdle) this.#takeover.loop?.draw(elapsed);
+    });
+  }
+
+  async #runFrame(elapsed: number): Promise<void> {
+    const { tickRate, speed } = this;
+    const due = this.#pacer.ticksDue(
+      (elapsed / 1000) * tickRate * speed,
+      Math.ceil((tickRate / 4) * Math.max(1, speed)),
+    );
+    const deadline = performance.now() + 5 * SLICE_MS;
+    for (let i = 0; i < due && !this.#isPaused && performance.now() < deadline; i++) await this.#tick(speed > 1);
+  }
+}

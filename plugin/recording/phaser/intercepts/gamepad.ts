@@ -1,0 +1,34 @@
+import { phaser } from '../../../phaser/library.js';
+import type { Untyped } from '../../page/patches.js';
+import type { GameIntercept } from './intercept.js';
+
+const TYPES = ['gamepadconnected', 'gamepaddisconnected'];
+
+/** Each scene listens for pads that come and go. One listener of ours records for them all. */
+export const gamepad: GameIntercept = (session, patches, game) => {
+  const listening = new Set<Untyped>();
+  const send = session.channel<[type: string, index: number]>('gamepad', {
+    deliver([type, index]) {
+      for (const plugin of [...listening])
+        plugin.onGamepadHandler({ type, gamepad: { index }, timeStamp: session.stamp() });
+    },
+  });
+  for (const type of TYPES)
+    patches.listen(window, type, (event) => listening.size > 0 && send([type, event.gamepad.index]));
+
+  const prototype = phaser.Input.Gamepad?.GamepadPlugin.prototype;
+  patches.wrap(prototype, 'startListeners', (proceed, _args, plugin) => {
+    proceed();
+    if (plugin.scene.sys.game !== game) return;
+    listening.add(plugin);
+    for (const type of TYPES) plugin.target.removeEventListener(type, plugin.onGamepadHandler);
+  });
+  patches.wrap(prototype, 'stopListeners', (proceed, _args, plugin) => {
+    listening.delete(plugin);
+    proceed();
+  });
+  patches.onUndo(() => {
+    for (const { target, onGamepadHandler } of listening)
+      for (const type of TYPES) target?.addEventListener(type, onGamepadHandler);
+  });
+};

@@ -1,0 +1,25 @@
+import { phaser } from '../../../phaser/library.js';
+import type { Untyped } from '../../page/patches.js';
+import type { GameIntercept } from './intercept.js';
+
+/** Above the ids of bodies that were made outside the run. */
+const FIRST_ID = 1_000_000;
+
+/** Matter's seed and ids are shared by the whole page, so the game gets counters of its own. */
+export const matter: GameIntercept = (session, patches) => {
+  const common: Untyped = (phaser.Physics as Untyped).Matter?.Matter.Common;
+  if (!common) return;
+  const own: Record<string, number> = { _seed: 0, _nextId: FIRST_ID };
+  patches.onUndo(() => {
+    common._nextId = Math.max(common._nextId, own._nextId);
+  });
+  for (const name of Object.keys(own)) {
+    patches.wrapProperty(common, name, {
+      get: (shared) => (session.isInside ? own[name] : shared()),
+      set(writeShared, value) {
+        if (session.isInside) own[name] = value;
+        else writeShared(value);
+      },
+    });
+  }
+};

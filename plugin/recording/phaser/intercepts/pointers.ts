@@ -1,0 +1,134 @@
+import { withPatches } from '../../../simulation/patch.js';
+import { MAX_EVENT_NUMBER } from '../../format/read-game-replay.js';
+import type { Untyped } from '../../page/patches.js';
+import type { GameIntercept } from './intercept.js';
+import { flagsOf, FIRST_FREE_FLAG as OFF_CANVAS, rebuiltEvent } from './rebuilt-event.js';
+
+type Data = [type: string, ...numbers: number[]];
+
+const MOUSE: Record<string, string> = {
+  mousemove: 'onMouseMove',
+  mousedown: 'onMouseDown',
+  mouseup: 'onMouseUp',
+  wheel: 'onMouseWheel',
+  mouseover: 'setCanvasOver',
+  mouseout: 'setCanvasOut',
+};
+const TOUCH: Record<string, string> = {
+  touchstart: 'onTouchStart',
+  touchmove: 'onTouchMove',
+  touchend: 'onTouchEnd',
+  touchcancel: 'onTouchCancel',
+};
+
+/** Positions are recorded in the game's own coordinates, in sixteenths of a pixel. */
+const STEPS = 16;
+const MOST_TOUCHES = 32;
+
+const UNSCALED = {
+  transformX: (x: number): number => x,
+  transformY: (y: number): number => y,
+  transformXY: (x: number, y: number, point: object): object => Object.assign(point, { x, y }),
+};
+
+const bounded = (value = 0): number => Math.max(-MAX_EVENT_NUMBER / 2, Math.min(MAX_EVENT_NUMBER / 2, value)) || 0;
+
+/** Mouse, wheel and touch events are recorded as Phaser's listeners hand them on, so its `preventDefault` still runs. */
+export const pointers: GameIntercept = (session, patches, game) => {
+  const { input, scale } = game;
+
+  // Each position is stored as the step from that pointer's last, which compresses far better.
+  const [sent, delivered] = [new Map<number, number[]>(), new Map<number, number[]>()];
+  const stepTo = (id: number, { pageX = 0, pageY = 0 }): number[] => {
+    const point = scale.transformXY?.(pageX, pageY, {}) ?? { x: scale.transformX(pageX), y: scale.transformY(pageY) };
+    const to = [point.x, point.y].map((value) => bounded(Math.round(value * STEPS)));
+    const [fromX, fromY] = sent.get(id) ?? [0, 0];
+    sent.set(id, to);
+    return [to[0] - fromX, to[1] - fromY];
+  };
+  const placeAfter = (id: number, dx: number, dy: number): object => {
+    const [fromX, fromY] = delivered.get(id) ?? [0, 0];
+    delivered.set(id, [fromX + dx, fromY + dy]);
+    const [x, y] = [(fromX + dx) / STEPS, (fromY + dy) / STEPS];
+    return { pageX: x, pageY: y, clientX: x, clientY: y };
+  };
+  const flagsWithTarget = (event: Untyped): number => flagsOf(event) + (event.target === game.canvas ? 0 : OFF_CANVAS);
+  const targetOf = (isOff: unknown): Element => (isOff ? document.body : game.canvas);
+
+  const sendMouse = session.channel<Data>('mouse', {
+    deliver([type, dx = 0, dy = 0, buttons = 0, button = 0, flags = 0, ...rest], live) {
+      const [movementX = 0, movementY = 0, deltaX = 0, deltaY = 0, deltaZ = 0] = rest;
+      const motion = { ...placeAfter(-1, dx, dy), movementX, movementY, deltaX, deltaY, deltaZ };
+      const fields = { type, target: targetOf(flags & OFF_CANVAS), buttons, button, ...motion };
+      if (Object.hasOwn(MOUSE, type)) input[MOUSE[type]](rebuiltEvent(session, flags, fields, live));
+    },
+  });
+  const sendTouch = session.channel<Data>('touch', {
+    deliver([type, flags, ...numbers], live) {
+      const changedTouches: Untyped[] = [];
+      for (let i = 0; i + 3 < numbers.length; i += 4) {
+        const [identifier, dx, dy, isOff] = numbers.slice(i, i + 4);
+        changedTouches.push({
+          identifier,
+          target: targetOf(flags & OFF_CANVAS),
+          isOff,
+          ...placeAfter(identifier, dx, dy),
+        });
+      }
+      const elementFromPoint = (x: number, y: number): Element =>
+        targetOf(changedTouches.find(({ clientX, clientY }) => clientX === x && clientY === y)?.isOff);
+      const event = rebuiltEvent(session, flags, { type, target: targetOf(flags & OFF_CANVAS), changedTouches }, live);
+      if (Object.hasOwn(TOUCH, type))
+        withPatches([[document, 'elementFromPoint', elementFromPoint]], () => input[TOUCH[type]](event));
+    },
+  });
+
+  const recordMouse = (type: string, event: Untyped): void => {
+    const movement = input.mousePointer.locked ? [event.movementX, event.movementY] : [0, 0];
+    const rest = [
+      event.buttons,
+      event.button,
+      flagsWithTarget(event),
+      ...movement,
+      event.deltaX,
+      event.deltaY,
+      event.deltaZ,
+    ];
+    const numbers = [...stepTo(-1, event), ...rest.map((value) => bounded(value))];
+    while (numbers.at(-1) === 0) numbers.pop();
+    sendMouse([type, ...numbers], event);
+  };
+
+  // Safari's identifiers are large and never repeat, so each touch takes the lowest free number.
+  const touching: (number | undefined)[] = [];
+  const recordTouch = (type: string, event: TouchEvent): void => {
+    const numbers = Array.from(event.changedTouches)
+      .slice(0, MOST_TOUCHES)
+      .flatMap((touch) => {
+        if (!touching.includes(touch.identifier))
+          touching[[...touching, undefined].indexOf(undefined)] = touch.identifier;
+        const id = touching.indexOf(touch.identifier);
+        if (type === 'touchend' || type === 'touchcancel') touching[id] = undefined;
+        const isOff = type === 'touchmove' && document.elementFromPoint(touch.clientX, touch.clientY) !== game.canvas;
+        return [id, ...stepTo(id, touch), Number(isOff)];
+      });
+    sendTouch([type, flagsWithTarget(event), ...numbers], event);
+  };
+
+  for (const [handlers, record] of [
+    [MOUSE, recordMouse],
+    [TOUCH, recordTouch],
+  ] as const) {
+    for (const [type, handler] of Object.entries(handlers)) {
+      patches.wrap(input, handler, (proceed, [event]) => {
+        if (session.isInside) proceed();
+        else if (session.isRunning) record(type, event);
+      });
+    }
+  }
+  patches.wrap(input, 'transformPointer', (proceed) => {
+    input.scaleManager = UNSCALED;
+    proceed();
+    input.scaleManager = scale;
+  });
+};

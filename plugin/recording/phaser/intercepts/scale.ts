@@ -1,0 +1,99 @@
+import { phaser } from '../../../phaser/library.js';
+import type { Untyped } from '../../page/patches.js';
+import type { GameIntercept } from './intercept.js';
+import { quietly } from './quietly.js';
+
+const DEVICE_EVENTS = /^(orientationchange|enterfullscreen|leavefullscreen|fullscreenfailed|fullscreenunsupported)$/;
+const LAYOUT = {
+  parentSize: ['width', 'height'],
+  displaySize: ['width', 'height'],
+  displayScale: ['x', 'y'],
+  canvasBounds: ['x', 'y', 'width', 'height'],
+};
+const LARGEST = 100_000;
+
+/**
+ * The canvas is laid out for the real window, in playback too, while the game is told of the recorded one.
+ * Where the window decides the game's size, as under RESIZE, the recorded size is used for both.
+ */
+export const scale: GameIntercept = (session, patches, game) => {
+  const manager = game.scale;
+  const { emit } = manager;
+  const followsParent = (): boolean => [phaser.Scale.RESIZE, phaser.Scale.EXPAND].includes(manager.scaleMode);
+
+  const send = session.channel<[name: string, detail?: string] & string[]>('scale', {
+    deliver([name, detail]) {
+      if (DEVICE_EVENTS.test(name)) emit.call(manager, name, detail);
+      if (name !== 'resize') return;
+      manager.getParentBounds();
+      manager.refresh();
+    },
+  });
+  const sendEvent = ([name, detail]: Untyped[]): void => send(typeof detail === 'string' ? [name, detail] : [name]);
+  patches.wrap(manager, 'emit', (proceed, event) => (DEVICE_EVENTS.test(event[0]) ? sendEvent(event) : proceed()));
+
+  patches.wrap(manager, 'refresh', (proceed) => {
+    if (!session.isInside && session.isRunning && !session.isPlaying) {
+      send(['resize']);
+      return manager;
+    }
+    const events = session.aside(() => quietly(manager, proceed));
+    if (session.isInside) for (const event of events) manager.emit(...event);
+    return manager;
+  });
+
+  // A page's own resize listener commonly calls these.
+  const RESIZERS = ['resize', 'setGameSize', 'setParentSize'];
+  const sendSize = session.channel<[method: string, width: number, height: number]>('resize', {
+    deliver: ([method, width, height]) => RESIZERS.includes(method) && manager[method](width, height),
+  });
+  for (const method of RESIZERS) {
+    patches.wrap(manager, method, (proceed, size) => {
+      if (session.isInside || !session.isRunning) return proceed();
+      const [width, height] = size.map((length) => Math.min(LARGEST, Math.abs(length)));
+      sendSize([method, width || 0, height || 0]);
+      return manager;
+    });
+  }
+
+  patches.wrap(manager, 'getParentBounds', (proceed) => {
+    const { parentSize } = manager;
+    const size = (): number[] => session.aside(() => [parentSize.width, parentSize.height]);
+    const before = size();
+    const hasChanged = session.aside(proceed);
+    if (!followsParent()) return hasChanged;
+    const live = size();
+    // Only the game's own turn may change it.
+    const [width, height] = session.isInside
+      ? live.map((length, i) => session.read('size', `parent.${LAYOUT.parentSize[i]}`, () => length))
+      : before;
+    session.aside(() => parentSize.setSize(width, height));
+    return hasChanged && !session.isPlaying;
+  });
+
+  // The config may have been worked out from the window before the run began.
+  patches.wrap(manager, 'parseConfig', (proceed, [config]) => {
+    for (const name of ['width', 'height', 'zoom'])
+      config[name] = session.readSetting('size', `config.${name}`, config[name]);
+    proceed();
+  });
+
+  // And the page may have resized the game while it booted.
+  patches.wrap(game, 'texturesReady', (proceed) => {
+    const [width, height] = ['width', 'height'].map((name) =>
+      session.readSetting('size', `game.${name}`, manager[name]),
+    );
+    if (width !== manager.width || height !== manager.height) manager.resize(width, height);
+    proceed();
+  });
+
+  for (const [object, properties] of Object.entries(LAYOUT)) {
+    for (const name of properties)
+      session.readProperty(patches, manager[object], name, 'size', `scale.${object}.${name}`);
+  }
+  session.readProperty(patches, manager, 'orientation', 'device', 'scale.orientation');
+  session.readProperty(patches, manager, 'isFullscreen', 'device', 'scale.isFullscreen');
+  for (const method of ['startFullscreen', 'stopFullscreen']) {
+    patches.wrap(manager, method, (proceed) => (session.isPlaying ? undefined : session.aside(proceed)));
+  }
+};

@@ -1,0 +1,93 @@
+import { phaser } from '../../../phaser/library.js';
+import type { Untyped } from '../../page/patches.js';
+import type { Session } from '../../page/session.js';
+import type { GameIntercept } from './intercept.js';
+import { quietly } from './quietly.js';
+
+/** Ends a sound, or tells of its loop, when the recording did. The audio clock alone would pick another tick. */
+function update(session: Session, sound: Untyped, proceed: () => void): void {
+  if (!sound.isPlaying) return;
+  if (session.isPlaying) sound.hasEnded = false;
+  const wouldEndItself = session.isPlaying && sound.audio && !sound.loop && !(sound.startTime > 0);
+  const [event] = wouldEndItself ? [] : session.aside(() => quietly(sound, proceed));
+  const name = session.read('sound', 'events', () => event?.[0] ?? null);
+  if (name === 'complete') session.aside(() => quietly(sound, () => sound.stop()));
+  if (name === 'complete' || name === 'looped') sound.emit(name, sound);
+}
+
+/** Phaser ignores these calls while a sound waits out its delay, by the audio clock. */
+function whenBegun(session: Session, sound: Untyped, proceed: () => unknown): unknown {
+  const { currentTime } = sound.manager.context;
+  if (!session.read('sound', 'hasBegun', () => currentTime >= sound.startTime)) return false;
+  sound.startTime = Math.min(sound.startTime, currentTime);
+  return proceed();
+}
+
+function silence(manager: Untyped, isSilent: boolean): void {
+  const { masterVolumeNode, context } = manager;
+  if (!masterVolumeNode) {
+    for (const tags of manager.game.cache.audio.entries.values())
+      for (const tag of tags) tag.muted = isSilent || manager.mute;
+  } else if (isSilent) masterVolumeNode.disconnect(context.destination);
+  else masterVolumeNode.connect(context.destination);
+}
+
+/** All that the game learns from the audio clock and the decoder is recorded. Fast-forward is silent. */
+export const sound: GameIntercept = (session, patches, game) => {
+  const manager = game.sound;
+  if (!manager || manager instanceof phaser.Sound.NoAudioSoundManager) return;
+  const { WebAudioSound, HTML5AudioSound } = phaser.Sound;
+
+  for (const { prototype } of [WebAudioSound, HTML5AudioSound]) {
+    patches.wrap(prototype, 'update', (proceed, _args, self) =>
+      session.isInside ? update(session, self, proceed) : proceed(),
+    );
+    for (const name of ['seek', 'volume', 'mute', 'pan']) session.readProperty(patches, prototype, name, 'sound', name);
+  }
+  for (const name of ['pause', 'resume']) {
+    patches.wrap(WebAudioSound.prototype, name, (proceed, _args, self) => whenBegun(session, self, proceed));
+  }
+  for (const name of ['locked', 'unlocked', 'volume', 'mute'])
+    session.readProperty(patches, manager, name, 'sound', `manager.${name}`);
+  // HTML5 audio makes this only if it is really locked, and fills it whenever it is told so.
+  if ('lockedActionsQueue' in manager) manager.lockedActionsQueue ??= [];
+
+  patches.wrap(manager, 'add', (proceed, [key]) => {
+    const added = proceed();
+    added.totalDuration = session.read('sound', `duration of ${key}`, () => added.totalDuration);
+    added.duration = added.totalDuration;
+    return added;
+  });
+
+  patches.wrap(manager, 'decodeAudio', (_proceed, [key, data]) => {
+    const entries: { key: string }[] = Array.isArray(key) ? key : [{ key, data }];
+    let left = entries.length;
+    for (const entry of entries) {
+      const name = `the sound '${entry.key}'`;
+      const arrive = (buffer?: unknown): void =>
+        session.arrivals.arrive(name, buffer !== undefined, (didDecode) => {
+          if (didDecode) game.cache.audio.add(entry.key, buffer);
+          if (didDecode) manager.emit('decoded', entry.key);
+          if (--left === 0) manager.emit('decodedall');
+        });
+      session.arrivals.expect(name);
+      const bytes = (entry as Untyped).data;
+      manager.context.decodeAudioData(
+        typeof bytes === 'string' ? phaser.Utils.Base64.Base64ToArrayBuffer(bytes) : bytes,
+        arrive,
+        () => arrive(),
+      );
+    }
+  });
+
+  let isSilent = false;
+  const follow = (shouldBeSilent: boolean): void => {
+    if (shouldBeSilent !== isSilent || (isSilent && !manager.masterVolumeNode)) silence(manager, shouldBeSilent);
+    isSilent = shouldBeSilent;
+  };
+  session.beforeTick.push(() => {
+    follow(session.isFastForward);
+    return [];
+  });
+  patches.onUndo(() => follow(false));
+};

@@ -1,0 +1,51 @@
+import { phaser } from '../../phaser/library.js';
+import { chooseSeedWith, seedOfConfig } from '../../phaser/rng/game-root.js';
+import { type CanonicalSeed, canonicalSeed, type Seed } from '../../random/seed.js';
+import type { Untyped } from '../page/patches.js';
+import type { Session } from '../page/session.js';
+
+const seededByConfig: WeakSet<object> = /* @__PURE__ */ new WeakSet();
+
+export function hasOwnSeed(game: object): boolean {
+  return seededByConfig.has(game);
+}
+
+/** Phaser's default is `Date.now() * Math.random()`, and nothing else marks it as a default. */
+function isDefaultSeed(seed: unknown, lastRandom: number): boolean {
+  return Array.isArray(seed) && seed.length === 1 && Math.abs(Number(seed[0]) / lastRandom - Date.now()) < 1000;
+}
+
+/** Records what Phaser has put in a new game's config from the device or the clock, before its managers read it. */
+export function recordSettings(session: Session, game: Untyped, lastRandom: number): void {
+  const { config } = game;
+  for (const name of ['inputTouch', 'loaderMaxParallelDownloads']) {
+    config[name] = session.readSetting('device', `config.${name}`, config[name]);
+  }
+
+  const readSeed = <T>(name: string, own: T | null): T | null =>
+    JSON.parse(
+      session.readSetting(
+        'seed',
+        name,
+        JSON.stringify(own),
+        JSON.stringify(session.seed),
+        JSON.stringify([session.seed]),
+      ),
+    );
+  const isOwn = config.seed !== undefined && config.seed !== null && !isDefaultSeed(config.seed, lastRandom);
+  const asJson = (seed: unknown): unknown => (typeof seed === 'bigint' ? String(seed) : seed);
+  const seed = readSeed(
+    'config.seed',
+    isOwn ? (Array.isArray(config.seed) ? config.seed.map(asJson) : asJson(config.seed)) : null,
+  );
+  if (seed !== null) {
+    seededByConfig.add(game);
+    phaser.Math.RND.init(seed as string[]);
+  }
+  config.seed = seed ?? [String(session.seed)];
+
+  chooseSeedWith(game, (own: Seed | undefined): Seed => {
+    const chosen = readSeed<CanonicalSeed>('rng', own === undefined ? null : canonicalSeed('RngPlugin', own));
+    return chosen ?? (seed === null ? undefined : seedOfConfig(game)) ?? session.seed;
+  });
+}

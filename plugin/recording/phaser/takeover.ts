@@ -1,0 +1,78 @@
+import { PAGE_INTERCEPTS } from '../page/intercepts/index.js';
+import { Patches, type Untyped } from '../page/patches.js';
+import type { Session } from '../page/session.js';
+import { GameLoop } from './game-loop.js';
+import { GAME_INTERCEPTS } from './intercepts/index.js';
+import { onNextGame } from './next-game.js';
+import { recordSettings } from './settings.js';
+
+export interface Listener {
+  /** `start` is tick 0: it runs the first scene up to its `preload` or `create`. */
+  onReady(start: () => void): void;
+  onDestroy(): void;
+}
+
+/** Takes over the page's globals at once, and the next game as it is made. */
+export class Takeover {
+  game: Untyped;
+  loop: GameLoop | undefined;
+  #gamePatches: Patches = new Patches();
+
+  constructor(
+    private readonly session: Session,
+    private readonly listener: Listener,
+  ) {
+    for (const intercept of Object.values(PAGE_INTERCEPTS)) intercept(session, session.patches);
+    this.#awaitGame();
+    this.#openPrelude();
+  }
+
+  undo(): void {
+    this.session.scope.prelude = undefined;
+    this.#gamePatches.undo();
+    this.session.patches.undo();
+  }
+
+  /** The rest of the calling script is the game's, as are later script tags, up to the game's construction. */
+  #openPrelude(): void {
+    const { scope } = this.session;
+    const stream = this.session.newStream('prelude');
+    const isInScriptTag = (): boolean =>
+      document.currentScript !== null && !(document.currentScript as HTMLScriptElement).async;
+    scope.prelude = () => stream;
+    queueMicrotask(() => {
+      scope.prelude &&= () => (isInScriptTag() ? stream : undefined);
+    });
+  }
+
+  #awaitGame(): void {
+    this.#gamePatches = new Patches();
+    this.#gamePatches.onUndo(onNextGame((game, lastRandom) => this.#take(game, lastRandom)));
+  }
+
+  #take(game: Untyped, lastRandom: number): void {
+    const { session } = this;
+    const patches = this.#gamePatches;
+    this.game = game;
+    recordSettings(session, game, lastRandom);
+    session.scope.prelude = undefined;
+
+    patches.wrap(game, 'boot', (proceed) => {
+      for (const intercept of Object.values(GAME_INTERCEPTS)) intercept(session, patches, game);
+      this.loop = new GameLoop(session, patches, game);
+      // On a stream of its own, as what the boot draws depends on the renderer.
+      session.scope.carry(session.newStream('boot'), proceed);
+      this.loop.moveListeners();
+    });
+    patches.wrap(game, 'texturesReady', (proceed) => this.listener.onReady(proceed));
+    patches.wrap(game, 'destroy', (proceed) => {
+      proceed();
+      if (game.isRunning || session.isRunning) return this.listener.onDestroy();
+      // React's strict mode destroys its first game at once, and makes another.
+      patches.undo();
+      this.game = undefined;
+      this.#awaitGame();
+      return queueMicrotask(() => this.game ?? this.listener.onDestroy());
+    });
+  }
+}

@@ -1,0 +1,22 @@
+// A run stored by the release that introduced the format. Every later release must play it unchanged.
+
+import { cpSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { verifyGame } from 'phaser-twister/node';
+import { expect, it } from 'vitest';
+import { temporaryFolder } from '../../support/temporary.ts';
+import { STORED_RUNS, writeSite } from '../site.js';
+
+it('verifies a version 1 game replay, in a page of script tags on Phaser 3.90', async () => {
+  const folder = temporaryFolder();
+  cpSync('test/fixtures/version-1/game.html', join(folder, 'index.html'));
+  cpSync('node_modules/phaser3/dist/phaser.min.js', join(folder, 'phaser.js'));
+  cpSync('dist/phaser-twister.min.js', join(folder, 'twister.js'));
+  const { replay, registry } = JSON.parse(readFileSync('test/fixtures/version-1/game-replay.json', 'utf8'));
+  expect(await verifyGame(folder, replay)).toMatchObject({ ok: true, registry });
+});
+
+it.each(STORED_RUNS)('verifies the run of $name that release 1.1.0 stored', async ({ source, build, replay, own }) => {
+  const page = await writeSite(temporaryFolder(), { source, build });
+  expect(await verifyGame(page, replay)).toMatchObject({ ok: true, registry: { own: JSON.stringify(own) } });
+});
