@@ -1,12 +1,18 @@
-// biome-ignore lint/suspicious/noExplicitAny: what is patched is mostly private, and has no published types
-export type Untyped = any;
+/** For a method that has no published type, these two are unknown, and a wrapper names what it expects. */
+type ArgsOf<T, Name> = Name extends keyof T
+  ? T[Name] extends (...args: infer Args) => unknown
+    ? Args
+    : unknown[]
+  : unknown[];
+type ResultOf<T, Name> = Name extends keyof T
+  ? T[Name] extends (...args: never) => infer Result
+    ? Result
+    : unknown
+  : unknown;
 
-/** Runs in place of a method. `proceed()` calls the original, with the same arguments unless it is given others. */
-export type Wrapper = (proceed: (...args: unknown[]) => Untyped, args: Untyped[], self: Untyped) => unknown;
-
-interface Accessors {
-  get?(original: () => Untyped, self: Untyped): unknown;
-  set?(original: (value: unknown) => void, value: Untyped, self: Untyped): void;
+interface Accessors<T, Value> {
+  get?(original: () => Value, self: T): unknown;
+  set?(original: (value: unknown) => void, value: Value, self: T): void;
 }
 
 function findProperty(target: object | null, name: string): PropertyDescriptor | undefined {
@@ -33,31 +39,40 @@ export class Patches {
     this.#define(target, name, { value, writable: true });
   }
 
-  wrap(target: object | undefined, name: string, wrapper: Wrapper): void {
-    const original = (target as Untyped)?.[name];
+  /** `wrapper` runs in place of a method. `proceed()` calls the original, with the same arguments unless given others. */
+  wrap<T extends object, Name extends string, Args extends unknown[] = ArgsOf<T, Name>>(
+    target: T | undefined,
+    name: Name,
+    wrapper: (proceed: (...args: unknown[]) => ResultOf<T, Name>, args: Args, self: T) => unknown,
+  ): void {
+    const original: unknown = target && Reflect.get(target, name);
     if (!target || typeof original !== 'function') return;
     const patches = this;
-    this.replace(target, name, function (this: unknown, ...args: unknown[]): unknown {
+    this.replace(target, name, function (this: T, ...args: Args): unknown {
       if (patches.#isUndone) return original.apply(this, args);
       return wrapper((...others) => original.apply(this, others.length > 0 ? others : args), args, this);
     });
   }
 
-  wrapProperty(target: object | undefined, name: string, { get, set }: Accessors): void {
+  wrapProperty<T extends object, Name extends string, Value = Name extends keyof T ? T[Name] : unknown>(
+    target: T | undefined,
+    name: Name,
+    { get, set }: Accessors<T, Value>,
+  ): void {
     const original = findProperty(target ?? null, name);
     if (!target || !original?.configurable) return;
     const isField = 'value' in original;
-    const read = (self: unknown): unknown => (isField ? original.value : original.get?.call(self));
+    const read = (self: unknown): Value => (isField ? original.value : original.get?.call(self));
     const write = (self: unknown, value: unknown): void => {
       if (isField) original.value = value;
       else original.set?.call(self, value);
     };
     const isActive = (): boolean => !this.#isUndone;
-    const accessors: PropertyDescriptor = {
-      get() {
+    const accessors = {
+      get(this: T) {
         return get && isActive() ? get(() => read(this), this) : read(this);
       },
-      set(value) {
+      set(this: T, value: Value) {
         if (set && isActive()) set((each) => write(this, each), value, this);
         else write(this, value);
       },
@@ -65,7 +80,7 @@ export class Patches {
     this.#define(target, name, accessors, isField ? original : undefined);
   }
 
-  listen(target: EventTarget, type: string, listener: (event: Untyped) => void): void {
+  listen(target: EventTarget, type: string, listener: (event: Event) => void): void {
     target.addEventListener(type, listener);
     this.onUndo(() => target.removeEventListener(type, listener));
   }

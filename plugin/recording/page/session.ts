@@ -3,16 +3,16 @@ import type { CanonicalSeed } from '../../random/seed.js';
 import type { Channel, Claims, EventData, GameEvent, GameReplay, ReadKind, Scalar } from '../format/format.js';
 import { ReadLog } from '../format/read-log.js';
 import { Arrivals } from './arrivals.js';
-import { Patches, type Untyped } from './patches.js';
+import { Patches } from './patches.js';
 import type { Scope } from './scope.js';
 import { Turns, type Work } from './turns.js';
 
 /** One thing that is taken over: it says how that is recorded and played, and `patches` undoes it. */
 export type Intercept = (session: Session, patches: Patches) => void;
 
-export interface Receiver<Data extends EventData = Untyped> {
+export interface Receiver<Data extends EventData = EventData, Live = unknown> {
   /** `live` is whatever was sent beside the data, and is undefined in playback. */
-  deliver(data: Data, live?: Untyped): void;
+  deliver(data: Data, live?: Live): void;
   /** In playback, names what the event still has to wait for. It throws if there is no hope. */
   awaits?(data: Data): string | undefined;
 }
@@ -116,7 +116,7 @@ export class Session {
 
   /** Makes the game's reads of a property go through `read`. */
   readProperty(patches: Patches, target: object | undefined, property: string, kind: ReadKind, name: string): void {
-    patches.wrapProperty(target, property, { get: (live) => this.read(kind, name, live) });
+    patches.wrapProperty(target, property, { get: (live: () => Scalar) => this.read(kind, name, live) });
   }
 
   claim(kind: ReadKind, name: string): void {
@@ -127,7 +127,10 @@ export class Session {
   }
 
   /** Gives the function that records a live event and hands it to the game. Playback drops those. */
-  channel<Data extends EventData>(name: Channel, receiver: Receiver<Data>): (data: Data, live?: unknown) => void {
+  channel<Data extends EventData, Live = never>(
+    name: Channel,
+    receiver: Receiver<Data, Live>,
+  ): (data: Data, live?: Live) => void {
     this.receivers.set(name, receiver);
     return (data, live) => {
       if (!this.isPlaying && this.isRunning) this.turns.take(this.#recording(name, receiver, data, live));

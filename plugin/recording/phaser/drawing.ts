@@ -1,16 +1,18 @@
+import type * as Phaser from 'phaser';
 import { phaser } from '../../phaser/library.js';
-import type { Patches, Untyped } from '../page/patches.js';
+import type { Patches } from '../page/patches.js';
+import { childrenOf, type Displayed, type SceneQueue, withPrivate } from './privates.js';
 
 const LOADING = 3;
 const SLEEPING = 7;
 
-function listVisible(children: Untyped[], camera: Untyped): void {
+function listVisible(children: Displayed[], camera: Phaser.Cameras.Scene2D.Camera): void {
   const { renderList } = camera;
   for (const child of children) {
     if (!child.willRender(camera)) continue;
     renderList.push(child);
     if (child.type === 'Layer' || child.sortCallback) child.depthSort?.();
-    if (child.type === 'Layer' || child.type === 'Container') listVisible(child.list, camera);
+    if (child.list) listVisible(childrenOf(child), camera);
   }
 }
 
@@ -19,7 +21,7 @@ export class Drawing {
   #isDrawing = false;
 
   constructor(
-    private readonly game: Untyped,
+    private readonly game: Phaser.Game,
     patches: Patches,
   ) {
     const { DisplayList, Layer, Particles } = phaser.GameObjects;
@@ -42,17 +44,17 @@ export class Drawing {
         if (!camera.visible || camera.alpha <= 0) continue;
         camera.preRender();
         // Input picks the top object from this list.
-        listVisible(sys.displayList.list, camera);
+        listVisible(sys.displayList.list as Displayed[], camera);
       }
     }
-    this.game.scene.isProcessing = false;
+    withPrivate<SceneQueue>(this.game.scene).isProcessing = false;
   }
 
   /** The rest of a render, which leaves the state as it is. */
   draw(): void {
     const { renderer, events, scene, loop } = this.game;
     if (!renderer) return;
-    const cameras: Untyped[] = scene.scenes.flatMap(({ sys }: Untyped) => sys.cameras?.cameras ?? []);
+    const cameras = scene.scenes.flatMap(({ sys }) => sys.cameras?.cameras ?? []);
     const lists = cameras.map((camera) => camera.renderList);
     for (const camera of cameras) camera.renderList = [];
     this.#isDrawing = true;

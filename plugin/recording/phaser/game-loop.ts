@@ -1,6 +1,8 @@
-import type { Patches, Untyped } from '../page/patches.js';
+import type * as Phaser from 'phaser';
+import type { Patches } from '../page/patches.js';
 import type { Session } from '../page/session.js';
 import { Drawing } from './drawing.js';
+import { type InputHandlers, withPrivate } from './privates.js';
 
 const TOLERANCE = 1e-6;
 
@@ -12,7 +14,7 @@ export class GameLoop {
   constructor(
     private readonly session: Session,
     private readonly patches: Patches,
-    private readonly game: Untyped,
+    private readonly game: Phaser.Game,
   ) {
     const { loop } = game;
     this.#drawing = new Drawing(game, patches);
@@ -33,9 +35,9 @@ export class GameLoop {
   moveListeners(): void {
     const { events, input, scale } = this.game;
     for (const [event, listener, context] of [
-      ['prerender', input.preRender, input],
+      ['prerender', withPrivate<InputHandlers>(input).preRender, input],
       ['prestep', scale.step, scale],
-    ]) {
+    ] as const) {
       events.off(event, listener, context);
       this.patches.onUndo(() => events.on(event, listener, context));
     }
@@ -64,11 +66,11 @@ export class GameLoop {
       events.emit('step', now, delta);
       scene.update(now, delta);
       events.emit('poststep', now, delta);
-      input.preRender();
+      withPrivate<InputHandlers>(input).preRender();
       this.#drawing.prepare();
     }
     loop.lastTime = now;
-    loop.frame++;
+    withPrivate<{ frame: number }>(loop).frame++;
   }
 
   draw(realDelta: number): void {

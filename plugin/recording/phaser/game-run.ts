@@ -1,3 +1,4 @@
+import type * as Phaser from 'phaser';
 import { badArgument, checkFunction, checkInteger } from '../../checks/arguments.js';
 import { phaser } from '../../phaser/library.js';
 import type { CanonicalSeed } from '../../random/seed.js';
@@ -9,10 +10,11 @@ import { forgetHandoff, type Handoff, reloadWith } from '../page/handoff.js';
 import { AWAIT_DEPTH } from '../page/scope.js';
 import type { Session } from '../page/session.js';
 import type { VerifierPort } from '../page/verifier-port.js';
-import { FramePacer } from './frame-pacer.js';
-import type { GameLoop } from './game-loop.js';
-import { registryText, showGame } from './game-state.js';
+import { followDisplay } from './frames.js';
+import { showGame } from './game-state.js';
+import { verify } from './in-node.js';
 import { Inputs } from './inputs.js';
+import { Playhead } from './playhead.js';
 import { Takeover } from './takeover.js';
 import { Timeline } from './timeline.js';
 
@@ -25,8 +27,6 @@ interface RunSettings {
 }
 
 const MAX_SPEED = 1000;
-/** A seek lets the page draw and take input this often. */
-const SLICE_MS = 50;
 
 /**
  * A game that is being recorded or played back, from `recordGame`. It emits `'tick'` (tick), `'end'`,
@@ -37,16 +37,10 @@ export class GameRun extends phaser.Events.EventEmitter {
   readonly #settings: RunSettings;
   readonly #takeover: Takeover;
   readonly #inputs: Inputs;
-  readonly #pacer: FramePacer = new FramePacer();
+  readonly #playhead: Playhead;
   #timeline: Timeline | undefined;
   #guard: LeakGuard | undefined;
   #finalReplay: GameReplay | undefined;
-  /** Frames, steps and seeks take turns, and all wait for tick 0. */
-  #queue: Promise<unknown>;
-  #begin!: () => void;
-  #moves = 0;
-  #speed = 1;
-  #isPaused = false;
   #isStopped = false;
   #isStopping = false;
 
@@ -56,8 +50,9 @@ export class GameRun extends phaser.Events.EventEmitter {
     this.#session = session;
     this.#settings = settings;
     this.#inputs = new Inputs(session);
-    this.#queue = new Promise<void>((begin) => {
-      this.#begin = begin;
+    this.#playhead = new Playhead(session, () => {
+      this.emit('tick', this.position);
+      if (session.isPlaying && this.position === this.length) this.emit('end');
     });
     this.#takeover = new Takeover(session, { onReady: (start) => this.#start(start), onDestroy: () => this.stop() });
   }
@@ -117,31 +112,31 @@ export class GameRun extends phaser.Events.EventEmitter {
   }
 
   get isPaused(): boolean {
-    return this.#isPaused;
+    return this.#playhead.isPaused;
   }
 
   /** 1 is real time. Above that the game is silent. */
   get speed(): number {
-    return this.#speed;
+    return this.#playhead.speed;
   }
 
   set speed(speed: number) {
     if (!(typeof speed === 'number' && speed >= 0 && speed <= MAX_SPEED))
       throw badArgument('speed', `it must be from 0 to ${MAX_SPEED}`, speed);
-    this.#speed = speed;
+    this.#playhead.speed = speed;
   }
 
   pause(): void {
-    this.#isPaused = true;
+    this.#playhead.isPaused = true;
   }
 
   resume(): void {
-    this.#isPaused = false;
+    this.#playhead.isPaused = false;
   }
 
   /** Runs one tick, paused or not. */
   step(): Promise<void> {
-    return this.#move(() => this.#tick(false));
+    return this.#playhead.move(() => this.#playhead.tick(false));
   }
 
   /**
@@ -152,10 +147,10 @@ export class GameRun extends phaser.Events.EventEmitter {
     if (this.mode !== 'playing')
       throw new TypeError('seek: only playback can seek; call run.watch(run.replay()) first');
     checkInteger('seek', 'the tick', tick, 0, this.length);
-    await this.#move(async () => {
-      if (tick >= this.position) return this.#runTo(tick);
+    await this.#playhead.move(async () => {
+      if (tick >= this.position) return this.#playhead.runTo(tick);
       const replay = this.#settings.handoff.replay && this.#session.replay;
-      reloadWith({ replay, tick, speed: this.#speed, isPaused: this.#isPaused });
+      reloadWith({ replay, tick, speed: this.#playhead.speed, isPaused: this.#playhead.isPaused });
       // Nothing may run on a page that is about to go.
       return new Promise(() => {});
     });
@@ -222,6 +217,7 @@ export class GameRun extends phaser.Events.EventEmitter {
     // A verifier has still to read the state that the game ended in.
     if (this.#isStopping || (this.#settings.verifier && this.#timeline)) return;
     this.#isStopping = true;
+    this.#playhead.follow(undefined);
     if (turns.isIdle || !this.#timeline) this.#release();
     else turns.take([]).then(() => this.#release());
   }
@@ -235,7 +231,6 @@ export class GameRun extends phaser.Events.EventEmitter {
     session.aside(() => this.#takeover.undo());
     this.#inputs.release();
     session.arrivals.release();
-    this.#begin();
   }
 
   async #start(startGame: () => void): Promise<void> {
@@ -244,99 +239,37 @@ export class GameRun extends phaser.Events.EventEmitter {
     // Phaser 4 can be ready in the middle of its boot.
     await session.turns.take([]);
     const { game, loop } = this.#takeover;
-    if (this.#isStopped || !game) return startGame();
+    if (this.#isStopped || !game || !loop) return startGame();
     forgetHandoff();
     const onDesync = (desync: GameDesync): void => {
       this.pause();
       if (!this.emit('desync', desync) && !verifier) console.error(desync.message);
     };
-    const timeline = new Timeline(session, game, loop as GameLoop, { gameVersion, checkEvery, guard, onDesync });
+    const timeline = new Timeline(session, game, loop, { gameVersion, checkEvery, guard, onDesync });
     this.#timeline = timeline;
-    if (guard && !session.isPlaying) this.#startGuard();
+    if (guard && !session.isPlaying) this.#startGuard(game);
     verifier?.begin(0, 0);
 
     await timeline.start(startGame);
-    if (verifier) return this.#verify(verifier, timeline);
+    if (verifier) return verify(verifier, session, timeline, game);
+    const playhead = this.#playhead;
     this.#inputs.open();
-    this.#speed = handoff.speed ?? this.#speed;
-    this.#isPaused ||= handoff.isPaused === true;
-    if (handoff.tick && session.isPlaying) this.#move(() => this.#runTo(Math.min(handoff.tick ?? 0, this.length)));
+    playhead.speed = handoff.speed ?? playhead.speed;
+    playhead.isPaused ||= handoff.isPaused === true;
+    if (handoff.tick && session.isPlaying)
+      playhead.move(() => playhead.runTo(Math.min(handoff.tick ?? 0, this.length)));
     if (session.isPlaying && this.length === 0) this.emit('end');
-    this.#begin();
-    this.#awaitFrame(undefined);
+    if (!this.#isStopping) playhead.follow(timeline);
+    followDisplay(session, playhead, loop);
   }
 
-  #startGuard(): void {
+  #startGuard(game: Phaser.Game): void {
     const session = this.#session;
     const guard = new LeakGuard(
-      (reader) => showGame(reader, session, this.#takeover.game, true),
+      (reader) => showGame(reader, session, game, true),
       (leak) => this.emit('leak', leak) || console.warn(leak.message),
     );
     this.#guard = guard;
     session.turns.watcher = { before: () => guard.return(session.tick), after: () => guard.leave() };
-  }
-
-  async #verify(verifier: VerifierPort, timeline: Timeline): Promise<void> {
-    while (!timeline.isOver && !timeline.desync) {
-      verifier.begin(this.position + 1, timeline.checker.lastGoodTick);
-      await timeline.tick();
-    }
-    const { claims } = this.#session;
-    verifier.end(timeline.desync ?? { ok: true, registry: registryText(this.#takeover.game), claims });
-  }
-
-  #move(work: () => Promise<unknown>): Promise<void> {
-    this.#moves++;
-    const moved = this.#queue.then(work).finally(() => this.#moves--);
-    this.#queue = moved.catch(() => {});
-    return moved.then(() => {});
-  }
-
-  get #canTick(): boolean {
-    return this.#timeline?.isOver === false && !this.#isStopping;
-  }
-
-  async #tick(isFastForward: boolean): Promise<void> {
-    if (!this.#canTick) return;
-    const before = this.position;
-    this.#session.isFastForward = isFastForward;
-    await this.#timeline?.tick();
-    if (this.position === before) return;
-    this.emit('tick', this.position);
-    if (this.#session.isPlaying && this.position === this.length) this.emit('end');
-  }
-
-  async #runTo(tick: number): Promise<void> {
-    const { desync } = this;
-    let sliceEnd = performance.now() + SLICE_MS;
-    while (this.position < tick && this.#canTick && this.desync === desync) {
-      await this.#tick(true);
-      if (performance.now() < sliceEnd) continue;
-      await new Promise((resolve) => setTimeout(resolve));
-      sliceEnd = performance.now() + SLICE_MS;
-    }
-  }
-
-  #awaitFrame(lastTime: number | undefined): void {
-    requestAnimationFrame(async (time) => {
-      if (this.#isStopped) return;
-      this.#awaitFrame(time);
-      const elapsed = time - (lastTime ?? time - 1000 / this.tickRate);
-      if (!this.#isPaused && this.#moves === 0) {
-        // A download may hold these ticks up, and the frames that pass meanwhile just draw.
-        await this.#move(() => this.#runFrame(elapsed));
-      }
-      if (this.#session.isRunning && this.#session.turns.isIdle) this.#takeover.loop?.draw(elapsed);
-    });
-  }
-
-  async #runFrame(elapsed: number): Promise<void> {
-    const { tickRate, speed } = this;
-    const due = this.#pacer.ticksDue(
-      (elapsed / 1000) * tickRate * speed,
-      Math.ceil((tickRate / 4) * Math.max(1, speed)),
-    );
-    const deadline = performance.now() + 5 * SLICE_MS;
-    for (let i = 0; i < due && !this.#isPaused && performance.now() < deadline; i++) await this.#tick(speed > 1);
   }
 }

@@ -1,14 +1,22 @@
+import type * as Phaser from 'phaser';
 import { phaser } from '../../phaser/library.js';
 import { rootIfMade } from '../../phaser/rng/game-root.js';
 import { hash } from '../../random/hash.js';
 import type { Primitive, StateReader } from '../format/state.js';
 import { isTimerId } from '../page/intercepts/timers.js';
-import type { Untyped } from '../page/patches.js';
 import type { Session } from '../page/session.js';
 import { streamOfScene } from './intercepts/scene-streams.js';
+import { childrenOf, type Displayed, type SceneQueue, withPrivate } from './privates.js';
 import { hasOwnSeed } from './settings.js';
 
 // Stored replays hold checksums of what this file shows, in this order. A change needs a new version of the format.
+
+interface SceneSystems extends Phaser.Scenes.Systems {
+  data?: Phaser.Data.DataManager;
+  tweens?: Phaser.Tweens.TweenManager;
+  time?: { _active: unknown[]; _pendingInsertion: unknown[] };
+  matterPhysics?: Phaser.Physics.Matter.MatterPhysics;
+}
 
 const OBJECT_VALUES = [
   'x',
@@ -33,15 +41,15 @@ function isPrimitive(value: unknown): value is Primitive {
   return typeof value === 'number' ? !isTimerId(value) : typeof value === 'string' || typeof value === 'boolean';
 }
 
-function isPlain(value: Untyped): boolean {
+function isPlain(value: unknown): value is object {
   if (typeof value !== 'object' || value === null) return false;
   return Array.isArray(value) || Object.getPrototypeOf(Object.getPrototypeOf(value) ?? Object.prototype) === null;
 }
 
 /** The plain data among an object's fields, within bounds. Getters are left alone, as they may do anything. */
-function showFields(reader: StateReader, prefix: string, fields: Untyped): void {
+function showFields(reader: StateReader, prefix: string, fields: object): void {
   let budget = 0;
-  const show = (path: string, holder: Untyped, key: string, depth: number): void => {
+  const show = (path: string, holder: object, key: string, depth: number): void => {
     const value = Object.getOwnPropertyDescriptor(holder, key)?.value;
     if (isPrimitive(value)) reader.value(path, value);
     if (depth === DEEPEST_DATA || !isPlain(value)) return;
@@ -57,18 +65,18 @@ function showFields(reader: StateReader, prefix: string, fields: Untyped): void 
   }
 }
 
-function showPair(reader: StateReader, name: string, point: Untyped): void {
+function showPair(reader: StateReader, name: string, point: Phaser.Types.Math.Vector2Like | undefined): void {
   reader.value(`${name}.x`, point?.x);
   reader.value(`${name}.y`, point?.y);
 }
 
-function showObject(reader: StateReader, object: Untyped, isThorough: boolean): void {
+function showObject(reader: StateReader, object: Displayed, isThorough: boolean): void {
   const { type, body, data, layer, alive } = object;
   // Other kinds have textures of their own, with random names.
   const texture = type === 'Sprite' || type === 'Image' ? object.texture?.key : undefined;
   reader.object(type, object.name || texture);
   for (const name of OBJECT_VALUES) {
-    const value = object[name];
+    const value = Reflect.get(object, name);
     if (isPrimitive(value)) reader.value(name, value);
   }
   if (texture !== undefined) reader.value('frame', `${texture} ${object.frame?.name}`);
@@ -76,16 +84,16 @@ function showObject(reader: StateReader, object: Untyped, isThorough: boolean): 
   if (body) {
     reader.value('body.velocity.x', body.velocity?.x);
     reader.value('body.velocity.y', body.velocity?.y);
-    reader.value('body.enable', body.enable);
+    reader.value('body.enable', withPrivate<{ enable?: boolean }>(body).enable);
   }
-  if (type === 'ParticleEmitter') {
+  if (type === 'ParticleEmitter' && alive) {
     reader.value('particles', alive.length);
     reader.value(
       'sum of the particles’ places',
-      alive.reduce((sum: number, { x, y }: Untyped) => sum + x + 3 * y, 0),
+      alive.reduce((sum, { x, y }) => sum + x + 3 * y, 0),
     );
   }
-  layer?.data?.forEach?.((row: Untyped[], y: number) => {
+  layer?.data?.forEach?.((row, y) => {
     reader.value(`tiles of row ${y}`, hash(row.map((tile) => tile?.index ?? -1))[0]);
   });
   if (isThorough) {
@@ -94,11 +102,11 @@ function showObject(reader: StateReader, object: Untyped, isThorough: boolean): 
       if (isPrimitive(value) && !DRAWING_FIELD.test(name) && value !== Object.getPrototypeOf(object)[name])
         reader.value(name, value);
   }
-  if (type === 'Container' || type === 'Layer') for (const child of object.list) showObject(reader, child, isThorough);
+  for (const child of childrenOf(object)) showObject(reader, child, isThorough);
 }
 
-function showScene(reader: StateReader, scene: Untyped, isThorough: boolean): void {
-  const { sys } = scene;
+function showScene(reader: StateReader, scene: Phaser.Scene, isThorough: boolean): void {
+  const sys = withPrivate<SceneSystems>(scene.sys);
   reader.part(sys.settings.key);
   reader.object('the scene');
   reader.value('status', sys.settings.status);
@@ -108,7 +116,7 @@ function showScene(reader: StateReader, scene: Untyped, isThorough: boolean): vo
     reader.value('number of tweens', sys.tweens?.tweens.length);
     reader.value('number of timers', sys.time && sys.time._active.length + sys.time._pendingInsertion.length);
   }
-  for (const object of sys.displayList.list) showObject(reader, object, isThorough);
+  for (const object of sys.displayList.list as Displayed[]) showObject(reader, object, isThorough);
   for (const body of sys.matterPhysics?.world?.getAllBodies() ?? []) {
     reader.object('Matter body', body.label);
     showPair(reader, 'position', body.position);
@@ -117,14 +125,14 @@ function showScene(reader: StateReader, scene: Untyped, isThorough: boolean): vo
   }
   for (const camera of sys.cameras.cameras) {
     reader.object('Camera', camera.name);
-    for (const name of CAMERA_VALUES) reader.value(name, camera[name]);
+    for (const name of CAMERA_VALUES) reader.value(name, Reflect.get(camera, name));
   }
   reader.object('Math.random');
   reader.value('position', streamOfScene(scene)?.position);
 }
 
 /** `isThorough` adds what only the guard looks at, which is no part of the format. */
-export function showGame(reader: StateReader, session: Session, game: Untyped, isThorough: boolean): void {
+export function showGame(reader: StateReader, session: Session, game: Phaser.Game, isThorough: boolean): void {
   reader.part('');
   reader.object('the registry');
   showFields(reader, '', game.registry.list);
@@ -138,15 +146,15 @@ export function showGame(reader: StateReader, session: Session, game: Untyped, i
     reader.object('the game');
     reader.value('isPaused', game.isPaused);
     reader.value('loop.running', game.loop.running);
-    reader.value('number of scenes waiting to start or stop', game.scene._queue.length);
+    reader.value('number of scenes waiting to start or stop', withPrivate<SceneQueue>(game.scene)._queue.length);
   }
   for (const scene of game.scene.scenes) showScene(reader, scene, isThorough);
 }
 
 /** The JSON of the plain data in the registry. Anything else, such as a game object or a cycle, is left out. */
-export function registryText(game: Untyped): string {
+export function registryText(game: Phaser.Game): string {
   const holders = new Set<object>();
-  const plain = (value: Untyped): unknown => {
+  const plain = (value: unknown): unknown => {
     if (value === null || isPrimitive(value)) return value;
     if (!isPlain(value) || holders.has(value)) return undefined;
     holders.add(value);

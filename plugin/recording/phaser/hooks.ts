@@ -1,5 +1,4 @@
 import { phaser } from '../../phaser/library.js';
-import type { Untyped } from '../page/patches.js';
 
 /** The methods, many of them private, without which a run would drift in silence. */
 const HOOKS: Record<string, string> = {
@@ -19,10 +18,19 @@ const HOOKS: Record<string, string> = {
   'Math.RandomDataGenerator': 'rnd sow state',
 };
 
+/** Of the class at a path such as `Core.TimeStep`, if this build of Phaser has it. */
+export function prototypeOf(path: string): object | undefined {
+  return `${path}.prototype`
+    .split('.')
+    .reduce<object | undefined>((holder, name) => holder && Reflect.get(holder, name), phaser);
+}
+
 export function checkHooks(): void {
   const missing = Object.entries(HOOKS).flatMap(([path, methods]) => {
-    const prototype = path.split('.').reduce((holder: Untyped, name) => holder?.[name], phaser)?.prototype;
-    return methods.split(' ').flatMap((name) => (typeof prototype?.[name] === 'function' ? [] : [`${path}.${name}`]));
+    const prototype = prototypeOf(path);
+    return methods
+      .split(' ')
+      .flatMap((name) => (typeof Reflect.get(prototype ?? {}, name) === 'function' ? [] : [`${path}.${name}`]));
   });
   if (missing.length > 0) {
     throw new TypeError(

@@ -1,12 +1,13 @@
+import type * as Phaser from 'phaser';
 import { phaser } from '../../phaser/library.js';
-import { Patches, type Untyped } from '../page/patches.js';
+import { Patches } from '../page/patches.js';
 
 /**
  * Calls back from within the next `new Phaser.Game`, once it has its config and before it has anything else.
  * A module's exports cannot be replaced, so this waits for the constructor's first assignment.
  * `lastRandom` is what `Math.random` last gave. Returns a function that gives up waiting.
  */
-export function onNextGame(take: (game: Untyped, lastRandom: number) => void): () => void {
+export function onNextGame(take: (game: Phaser.Game, lastRandom: number) => void): () => void {
   const patches = new Patches();
   const { prototype } = phaser.Game;
   let lastRandom = 0;

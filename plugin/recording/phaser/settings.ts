@@ -1,8 +1,16 @@
+import type * as Phaser from 'phaser';
 import { phaser } from '../../phaser/library.js';
 import { chooseSeedWith, seedOfConfig } from '../../phaser/rng/game-root.js';
 import { type CanonicalSeed, canonicalSeed, type Seed } from '../../random/seed.js';
-import type { Untyped } from '../page/patches.js';
 import type { Session } from '../page/session.js';
+import { withPrivate } from './privates.js';
+
+/** Phaser types these as read-only, and its seed as strings, though it holds whatever was passed. */
+interface Settings {
+  inputTouch: boolean | number;
+  loaderMaxParallelDownloads: boolean | number;
+  seed: unknown;
+}
 
 const seededByConfig: WeakSet<object> = /* @__PURE__ */ new WeakSet();
 
@@ -16,9 +24,9 @@ function isDefaultSeed(seed: unknown, lastRandom: number): boolean {
 }
 
 /** Records what Phaser has put in a new game's config from the device or the clock, before its managers read it. */
-export function recordSettings(session: Session, game: Untyped, lastRandom: number): void {
-  const { config } = game;
-  for (const name of ['inputTouch', 'loaderMaxParallelDownloads']) {
+export function recordSettings(session: Session, game: Phaser.Game, lastRandom: number): void {
+  const config = withPrivate<Settings>(game.config);
+  for (const name of ['inputTouch', 'loaderMaxParallelDownloads'] as const) {
     config[name] = session.readSetting('device', `config.${name}`, config[name]);
   }
 

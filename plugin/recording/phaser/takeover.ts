@@ -1,5 +1,6 @@
+import type * as Phaser from 'phaser';
 import { PAGE_INTERCEPTS } from '../page/intercepts/index.js';
-import { Patches, type Untyped } from '../page/patches.js';
+import { Patches } from '../page/patches.js';
 import type { Session } from '../page/session.js';
 import { GameLoop } from './game-loop.js';
 import { GAME_INTERCEPTS } from './intercepts/index.js';
@@ -14,7 +15,7 @@ export interface Listener {
 
 /** Takes over the page's globals at once, and the next game as it is made. */
 export class Takeover {
-  game: Untyped;
+  game: Phaser.Game | undefined;
   loop: GameLoop | undefined;
   #gamePatches: Patches = new Patches();
 
@@ -50,7 +51,7 @@ export class Takeover {
     this.#gamePatches.onUndo(onNextGame((game, lastRandom) => this.#take(game, lastRandom)));
   }
 
-  #take(game: Untyped, lastRandom: number): void {
+  #take(game: Phaser.Game, lastRandom: number): void {
     const { session } = this;
     const patches = this.#gamePatches;
     this.game = game;

@@ -1,3 +1,4 @@
+import type * as Phaser from 'phaser';
 import { phaser } from '../../phaser/library.js';
 import { Checker, type GameDesync } from '../format/checker.js';
 import {
@@ -8,7 +9,6 @@ import {
   sealedText,
   sealOfText,
 } from '../format/format.js';
-import type { Untyped } from '../page/patches.js';
 import type { Session } from '../page/session.js';
 import type { Work } from '../page/turns.js';
 import { EventFeed } from './event-feed.js';
@@ -33,7 +33,7 @@ export class Timeline {
 
   constructor(
     private readonly session: Session,
-    game: Untyped,
+    game: Phaser.Game,
     private readonly loop: GameLoop,
     private readonly options: TimelineOptions,
   ) {

@@ -1,4 +1,4 @@
-import type { Untyped } from '../../page/patches.js';
+import type { DOMWindow } from 'jsdom';
 import { inert } from './inert.js';
 
 const PARAMETER =
@@ -19,7 +19,7 @@ function audioBuffer(channels: number, length: number, sampleRate: number): unkn
 }
 
 /** Every format decodes and nothing sounds, so a game loads the files that it loaded in the browser. */
-export function addAudio(window: Untyped): void {
+export function addAudio(window: DOMWindow): void {
   const done = async (): Promise<void> => {};
   const context = (): unknown =>
     inert(

@@ -1,18 +1,18 @@
-import type { Untyped } from '../../page/patches.js';
+import type { DOMWindow } from 'jsdom';
 import { inert } from './inert.js';
 
 /** Phaser knows these by their real numbers, from 0x1400 up. Other constants need only differ. */
 const TYPES = ['BYTE', 'UNSIGNED_BYTE', 'SHORT', 'UNSIGNED_SHORT', 'INT', 'UNSIGNED_INT', 'FLOAT'];
 
 /** A WebGL context that agrees to everything, so that a game takes the paths that it took in the browser. */
-function inertWebGl(canvas: Untyped): unknown {
+function inertWebGl(canvas: HTMLCanvasElement): unknown {
   const constants: string[] = [];
   const invent = (name: string): unknown => {
     if (/^[A-Z]/.test(name)) return TYPES.includes(name) ? 0x1400 + TYPES.indexOf(name) : constants.push(name);
     return /^(create|getUniformLocation)/.test(name) ? () => ({}) : () => {};
   };
   const nameOf = (constant: number): string => constants[constant - 1] ?? '';
-  const gl: Untyped = inert(
+  const gl: Record<string, unknown> = inert(
     {
       canvas,
       get drawingBufferWidth() {
@@ -39,16 +39,17 @@ function inertWebGl(canvas: Untyped): unknown {
 }
 
 /** Canvases that take every call and draw nothing. What a game measures on them comes from the replay. */
-export function addCanvas(window: Untyped): void {
+export function addCanvas(window: DOMWindow): void {
   class ImageData {
     readonly data: Uint8ClampedArray;
     readonly width: number;
     readonly height: number;
 
-    constructor(...args: Untyped[]) {
-      const given = typeof args[0] === 'object' ? args.shift() : undefined;
-      this.width = args[0];
-      this.height = args[1] ?? given.length / 4 / this.width;
+    constructor(...args: (Uint8ClampedArray | number)[]) {
+      const given = args.find((each) => typeof each === 'object');
+      const [width, height] = args.filter((each) => typeof each === 'number');
+      this.width = width;
+      this.height = height ?? (given?.length ?? 0) / 4 / width;
       this.data = given ?? new window.Uint8ClampedArray(4 * Math.abs(this.width * this.height));
     }
   }
@@ -64,8 +65,8 @@ export function addCanvas(window: Untyped): void {
       return new ImageData(width, height);
     }
 
-    createImageData(width: Untyped, height: number): ImageData {
-      return new ImageData(width.width ?? width, width.height ?? height);
+    createImageData(like: ImageData | number, height: number): ImageData {
+      return typeof like === 'object' ? new ImageData(like.width, like.height) : new ImageData(like, height);
     }
   }
 
@@ -78,7 +79,7 @@ export function addCanvas(window: Untyped): void {
   });
   Object.assign(window, { Path2D: new Proxy(class {}, { construct: () => inert({}) }), WebGLTexture: class {} });
   Object.assign(window.HTMLCanvasElement.prototype, {
-    getContext(this: object, type: string): unknown {
+    getContext(this: HTMLCanvasElement, type: string): unknown {
       const make2d = (): unknown =>
         inert(new CanvasRenderingContext2D(this), (name) => (name.startsWith('create') ? () => inert({}) : () => {}));
       // Phaser's pool hands one canvas to both kinds of user.

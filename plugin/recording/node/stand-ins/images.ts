@@ -1,5 +1,5 @@
 import { imageSize } from 'image-size';
-import type { Untyped } from '../../page/patches.js';
+import type { DOMWindow } from 'jsdom';
 import type { Folder } from '../folder.js';
 
 interface Size {
@@ -8,7 +8,7 @@ interface Size {
 }
 
 /** Images have their real sizes, from their files' headers, and no pixels. */
-export function addImages(window: Untyped, folder: Folder): void {
+export function addImages(window: DOMWindow, folder: Folder): void {
   const blobs = new Map<string, Blob>();
   const sizes = new WeakMap<object, Size>();
   let blobsMade = 0;
@@ -33,13 +33,13 @@ export function addImages(window: Untyped, folder: Folder): void {
   };
 
   const { prototype } = window.HTMLImageElement;
-  const redefine = (name: string, change: (original: Untyped) => PropertyDescriptor): void => {
-    const original = Object.getOwnPropertyDescriptor(prototype, name);
+  const redefine = (name: string, change: (original: PropertyDescriptor) => PropertyDescriptor): void => {
+    const original = Object.getOwnPropertyDescriptor(prototype, name) ?? {};
     Object.defineProperty(prototype, name, { ...original, ...change(original) });
   };
   redefine('src', ({ set }) => ({
     set(this: HTMLImageElement, url: string) {
-      set.call(this, url);
+      set?.call(this, url);
       load(this, String(url));
     },
   }));
@@ -53,7 +53,7 @@ export function addImages(window: Untyped, folder: Folder): void {
     redefine(natural, () => ({ get: own }));
     redefine(side, ({ get }) => ({
       get(this: object) {
-        return get.call(this) || own.call(this);
+        return get?.call(this) || own.call(this);
       },
     }));
   }

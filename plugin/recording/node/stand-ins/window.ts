@@ -1,9 +1,9 @@
-import type { Untyped } from '../../page/patches.js';
+import type { DOMWindow } from 'jsdom';
 import type { Folder } from '../folder.js';
 import { inert } from './inert.js';
 
 /** The rest of what games and their frameworks expect of a window. */
-export function addWindow(window: Untyped, folder: Folder): void {
+export function addWindow(window: DOMWindow, folder: Folder): void {
   const Inert = new Proxy(class {}, { construct: () => inert({}) });
   class FontFace {
     async load(): Promise<this> {
@@ -11,7 +11,8 @@ export function addWindow(window: Untyped, folder: Folder): void {
     }
   }
   Object.assign(window, {
-    fetch: async (request: Untyped) => folder.respond(new URL(request.url ?? request, window.document.baseURI).href),
+    fetch: async (request: string | URL | Request) =>
+      folder.respond(new URL((request as Request).url ?? request, window.document.baseURI).href),
     Request,
     Response,
     TextEncoder,
@@ -27,5 +28,7 @@ export function addWindow(window: Untyped, folder: Folder): void {
     scrollTo() {},
   });
   Object.assign(window.navigator, { getGamepads: () => [], sendBeacon: () => true, maxTouchPoints: 0 });
-  window.document.fonts = inert({ ready: Promise.resolve(), load: async () => [], check: () => true });
+  Object.assign(window.document, {
+    fonts: inert({ ready: Promise.resolve(), load: async () => [], check: () => true }),
+  });
 }

@@ -1,4 +1,3 @@
-import type { Untyped } from '../patches.js';
 import type { Intercept } from '../session.js';
 
 type Compare = (a: unknown, b: unknown) => number;
@@ -21,7 +20,7 @@ function mergeSort(items: unknown[], spare: unknown[], start: number, end: numbe
 }
 
 /** As the standard has it, undefined goes last without being compared, and holes after that. */
-function sortInPlace(list: Untyped, compare: Compare): unknown {
+function sortInPlace(list: unknown[], compare: Compare): unknown {
   const present: unknown[] = Array.prototype.filter.call(list, () => true);
   const items = present.filter((item) => item !== undefined);
   mergeSort(items, new Array(items.length), 0, items.length, compare);
@@ -33,11 +32,11 @@ function sortInPlace(list: Untyped, compare: Compare): unknown {
 /** Engines call a comparator in different orders, which shows in `sort(() => Math.random() - 0.5)`. */
 export const sort: Intercept = (session, patches) => {
   const isOurs = (compare: unknown): boolean => typeof compare === 'function' && session.isInside;
-  for (const prototype of [Array.prototype, Object.getPrototypeOf(Int8Array.prototype)]) {
-    patches.wrap(prototype, 'sort', (proceed, [compare], list) =>
+  for (const prototype of [Array.prototype, Object.getPrototypeOf(Int8Array.prototype) as unknown[]]) {
+    patches.wrap(prototype, 'sort', (proceed, [compare]: [Compare], list: unknown[]) =>
       isOurs(compare) ? sortInPlace(list, compare) : proceed(),
     );
-    patches.wrap(prototype, 'toSorted', (proceed, [compare], list) =>
+    patches.wrap(prototype, 'toSorted', (proceed, [compare]: [Compare], list: unknown[]) =>
       isOurs(compare) ? sortInPlace(prototype.slice.call(list), compare) : proceed(),
     );
   }

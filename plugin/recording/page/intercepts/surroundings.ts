@@ -12,7 +12,7 @@ export const surroundings: Intercept = (session, patches) => {
   for (const name of ['hidden', 'visibilityState'])
     session.readProperty(patches, document, name, 'device', `document.${name}`);
   patches.wrap(document, 'hasFocus', (proceed) => session.read('device', 'document.hasFocus', proceed));
-  for (const name of ['clientWidth', 'clientHeight', 'offsetWidth', 'offsetHeight']) {
+  for (const name of ['clientWidth', 'clientHeight', 'offsetWidth', 'offsetHeight'] as const) {
     patches.wrapProperty(HTMLElement.prototype, name, {
       get: (live, { localName }) => session.read('size', `${localName}.${name}`, live),
     });

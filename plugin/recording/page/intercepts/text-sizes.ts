@@ -30,7 +30,7 @@ export const textSizes: Intercept = (session, patches) => {
     const live = proceed();
     if (!session.isInside) return live;
     return new Proxy(live, {
-      get: (_live, metric: string) =>
+      get: (_live, metric: keyof TextMetrics) =>
         METRICS.includes(metric) ? measure(metric, text, live[metric] ?? 0) : live[metric],
     });
   });

@@ -50,7 +50,7 @@ export const timers: Intercept = (session, patches) => {
 
   // In the prelude they stay real: one of them may be what starts the game.
   for (const name of ['setTimeout', 'setInterval']) {
-    patches.wrap(globalThis, name, (proceed, [callback, delay, ...args]) => {
+    patches.wrap(globalThis, name, (proceed, [callback, delay, ...args]: [TimerHandler, number, ...unknown[]]) => {
       if (!scope.current || typeof callback !== 'function') return proceed();
       const period = name === 'setInterval' ? Math.max(SHORTEST_PERIOD, delay | 0) : undefined;
       const due = session.now + (period ?? Math.max(0, delay | 0));
@@ -64,7 +64,7 @@ export const timers: Intercept = (session, patches) => {
     return nextFrameId++;
   });
   for (const name of ['clearTimeout', 'clearInterval', 'cancelAnimationFrame']) {
-    patches.wrap(globalThis, name, (proceed, [id]) => (isTimerId(id) ? cancel(id) : proceed()));
+    patches.wrap(globalThis, name, (proceed, [id]: [number]) => (isTimerId(id) ? cancel(id) : proceed()));
   }
 
   session.beforeTick.push(function* (): Generator<Work> {

@@ -9,5 +9,5 @@ export const focus: GameIntercept = (session, patches, { events }) => {
     deliver: ([name]) => EVENTS.includes(name) && emit.call(events, name),
   });
   // Even from inside the game, where `window.focus()` raises one only if the window lacked the focus.
-  patches.wrap(events, 'emit', (proceed, [name]) => (EVENTS.includes(name) ? send([name]) : proceed()));
+  patches.wrap(events, 'emit', (proceed, [name]: [string]) => (EVENTS.includes(name) ? send([name]) : proceed()));
 };

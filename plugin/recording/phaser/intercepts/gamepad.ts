@@ -1,12 +1,18 @@
-import { phaser } from '../../../phaser/library.js';
-import type { Untyped } from '../../page/patches.js';
+import type * as Phaser from 'phaser';
+import { prototypeOf } from '../hooks.js';
 import type { GameIntercept } from './intercept.js';
+
+interface PadListener {
+  scene: Phaser.Scene;
+  target: EventTarget;
+  onGamepadHandler(event: object): void;
+}
 
 const TYPES = ['gamepadconnected', 'gamepaddisconnected'];
 
 /** Each scene listens for pads that come and go. One listener of ours records for them all. */
 export const gamepad: GameIntercept = (session, patches, game) => {
-  const listening = new Set<Untyped>();
+  const listening = new Set<PadListener>();
   const send = session.channel<[type: string, index: number]>('gamepad', {
     deliver([type, index]) {
       for (const plugin of [...listening])
@@ -14,9 +20,9 @@ export const gamepad: GameIntercept = (session, patches, game) => {
     },
   });
   for (const type of TYPES)
-    patches.listen(window, type, (event) => listening.size > 0 && send([type, event.gamepad.index]));
+    patches.listen(window, type, (event) => listening.size > 0 && send([type, (event as GamepadEvent).gamepad.index]));
 
-  const prototype = phaser.Input.Gamepad?.GamepadPlugin.prototype;
+  const prototype = prototypeOf('Input.Gamepad.GamepadPlugin') as PadListener | undefined;
   patches.wrap(prototype, 'startListeners', (proceed, _args, plugin) => {
     proceed();
     if (plugin.scene.sys.game !== game) return;

@@ -1,3 +1,4 @@
+import type * as Phaser from 'phaser';
 import type { GameIntercept } from './intercept.js';
 import { flagsOf, FIRST_FREE_FLAG as REPEAT, rebuiltEvent } from './rebuilt-event.js';
 
@@ -16,12 +17,12 @@ function isTyping(event: KeyboardEvent): boolean {
 
 /** Keys are recorded on their way to Phaser's own handlers, except what is typed into a form field. */
 export const keyboard: GameIntercept = (session, patches, game) => {
-  const manager = game.input.keyboard;
+  const manager = game.input.keyboard as Phaser.Input.Keyboard.KeyboardManager;
   const handlerOf = (type: string): ((event: unknown) => void) =>
-    type === 'keydown' ? manager.onKeyDown : manager.onKeyUp;
+    (type === 'keydown' ? manager.onKeyDown : manager.onKeyUp) as (event: unknown) => void;
   const held = new Set<string>();
 
-  const send = session.channel<KeyData>('key', {
+  const send = session.channel<KeyData, Event>('key', {
     deliver([type, key, code, keyCode, flags, location], live) {
       const fields = {
         type,

@@ -1,13 +1,17 @@
 import { phaser } from '../../../phaser/library.js';
-import type { Untyped } from '../../page/patches.js';
+import { withPrivate } from '../privates.js';
 import type { GameIntercept } from './intercept.js';
+
+interface Physics {
+  Matter?: { Matter: { Common: { _nextId: number } } };
+}
 
 /** Above the ids of bodies that were made outside the run. */
 const FIRST_ID = 1_000_000;
 
 /** Matter's seed and ids are shared by the whole page, so the game gets counters of its own. */
 export const matter: GameIntercept = (session, patches) => {
-  const common: Untyped = (phaser.Physics as Untyped).Matter?.Matter.Common;
+  const common = withPrivate<Physics>(phaser.Physics).Matter?.Matter.Common;
   if (!common) return;
   const own: Record<string, number> = { _seed: 0, _nextId: FIRST_ID };
   patches.onUndo(() => {
@@ -16,7 +20,7 @@ export const matter: GameIntercept = (session, patches) => {
   for (const name of Object.keys(own)) {
     patches.wrapProperty(common, name, {
       get: (shared) => (session.isInside ? own[name] : shared()),
-      set(writeShared, value) {
+      set(writeShared, value: number) {
         if (session.isInside) own[name] = value;
         else writeShared(value);
       },

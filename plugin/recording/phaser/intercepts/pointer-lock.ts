@@ -1,19 +1,21 @@
+import type * as Phaser from 'phaser';
+import { type InputHandlers, withPrivate } from '../privates.js';
 import type { GameIntercept } from './intercept.js';
 
 /** Gaining and losing the pointer lock are recorded. Playback leaves the viewer's pointer free. */
 export const pointerLock: GameIntercept = (session, patches, { input }) => {
-  const { mouse } = input;
+  const mouse = input.mouse as Phaser.Input.Mouse.MouseManager;
   const send = session.channel<[isLocked: number]>('lock', {
     deliver([isLocked]) {
       mouse.locked = isLocked === 1;
-      input.onPointerLockChange({ type: 'pointerlockchange', timeStamp: session.stamp() });
+      withPrivate<InputHandlers>(input).onPointerLockChange({ type: 'pointerlockchange', timeStamp: session.stamp() });
     },
   });
   patches.wrap(input, 'onPointerLockChange', (proceed) => {
     if (session.isInside) return proceed();
     const isLocked = mouse.locked;
     // Phaser's listener has set it already, and the game must not see that before the event.
-    mouse.locked = input.mousePointer.locked;
+    mouse.locked = input.mousePointer?.locked === true;
     return send([Number(isLocked)]);
   });
   if (session.isPlaying) patches.wrap(mouse, 'requestPointerLock', () => undefined);

@@ -1,10 +1,12 @@
 import { withPatches } from '../../../simulation/patch.js';
 import { MAX_EVENT_NUMBER } from '../../format/read-game-replay.js';
-import type { Untyped } from '../../page/patches.js';
+import { withPrivate } from '../privates.js';
 import type { GameIntercept } from './intercept.js';
 import { flagsOf, FIRST_FREE_FLAG as OFF_CANVAS, rebuiltEvent } from './rebuilt-event.js';
 
 type Data = [type: string, ...numbers: number[]];
+
+type Place = Pick<Touch, 'pageX' | 'pageY' | 'clientX' | 'clientY'>;
 
 const MOUSE: Record<string, string> = {
   mousemove: 'onMouseMove',
@@ -36,36 +38,41 @@ const bounded = (value = 0): number => Math.max(-MAX_EVENT_NUMBER / 2, Math.min(
 /** Mouse, wheel and touch events are recorded as Phaser's listeners hand them on, so its `preventDefault` still runs. */
 export const pointers: GameIntercept = (session, patches, game) => {
   const { input, scale } = game;
+  const handlersByName = withPrivate<Record<string, (event: object) => void>>(input);
 
   // Each position is stored as the step from that pointer's last, which compresses far better.
   const [sent, delivered] = [new Map<number, number[]>(), new Map<number, number[]>()];
   const stepTo = (id: number, { pageX = 0, pageY = 0 }): number[] => {
-    const point = scale.transformXY?.(pageX, pageY, {}) ?? { x: scale.transformX(pageX), y: scale.transformY(pageY) };
+    const point = scale.transformXY?.(pageX, pageY, withPrivate({})) ?? {
+      x: scale.transformX(pageX),
+      y: scale.transformY(pageY),
+    };
     const to = [point.x, point.y].map((value) => bounded(Math.round(value * STEPS)));
     const [fromX, fromY] = sent.get(id) ?? [0, 0];
     sent.set(id, to);
     return [to[0] - fromX, to[1] - fromY];
   };
-  const placeAfter = (id: number, dx: number, dy: number): object => {
+  const placeAfter = (id: number, dx: number, dy: number): Place => {
     const [fromX, fromY] = delivered.get(id) ?? [0, 0];
     delivered.set(id, [fromX + dx, fromY + dy]);
     const [x, y] = [(fromX + dx) / STEPS, (fromY + dy) / STEPS];
     return { pageX: x, pageY: y, clientX: x, clientY: y };
   };
-  const flagsWithTarget = (event: Untyped): number => flagsOf(event) + (event.target === game.canvas ? 0 : OFF_CANVAS);
+  const flagsWithTarget = (event: MouseEvent | TouchEvent): number =>
+    flagsOf(event) + (event.target === game.canvas ? 0 : OFF_CANVAS);
   const targetOf = (isOff: unknown): Element => (isOff ? document.body : game.canvas);
 
-  const sendMouse = session.channel<Data>('mouse', {
+  const sendMouse = session.channel<Data, Event>('mouse', {
     deliver([type, dx = 0, dy = 0, buttons = 0, button = 0, flags = 0, ...rest], live) {
       const [movementX = 0, movementY = 0, deltaX = 0, deltaY = 0, deltaZ = 0] = rest;
       const motion = { ...placeAfter(-1, dx, dy), movementX, movementY, deltaX, deltaY, deltaZ };
       const fields = { type, target: targetOf(flags & OFF_CANVAS), buttons, button, ...motion };
-      if (Object.hasOwn(MOUSE, type)) input[MOUSE[type]](rebuiltEvent(session, flags, fields, live));
+      if (Object.hasOwn(MOUSE, type)) handlersByName[MOUSE[type]](rebuiltEvent(session, flags, fields, live));
     },
   });
-  const sendTouch = session.channel<Data>('touch', {
+  const sendTouch = session.channel<Data, Event>('touch', {
     deliver([type, flags, ...numbers], live) {
-      const changedTouches: Untyped[] = [];
+      const changedTouches: (Place & { identifier: number; target: Element; isOff: number })[] = [];
       for (let i = 0; i + 3 < numbers.length; i += 4) {
         const [identifier, dx, dy, isOff] = numbers.slice(i, i + 4);
         changedTouches.push({
@@ -79,12 +86,12 @@ export const pointers: GameIntercept = (session, patches, game) => {
         targetOf(changedTouches.find(({ clientX, clientY }) => clientX === x && clientY === y)?.isOff);
       const event = rebuiltEvent(session, flags, { type, target: targetOf(flags & OFF_CANVAS), changedTouches }, live);
       if (Object.hasOwn(TOUCH, type))
-        withPatches([[document, 'elementFromPoint', elementFromPoint]], () => input[TOUCH[type]](event));
+        withPatches([[document, 'elementFromPoint', elementFromPoint]], () => handlersByName[TOUCH[type]](event));
     },
   });
 
-  const recordMouse = (type: string, event: Untyped): void => {
-    const movement = input.mousePointer.locked ? [event.movementX, event.movementY] : [0, 0];
+  const recordMouse = (type: string, event: WheelEvent): void => {
+    const movement = input.mousePointer?.locked ? [event.movementX, event.movementY] : [0, 0];
     const rest = [
       event.buttons,
       event.button,
@@ -120,14 +127,14 @@ export const pointers: GameIntercept = (session, patches, game) => {
     [TOUCH, recordTouch],
   ] as const) {
     for (const [type, handler] of Object.entries(handlers)) {
-      patches.wrap(input, handler, (proceed, [event]) => {
+      patches.wrap(input, handler, (proceed, [event]: [WheelEvent & TouchEvent]) => {
         if (session.isInside) proceed();
         else if (session.isRunning) record(type, event);
       });
     }
   }
   patches.wrap(input, 'transformPointer', (proceed) => {
-    input.scaleManager = UNSCALED;
+    input.scaleManager = withPrivate(UNSCALED);
     proceed();
     input.scaleManager = scale;
   });

@@ -1,7 +1,6 @@
 import { phaser } from '../../../phaser/library.js';
-import type { Untyped } from '../../page/patches.js';
 import type { GameIntercept } from './intercept.js';
-import { quietly } from './quietly.js';
+import { type Emitted, quietly } from './quietly.js';
 
 const DEVICE_EVENTS = /^(orientationchange|enterfullscreen|leavefullscreen|fullscreenfailed|fullscreenunsupported)$/;
 const LAYOUT = {
@@ -19,7 +18,7 @@ const LARGEST = 100_000;
 export const scale: GameIntercept = (session, patches, game) => {
   const manager = game.scale;
   const { emit } = manager;
-  const followsParent = (): boolean => [phaser.Scale.RESIZE, phaser.Scale.EXPAND].includes(manager.scaleMode);
+  const followsParent = (): boolean => [phaser.Scale.RESIZE, phaser.Scale.EXPAND].includes(manager.scaleMode as number);
 
   const send = session.channel<[name: string, detail?: string] & string[]>('scale', {
     deliver([name, detail]) {
@@ -29,8 +28,10 @@ export const scale: GameIntercept = (session, patches, game) => {
       manager.refresh();
     },
   });
-  const sendEvent = ([name, detail]: Untyped[]): void => send(typeof detail === 'string' ? [name, detail] : [name]);
-  patches.wrap(manager, 'emit', (proceed, event) => (DEVICE_EVENTS.test(event[0]) ? sendEvent(event) : proceed()));
+  const sendEvent = ([name, detail]: Emitted): void => send(typeof detail === 'string' ? [name, detail] : [name]);
+  patches.wrap(manager, 'emit', (proceed, event: Emitted) =>
+    DEVICE_EVENTS.test(event[0]) ? sendEvent(event) : proceed(),
+  );
 
   patches.wrap(manager, 'refresh', (proceed) => {
     if (!session.isInside && session.isRunning && !session.isPlaying) {
@@ -45,10 +46,11 @@ export const scale: GameIntercept = (session, patches, game) => {
   // A page's own resize listener commonly calls these.
   const RESIZERS = ['resize', 'setGameSize', 'setParentSize'];
   const sendSize = session.channel<[method: string, width: number, height: number]>('resize', {
-    deliver: ([method, width, height]) => RESIZERS.includes(method) && manager[method](width, height),
+    deliver: ([method, width, height]) =>
+      RESIZERS.includes(method) && Reflect.get(manager, method).call(manager, width, height),
   });
   for (const method of RESIZERS) {
-    patches.wrap(manager, method, (proceed, size) => {
+    patches.wrap(manager, method, (proceed, size: number[]) => {
       if (session.isInside || !session.isRunning) return proceed();
       const [width, height] = size.map((length) => Math.min(LARGEST, Math.abs(length)));
       sendSize([method, width || 0, height || 0]);
@@ -72,7 +74,7 @@ export const scale: GameIntercept = (session, patches, game) => {
   });
 
   // The config may have been worked out from the window before the run began.
-  patches.wrap(manager, 'parseConfig', (proceed, [config]) => {
+  patches.wrap(manager, 'parseConfig', (proceed, [config]: [Record<string, number | string>]) => {
     for (const name of ['width', 'height', 'zoom'])
       config[name] = session.readSetting('size', `config.${name}`, config[name]);
     proceed();
@@ -80,7 +82,7 @@ export const scale: GameIntercept = (session, patches, game) => {
 
   // And the page may have resized the game while it booted.
   patches.wrap(game, 'texturesReady', (proceed) => {
-    const [width, height] = ['width', 'height'].map((name) =>
+    const [width, height] = (['width', 'height'] as const).map((name) =>
       session.readSetting('size', `game.${name}`, manager[name]),
     );
     if (width !== manager.width || height !== manager.height) manager.resize(width, height);
@@ -89,7 +91,7 @@ export const scale: GameIntercept = (session, patches, game) => {
 
   for (const [object, properties] of Object.entries(LAYOUT)) {
     for (const name of properties)
-      session.readProperty(patches, manager[object], name, 'size', `scale.${object}.${name}`);
+      session.readProperty(patches, Reflect.get(manager, object), name, 'size', `scale.${object}.${name}`);
   }
   session.readProperty(patches, manager, 'orientation', 'device', 'scale.orientation');
   session.readProperty(patches, manager, 'isFullscreen', 'device', 'scale.isFullscreen');

@@ -1,6 +1,6 @@
+import type * as Phaser from 'phaser';
 import { phaser } from '../../../phaser/library.js';
 import type { Rng } from '../../../random/rng.js';
-import type { Untyped } from '../../page/patches.js';
 import type { Session } from '../../page/session.js';
 import type { GameIntercept } from './intercept.js';
 
@@ -22,13 +22,13 @@ export function inScene<T>(session: Session, scene: object | undefined, work: ()
 export const sceneStreams: GameIntercept = (session, patches, game) => {
   const starts = new Map<string, number>();
   const { Scenes, Input } = phaser;
-  const enter = (
-    target: object | undefined,
+  const enter = <T extends object>(
+    target: T | undefined,
     names: string[],
-    sceneOf: (self: Untyped, args: Untyped[]) => object,
+    sceneOf: (self: T, args: object[]) => object,
   ): void => {
     for (const name of names)
-      patches.wrap(target, name, (proceed, args, self) => inScene(session, sceneOf(self, args), proceed));
+      patches.wrap(target, name, (proceed, args: object[], self) => inScene(session, sceneOf(self, args), proceed));
   };
   enter(
     Scenes.Systems.prototype,
@@ -48,7 +48,7 @@ export const sceneStreams: GameIntercept = (session, patches, game) => {
     return proceed();
   });
   // A loading screen draws for as long as the network takes, so `create` begins afresh.
-  patches.wrap(game.scene, 'create', (proceed, [scene]) => {
+  patches.wrap(game.scene, 'create', (proceed, [scene]: [Phaser.Scene]) => {
     const { key } = scene.sys.settings;
     streams.set(scene, session.newStream('scene', key, starts.get(key) ?? 0));
     return proceed();

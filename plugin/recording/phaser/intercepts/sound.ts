@@ -1,11 +1,33 @@
+import type * as Phaser from 'phaser';
 import { phaser } from '../../../phaser/library.js';
-import type { Untyped } from '../../page/patches.js';
 import type { Session } from '../../page/session.js';
+import { withPrivate } from '../privates.js';
 import type { GameIntercept } from './intercept.js';
 import { quietly } from './quietly.js';
 
+interface Sound extends Phaser.Sound.BaseSound {
+  manager: Manager;
+  loop: boolean;
+  hasEnded: boolean;
+  startTime: number;
+  /** Only under HTML5 audio. */
+  audio?: HTMLAudioElement;
+}
+
+/** HTML5 audio has neither `context` nor `masterVolumeNode`, and Web Audio has no queue. */
+interface Manager extends Phaser.Sound.BaseSoundManager {
+  context: AudioContext;
+  masterVolumeNode?: GainNode;
+  lockedActionsQueue?: unknown[];
+}
+
+interface Encoded {
+  key: string;
+  data: string | ArrayBuffer;
+}
+
 /** Ends a sound, or tells of its loop, when the recording did. The audio clock alone would pick another tick. */
-function update(session: Session, sound: Untyped, proceed: () => void): void {
+function update(session: Session, sound: Sound, proceed: () => void): void {
   if (!sound.isPlaying) return;
   if (session.isPlaying) sound.hasEnded = false;
   const wouldEndItself = session.isPlaying && sound.audio && !sound.loop && !(sound.startTime > 0);
@@ -16,17 +38,17 @@ function update(session: Session, sound: Untyped, proceed: () => void): void {
 }
 
 /** Phaser ignores these calls while a sound waits out its delay, by the audio clock. */
-function whenBegun(session: Session, sound: Untyped, proceed: () => unknown): unknown {
+function whenBegun(session: Session, sound: Sound, proceed: () => unknown): unknown {
   const { currentTime } = sound.manager.context;
   if (!session.read('sound', 'hasBegun', () => currentTime >= sound.startTime)) return false;
   sound.startTime = Math.min(sound.startTime, currentTime);
   return proceed();
 }
 
-function silence(manager: Untyped, isSilent: boolean): void {
+function silence(manager: Manager, isSilent: boolean): void {
   const { masterVolumeNode, context } = manager;
   if (!masterVolumeNode) {
-    for (const tags of manager.game.cache.audio.entries.values())
+    for (const tags of manager.game.cache.audio.entries.values() as HTMLAudioElement[][])
       for (const tag of tags) tag.muted = isSilent || manager.mute;
   } else if (isSilent) masterVolumeNode.disconnect(context.destination);
   else masterVolumeNode.connect(context.destination);
@@ -34,18 +56,20 @@ function silence(manager: Untyped, isSilent: boolean): void {
 
 /** All that the game learns from the audio clock and the decoder is recorded. Fast-forward is silent. */
 export const sound: GameIntercept = (session, patches, game) => {
-  const manager = game.sound;
-  if (!manager || manager instanceof phaser.Sound.NoAudioSoundManager) return;
+  const manager = withPrivate<Manager>(game.sound);
+  if (!manager || game.sound instanceof phaser.Sound.NoAudioSoundManager) return;
   const { WebAudioSound, HTML5AudioSound } = phaser.Sound;
 
   for (const { prototype } of [WebAudioSound, HTML5AudioSound]) {
     patches.wrap(prototype, 'update', (proceed, _args, self) =>
-      session.isInside ? update(session, self, proceed) : proceed(),
+      session.isInside ? update(session, withPrivate(self), proceed) : proceed(),
     );
     for (const name of ['seek', 'volume', 'mute', 'pan']) session.readProperty(patches, prototype, name, 'sound', name);
   }
   for (const name of ['pause', 'resume']) {
-    patches.wrap(WebAudioSound.prototype, name, (proceed, _args, self) => whenBegun(session, self, proceed));
+    patches.wrap(WebAudioSound.prototype, name, (proceed, _args, self) =>
+      whenBegun(session, withPrivate(self), proceed),
+    );
   }
   for (const name of ['locked', 'unlocked', 'volume', 'mute'])
     session.readProperty(patches, manager, name, 'sound', `manager.${name}`);
@@ -53,14 +77,14 @@ export const sound: GameIntercept = (session, patches, game) => {
   if ('lockedActionsQueue' in manager) manager.lockedActionsQueue ??= [];
 
   patches.wrap(manager, 'add', (proceed, [key]) => {
-    const added = proceed();
+    const added: { duration: number; totalDuration: number } = proceed();
     added.totalDuration = session.read('sound', `duration of ${key}`, () => added.totalDuration);
     added.duration = added.totalDuration;
     return added;
   });
 
-  patches.wrap(manager, 'decodeAudio', (_proceed, [key, data]) => {
-    const entries: { key: string }[] = Array.isArray(key) ? key : [{ key, data }];
+  patches.wrap(manager, 'decodeAudio', (_proceed, [key, data]: [string | Encoded[], Encoded['data']]) => {
+    const entries = Array.isArray(key) ? key : [{ key, data }];
     let left = entries.length;
     for (const entry of entries) {
       const name = `the sound '${entry.key}'`;
@@ -71,7 +95,7 @@ export const sound: GameIntercept = (session, patches, game) => {
           if (--left === 0) manager.emit('decodedall');
         });
       session.arrivals.expect(name);
-      const bytes = (entry as Untyped).data;
+      const bytes = entry.data;
       manager.context.decodeAudioData(
         typeof bytes === 'string' ? phaser.Utils.Base64.Base64ToArrayBuffer(bytes) : bytes,
         arrive,
