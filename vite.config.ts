@@ -4,7 +4,16 @@ import { assemblyScript } from './scripts/assembly-script.js';
 
 const here = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 
-const SLOW = { testTimeout: 180_000, hookTimeout: 180_000 };
+// Alone and last: software rendering needs the whole machine.
+const IN_BROWSER = {
+  globalSetup: 'test/support/announce-browser.ts',
+  fileParallelism: false,
+  sequence: { groupOrder: 1 },
+};
+
+function slow(name: string, include: string[], options: object = {}) {
+  return { extends: true as const, test: { name, include, testTimeout: 180_000, hookTimeout: 180_000, ...options } };
+}
 
 function headlessPhaser(name: string, phaserPackage: string) {
   return {
@@ -37,7 +46,8 @@ export default defineConfig({
         test: {
           name: 'unit',
           include: [
-            'test/{engine,math,random,tables,loot,space,simulation,compat,example-game,pinned}/*.test.ts',
+            'test/{engine,math,random,tables,loot,space,simulation,compat,pinned}/*.test.ts',
+            'test/example-game/rules.test.ts',
             'test/recording/{format,page,phaser}/!(*.browser).test.ts',
           ],
         },
@@ -55,23 +65,15 @@ export default defineConfig({
           isolate: false,
         },
       },
-      {
-        extends: true,
-        test: { name: 'package', include: ['test/{package,cli,docs,recording/node}/*.test.ts'], ...SLOW },
-      },
-      {
-        extends: true,
-        test: {
-          name: 'browser',
-          include: ['test/browser/*.test.ts', 'test/recording/*/*.browser.test.ts'],
-          globalSetup: 'test/support/announce-browser.ts',
-          // Alone and last: software rendering needs the whole machine.
-          fileParallelism: false,
-          sequence: { groupOrder: 1 },
-          ...SLOW,
-        },
-      },
-      { extends: true, test: { name: 'engines', include: ['test/engines/*.test.ts'], ...SLOW } },
+      slow('package', [
+        'test/{cli,docs,recording/node}/*.test.ts',
+        'test/package/{layers,tarball}.test.ts',
+        'test/example-game/arcade.test.ts',
+      ]),
+      slow('arcade', ['test/browser/arcade.test.ts'], IN_BROWSER),
+      slow('templates', ['test/package/templates.test.ts']),
+      slow('browser', ['test/browser/!(arcade).test.ts', 'test/recording/*/*.browser.test.ts'], IN_BROWSER),
+      slow('engines', ['test/engines/*.test.ts']),
     ],
   },
 });

@@ -10,5 +10,6 @@ export { replayBar } from './recording/bar/replay-bar.js';
 export type { GameDesync } from './recording/format/checker.js';
 export type { GameReplay } from './recording/format/format.js';
 export type { Leak } from './recording/format/leak-guard.js';
+export { isReplaying } from './recording/page/handoff.js';
 export type { GameRun } from './recording/phaser/game-run.js';
 export { type RecordGameOptions, recordGame } from './recording/phaser/record-game.js';

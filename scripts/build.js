@@ -3,6 +3,7 @@ import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'nod
 import { resolve } from 'node:path';
 import { build } from 'vite';
 import { assemblyScript } from './assembly-script.js';
+import { flatStdlib } from './flat-stdlib.js';
 import { licenceNotices } from './licence-notices.js';
 
 const SCRIPT_TAG = 'script-tag';
@@ -12,7 +13,7 @@ function bundle(options, alias = []) {
   return build({
     configFile: false,
     logLevel: 'warn',
-    plugins: [assemblyScript(), notices.plugin],
+    plugins: [assemblyScript(), flatStdlib(), notices.plugin],
     resolve: { alias },
     build: { target: 'es2022', emptyOutDir: false, ...options },
   });

@@ -1,7 +1,7 @@
 import { describe } from '../checks/arguments.js';
 import type { ParseOptions } from '../loot/files/source.js';
+import { printable } from '../recording/node/printable.js';
 import { openFile } from './open-file.js';
-import { printable } from './terminal.js';
 
 function counted(count: number, one: string, many: string): string {
   return `${count} ${count === 1 ? one : many}`;

@@ -3,17 +3,19 @@ import { readFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { describe, messageOf } from '../checks/arguments.js';
 import { check } from './check.js';
+import { monkey } from './monkey.js';
 import { odds } from './odds.js';
 import { readParseOptions } from './open-file.js';
 import { printError, UsageError } from './terminal.js';
 import { verify } from './verify.js';
 
-const HELP = `Check loot tables, print their real odds, and verify recorded games.
+const HELP = `Check loot tables, print their real odds, verify recorded games, and hunt for crashes.
 
 Usage:
   phaser-twister odds FILE [TABLE] [--set NAME=VALUE]... [--json]
   phaser-twister check FILE... [--strict]
   phaser-twister verify PAGE REPLAY... [--json]
+  phaser-twister monkey PAGE [--runs N] [--ticks N] [--out DIR]
 
 FILE is a loot file: JSON, CSV, TSV or XLSX. PAGE is the index.html of a built game.
 
@@ -31,12 +33,19 @@ For verify:
   --timeout SECONDS     stop a run that takes longer to verify; 120 by default
   --refuse KIND         fail a run that rests on this kind of claim, such as --refuse storage
 
+For monkey, which plays at random and saves each different crash as a replay:
+  --runs N              how many runs; 20 by default
+  --ticks N             the length of each; 3600 by default
+  --out DIR             where the replays go; crashes by default
+  --seed TEXT           the runs' seeds are TEXT-1, TEXT-2 and so on; monkey by default
+  --timeout SECONDS     a tick that takes longer is a hang; 10 by default
+
 Others:
   --json                print odds or verdicts as JSON
   -h, --help            print this help
   -v, --version         print the version
 
-Exit codes: 0 for success, 1 for a problem with a file, table or run, 2 for a wrong command.`;
+Exit codes: 0 for success, 1 for a problem with a file, table or run (or a crash), 2 for a wrong command.`;
 
 const OPTIONS = {
   set: { type: 'string', multiple: true },
@@ -49,6 +58,9 @@ const OPTIONS = {
   'max-ticks': { type: 'string' },
   timeout: { type: 'string' },
   refuse: { type: 'string', multiple: true },
+  runs: { type: 'string' },
+  ticks: { type: 'string' },
+  out: { type: 'string' },
   json: { type: 'boolean' },
   help: { type: 'boolean', short: 'h' },
   version: { type: 'boolean', short: 'v' },
@@ -97,8 +109,14 @@ async function run(args: string[]): Promise<boolean> {
     ]);
     return verify(operands[0], operands.slice(1), values);
   }
+  if (command === 'monkey') {
+    expect('PAGE', 1, 1, ['runs', 'ticks', 'out', 'seed', 'timeout']);
+    return monkey(operands[0], values);
+  }
   throw new UsageError(
-    command === undefined ? 'give a command: odds, check or verify' : `there is no command ${describe(command)}`,
+    command === undefined
+      ? 'give a command: odds, check, verify or monkey'
+      : `there is no command ${describe(command)}`,
   );
 }
 

@@ -5,9 +5,10 @@ import { hasCounters, type Table, tablesUnder } from '../loot/rules/model.js';
 import type { Plan } from '../loot/rules/plan.js';
 import { LootError } from '../loot/rules/problems.js';
 import { Rng } from '../random/rng.js';
+import { printable } from '../recording/node/printable.js';
 import { readContext, warnOfUnusedValues } from './context.js';
 import { openFile, report } from './open-file.js';
-import { alignColumns, printable, printError, printJson } from './terminal.js';
+import { alignColumns, printError, printJson } from './terminal.js';
 
 const LONG_RUN_ROLLS = 1_000_000;
 /** A file gets about as much work as this many costly tables would, however many it has. */

@@ -1,11 +1,24 @@
+import { messageOf } from '../checks/arguments.js';
+import { findJsdom, findPage } from '../recording/node/launch.js';
+import { printable, printableLines } from '../recording/node/printable.js';
+
 export class UsageError extends Error {}
 
-/** Spells out control and direction characters, so that a name from a file cannot drive the terminal. */
-export function printable(text: string): string {
-  return text.replace(
-    /[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu,
-    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  );
+export function readCount(flag: string, text: string | undefined, most = 1e15): number | undefined {
+  if (text === undefined) return undefined;
+  if (!/^[1-9]\d*$/.test(text) || Number(text) > most) throw new UsageError(`--${flag} takes a whole number above 0`);
+  return Number(text);
+}
+
+/** Why the game of this page cannot be run, if so. */
+export function obstacleTo(page: string): string | undefined {
+  try {
+    findPage('', page);
+    findJsdom();
+    return undefined;
+  } catch (error) {
+    return messageOf(error).replace(/^: /, '');
+  }
 }
 
 export function printError(message: string): void {
@@ -13,7 +26,7 @@ export function printError(message: string): void {
 }
 
 export function printJson(value: unknown): void {
-  console.log(JSON.stringify(value, null, 2).split('\n').map(printable).join('\n'));
+  console.log(printableLines(JSON.stringify(value, null, 2)));
 }
 
 /** Lines of aligned columns. The first and last are text, set left; the others are numbers, set right. */

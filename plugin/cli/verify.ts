@@ -1,19 +1,18 @@
 import { readFileSync, statSync } from 'node:fs';
-import { availableParallelism } from 'node:os';
 import { messageOf } from '../checks/arguments.js';
 import { canonicalSeed } from '../random/seed.js';
 import type { ClaimKind } from '../recording/format/format.js';
-import { findJsdom } from '../recording/node/process.js';
+import { printable } from '../recording/node/printable.js';
 import {
   checkVerifyOptions,
-  findPage,
   type GameVerdict,
   type VerifyGameOptions,
   verifyGame,
 } from '../recording/node/verify-game.js';
 import { checkSize } from '../simulation/header.js';
 import { causeOf } from './open-file.js';
-import { printable, printError, printJson, UsageError } from './terminal.js';
+import { obstacleTo, printError, printJson, readCount, UsageError } from './terminal.js';
+import { onEveryCore } from './workers.js';
 
 export interface VerifyFlags {
   seed?: string;
@@ -28,18 +27,12 @@ export interface VerifyFlags {
 type Result = { file: string } & (GameVerdict | { ok: false; message: string });
 
 function readOptions(flags: VerifyFlags): VerifyGameOptions {
-  const number = (name: 'tick-rate' | 'max-ticks' | 'timeout'): number | undefined => {
-    const text = flags[name];
-    if (text !== undefined && !/^[1-9]\d{0,14}$/.test(text))
-      throw new UsageError(`--${name} takes a whole number above 0`);
-    return text === undefined ? undefined : Number(text);
-  };
-  const seconds = number('timeout');
+  const seconds = readCount('timeout', flags.timeout);
   const options = {
     seed: flags.seed,
     gameVersion: flags['game-version'],
-    tickRate: number('tick-rate'),
-    maxTicks: number('max-ticks'),
+    tickRate: readCount('tick-rate', flags['tick-rate']),
+    maxTicks: readCount('max-ticks', flags['max-ticks']),
     timeout: seconds && 1000 * seconds,
     refuse: flags.refuse?.flatMap((kinds) => kinds.split(',')) as ClaimKind[] | undefined,
   };
@@ -66,37 +59,32 @@ function print(result: Result): void {
     printError(`${result.file}: ${result.message}`);
     return;
   }
-  const { file, ticks, registry, claims } = result;
+  const { file, ticks, state, registry, claims } = result;
   const claimed = Object.keys(claims).sort().join(', ') || 'none';
   console.log(
-    printable(`${file}: ok, ${ticks} ticks; registry ${JSON.stringify(registry).slice(0, 200)}; claims: ${claimed}`),
+    printable(
+      `${file}: ok, ${ticks} ticks; ${state ? 'state' : 'registry'} ${JSON.stringify(state ?? registry).slice(0, 200)}; claims: ${claimed}`,
+    ),
   );
 }
 
 export async function verify(page: string, files: readonly string[], flags: VerifyFlags): Promise<boolean> {
   const options = readOptions(flags);
-  try {
-    findPage(page);
-    findJsdom();
-  } catch (error) {
-    printError(messageOf(error).replace('verifyGame: ', ''));
+  const obstacle = obstacleTo(page);
+  if (obstacle) {
+    printError(obstacle);
     return false;
   }
-
   const results: Result[] = [];
-  let [next, done] = [0, 0];
-  const showProgress = (text: string): unknown => process.stderr.isTTY && process.stderr.write(`\r\x1b[K${text}`);
-  const work = async (): Promise<void> => {
-    while (next < files.length) {
-      showProgress(`Verified ${done} of ${files.length}`);
-      const index = next++;
-      results[index] = await verifyFile(page, files[index], options);
-      showProgress('');
-      if (!flags.json) print(results[index]);
-      if (++done < files.length) showProgress(`Verified ${done} of ${files.length}`);
-    }
-  };
-  await Promise.all(Array.from({ length: availableParallelism() }, work));
+  await onEveryCore(
+    files.length,
+    (done) => `Verified ${done} of ${files.length}`,
+    (index) => verifyFile(page, files[index], options),
+    (result, index) => {
+      results[index] = result;
+      if (!flags.json) print(result);
+    },
+  );
   if (flags.json) printJson(results);
   return results.every(({ ok }) => ok);
 }

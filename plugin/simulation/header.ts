@@ -25,7 +25,7 @@ export interface Expected {
 
 export const SEAL_BROKEN = 'it does not match its seal, so was edited or damaged';
 export const MAX_TEXT_LENGTH = 64 * 2 ** 20;
-const DEFAULT_MAX_TICKS = 10_000_000;
+export const DEFAULT_MAX_TICKS = 10_000_000;
 
 /** Turns whatever `read` throws into a ReplayError. */
 export function refusing<T>(read: () => T): T {

@@ -14,7 +14,8 @@ const CORE = `BandTable DeterminismGuard Dice DrawTrace LootError LootTables Mt1
   SnapshotError StreakChance atan2 checksum compareTraces cos exp hypot log pointIn pointOn pow randomDirection scatter
   sin tidySeed verifyReplay zoneSource`;
 
-const PHASER = 'LootPlugin ReplayPlugin RngPlugin asRandomDataGenerator capture fillLayer inspect recordGame replayBar';
+const PHASER =
+  'LootPlugin ReplayPlugin RngPlugin asRandomDataGenerator capture fillLayer inspect isReplaying recordGame replayBar';
 
 const COMPAT = `AbstractRandomGenerator HipparchusMersenneTwister JdkRandomGenerator LegacyAbstractRandomGenerator
   OpenTkMersenneTwister Randomizer ShadowRandom SnapshotError`;

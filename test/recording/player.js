@@ -1,6 +1,18 @@
 import { text } from 'node:stream/consumers';
+import { afterAll, beforeAll, onTestFinished } from 'vitest';
+import { chromiumPath, launchChromium } from '../support/chromium.js';
 import { openInFirefox } from '../support/firefox.js';
 import { serveSite } from './site.js';
+
+/** One browser for a file's tests. Gives a function that gives it. */
+export function useChromium() {
+  let browser = null;
+  beforeAll(async () => {
+    if (chromiumPath) browser = await launchChromium();
+  });
+  afterAll(() => browser?.close());
+  return () => browser;
+}
 
 /** Opens a site in a new context. `errors` collects what the page throws. */
 export async function openSite(browser, site, { init, ...device } = {}) {
@@ -17,6 +29,14 @@ export async function openSite(browser, site, { init, ...device } = {}) {
     server.close();
   };
   return { page, errors, close };
+}
+
+/** Like `openSite`, for one test, and waits for the game to start. */
+export async function openGameSite(browser, site, device) {
+  const opened = await openSite(browser, site, device);
+  onTestFinished(opened.close);
+  await opened.page.waitForFunction(() => globalThis.game?.isRunning, null, { polling: 20 });
+  return { ...opened, get: (read, argument) => opened.page.evaluate(read, argument) };
 }
 
 export async function ticks(page, count) {

@@ -1,5 +1,7 @@
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
+import { afterAll } from 'vitest';
 import { png, wav } from '../support/assets.js';
 import { bundle } from '../support/bundle.js';
 import { serve } from '../support/serve.js';
@@ -12,6 +14,10 @@ const ASSETS = {
   'beep.wav': wav(0.25),
   'loot.csv': 'table,item,weight,count\nchest,gold,3,1-50\nchest,gem,1,\n',
 };
+
+/** A game of one scene with these methods. */
+export const sceneOf = (methods, config = '') =>
+  `start({ width: 300, height: 200, ${config} scene: { key: 'Level', ${methods} } })`;
 
 /** The ways in which a page gets Phaser and this package. */
 export const BUILDS = [
@@ -65,12 +71,21 @@ export async function serveSite(site) {
   });
 }
 
-/** Gives the path of its page. */
-export async function writeSite(folder, site) {
+async function writeSite(folder, site) {
   mkdirSync(folder, { recursive: true });
   for (const [name, body] of Object.entries(await siteFiles(site)))
     if (body !== undefined) writeFileSync(join(folder, name), body);
   return join(folder, 'index.html');
+}
+
+/** Gives a function that writes a site and gives its page. They all take turns in one folder, whose process stays warm. */
+export function useSiteFolder() {
+  const folder = mkdtempSync(join(tmpdir(), 'site-'));
+  afterAll(() => rmSync(folder, { recursive: true }));
+  return (site) => {
+    rmSync(folder, { recursive: true });
+    return writeSite(folder, site);
+  };
 }
 
 /** Runs of format 1, each with its game's source and own account. */

@@ -1,9 +1,5 @@
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { openGame } from 'phaser-twister/node';
 import { build } from 'vite';
-import { launchChromium } from './chromium.js';
-import { serveFolder } from './serve.js';
 
 /** Builds the arcade example for production, against the built package. `edit` changes its source on the way. */
 export async function buildArcade(outDir, edit = (source) => source) {
@@ -20,9 +16,9 @@ export async function buildArcade(outDir, edit = (source) => source) {
 }
 
 /** Runs in the page: the key that leads to the next pickup or enemy, or that starts a game. */
-function nextKey() {
-  if (!window.game.scene.isActive('Play')) return 'Space';
-  const { ship, enemies, pickups } = window.game.scene.getScene('Play');
+function nextKey(game = window.game) {
+  if (!game.scene.isActive('Play')) return 'Space';
+  const { ship, enemies, pickups } = game.scene.getScene('Play');
   const lowest = (group) =>
     group
       .getChildren()
@@ -32,53 +28,27 @@ function nextKey() {
   return Math.abs(gap) < 25 ? undefined : gap < 0 ? 'ArrowLeft' : 'ArrowRight';
 }
 
-/** Plays with real key presses. */
-export async function flyUntil(page, isDone) {
+/** The bot. `player` is a Playwright page, for real key presses, or a game from `openGame`. */
+export async function flyUntil(player, isDone) {
+  const isScripted = 'step' in player;
   let held;
   while (!(await isDone())) {
-    const key = await page.evaluate(nextKey);
-    if (held && (held !== key || key === 'Space')) await page.keyboard.up(held);
-    if (key && (held !== key || key === 'Space')) await page.keyboard.down(key);
+    const key = await (isScripted ? player.read(nextKey) : player.evaluate(nextKey));
+    if (held && (held !== key || key === 'Space')) await player.keyboard.up(held);
+    if (key && (held !== key || key === 'Space')) await player.keyboard.down(key);
     held = key;
-    await page.waitForTimeout(20);
+    await (isScripted ? player.step(6) : player.waitForTimeout(20));
   }
-  if (held) await page.keyboard.up(held);
+  if (held) await player.keyboard.up(held);
 }
 
-/** Runs in the page: plays as fast as the ticks go. */
-async function stepTo(length) {
-  const keyCodes = { Space: 32, ArrowLeft: 37, ArrowRight: 39 };
-  const send = (type, code) => code && dispatchEvent(new KeyboardEvent(type, { code, keyCode: keyCodes[code] }));
-  while (run.position < length) {
-    const key = run.position % 6 === 0 ? window.nextKey() : window.held;
-    if (key !== window.held || (key === 'Space' && run.position % 30 === 0)) {
-      send('keyup', window.held);
-      send('keydown', key);
-    }
-    window.held = key;
-    await run.step();
-  }
-  return JSON.stringify({ replay: run.replay(), registry: game.registry.getAll() });
-}
-
-/** One run, as it stood after each of these numbers of ticks. */
-export async function recordArcade(lengths) {
-  const folder = mkdtempSync(join(tmpdir(), 'arcade-'));
-  const paused = (source) =>
-    source
-      .replace('replayBar(run);', 'window.run = run; run.pause();')
-      .replace('{ seed, game', "{ seed: 'amber-fox', game");
-  const [server, browser] = await Promise.all([buildArcade(folder, paused).then(serveFolder), launchChromium()]);
+/** The bot's run of this many ticks, in the build at `page`. */
+export async function recordArcade(page, ticks) {
+  const game = await openGame(page, { seed: 'amber-fox' });
   try {
-    const page = await browser.newPage();
-    await page.addInitScript(`window.nextKey = ${nextKey}`);
-    await page.goto(server.url);
-    const runs = [];
-    for (const length of lengths) runs.push(JSON.parse(await page.evaluate(stepTo, length)));
-    return runs;
+    await flyUntil(game, () => game.read(({ loop }, last) => loop.frame >= last, ticks));
+    return await game.replay();
   } finally {
-    await browser.close();
-    server.close();
-    rmSync(folder, { recursive: true });
+    await game.close();
   }
 }

@@ -63,6 +63,12 @@ export class Play extends Phaser.Scene {
     this.livesText.setText('♥'.repeat(this.lives));
   }
 
+  /** What the rules have come to. A replay is checked against this, and not against the looks. */
+  standing(): object {
+    const { lives, stars, ship, enemies } = this;
+    return { lives, stars, x: ship.x, y: ship.y, enemies: enemies.getLength() };
+  }
+
   private get bonus(): number {
     return 1 + Math.floor(this.stars / STARS_PER_BONUS);
   }

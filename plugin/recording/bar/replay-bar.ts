@@ -1,6 +1,6 @@
 import { badArgument, messageOf } from '../../checks/arguments.js';
 import { button, element, keepFromGame } from '../../phaser/dom.js';
-import { VERIFIER_PORT } from '../page/verifier-port.js';
+import { nodePort } from '../page/node-port.js';
 import { GameRun } from '../phaser/game-run.js';
 import { Dock } from './dock.js';
 import { acceptDrops, download, fileChooser, watchFile } from './files.js';
@@ -84,7 +84,7 @@ function show(run: GameRun): () => void {
  */
 export function replayBar(run: GameRun): () => void {
   if (!(run instanceof GameRun)) throw badArgument('replayBar', 'pass what recordGame returned', run, false);
-  if (VERIFIER_PORT in globalThis) return () => {};
+  if (nodePort()) return () => {};
   // A scene may be the caller, and the bar's timers are no part of the game.
   const remove = run.aside(() => show(run));
   return () => run.aside(remove);

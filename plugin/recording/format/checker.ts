@@ -1,4 +1,6 @@
+import { messageOf } from '../../checks/arguments.js';
 import type { Check } from './format.js';
+import { dumpOfState } from './rules-state.js';
 import {
   applyChanges,
   changesBetween,
@@ -18,13 +20,31 @@ export interface GameDesync {
   tick: number;
   lastGoodTick: number;
   message: string;
-  /** The key of the first scene that differs. */
+  /** The key of the first scene that differs, in a run recorded without `state`. */
   scene?: string;
-  /** These four only for a run recorded with `guard`. The values are given as text. */
+  /** Only for a run recorded with `guard`, and without `state`. */
   object?: string;
+  /** These three only for a run recorded with `state` or `guard`. The values are given as text. */
   property?: string;
   recorded?: string;
   played?: string;
+}
+
+export type Mismatch = Omit<GameDesync, 'ok' | 'tick' | 'lastGoodTick'>;
+
+/** Writes a run's checks, or compares a game with them. Each takes the checks in order. */
+export interface Checker {
+  /** The last check is not kept, as the run may go on after its replay was taken. */
+  write(isKept: boolean): Check;
+  compare(check: Check): Mismatch | undefined;
+}
+
+function mismatch(place: string, recorded: string | undefined, played: string | undefined): Mismatch {
+  return {
+    recorded,
+    played,
+    message: `${place} is ${nameOfValue(played)}, but was recorded as ${nameOfValue(recorded)}`,
+  };
 }
 
 /** The parts whose checksums differ, scenes first, as they tell more than the game's own. */
@@ -36,48 +56,64 @@ function partsThatDiffer(recorded: readonly string[], played: readonly string[])
   return [...keys.filter((key) => key !== ''), ...keys.filter((key) => key === '')];
 }
 
-/** Writes a run's checks, or compares a game with them. Each takes the checks in order. */
-export class Checker {
-  lastGoodTick = 0;
-  #dump: Dump = new Map();
+/** Checks all that the scenes show, by checksums and, `withValues`, value by value too. */
+export function sceneChecker(show: ShowState, withValues: boolean): Checker {
+  let last: Dump = new Map();
+  return {
+    write(isKept) {
+      const checksums = checksumsOf(show);
+      if (!withValues) return [checksums];
+      const dump = dumpOf(show);
+      const changes = changesBetween(last, dump);
+      if (isKept) last = dump;
+      return [checksums, changes];
+    },
+    compare([checksums, changes]) {
+      if (changes) applyChanges(last, changes);
+      const [part] = partsThatDiffer(checksums, checksumsOf(show));
+      if (part === undefined) return undefined;
+      const where = part === '' ? {} : { scene: part };
+      const difference = changes && [...differences(last, dumpOf(show))].find(({ scene }) => scene === part);
+      if (!difference)
+        return { ...where, message: `${part === '' ? 'the registry or a random stream' : nameOfPart(part)} differs` };
+      const { object, property, before, after } = difference;
+      return { ...where, object, property, ...mismatch(nameOfPlace(difference), before, after) };
+    },
+  };
+}
 
-  constructor(private readonly show: ShowState) {}
-
-  /** The last check is not kept, as the run may go on after its replay was taken. */
-  write(withValues: boolean, isKept: boolean): Check {
-    const checksums = checksumsOf(this.show);
-    if (!withValues) return [checksums];
-    const dump = dumpOf(this.show);
-    const changes = changesBetween(this.#dump, dump);
-    if (isKept) this.#dump = dump;
-    return [checksums, changes];
-  }
-
-  compare(tick: number, [checksums, changes]: Check): GameDesync | undefined {
-    if (changes) applyChanges(this.#dump, changes);
-    const [part] = partsThatDiffer(checksums, checksumsOf(this.show));
-    if (part === undefined) {
-      this.lastGoodTick = tick;
-      return undefined;
+/** Checks what the game's `state` function gives. One that fails is reported once, and the game goes on. */
+export function stateChecker(read: () => unknown, report: (message: string) => void): Checker {
+  let last: Dump = new Map();
+  let [failure, hasReported] = ['', false];
+  const take = (): Dump => {
+    try {
+      failure = '';
+      return dumpOfState(read);
+    } catch (error) {
+      failure = messageOf(error);
+      if (!hasReported) report(failure);
+      hasReported = true;
+      // Not the message, which differs between browsers.
+      return new Map([['state', 'an error']]);
     }
-    const where = part === '' ? {} : { scene: part };
-    const difference = changes && [...differences(this.#dump, dumpOf(this.show))].find(({ scene }) => scene === part);
-    if (!difference) {
-      const what = part === '' ? 'the registry or a random stream' : nameOfPart(part);
-      return { ...this.failure(tick, `${what} differs; record with guard to learn more`), ...where };
-    }
-    const { object, property, before: recorded, after: played } = difference;
-    const cause = `${nameOfPlace(difference)} is ${nameOfValue(played)}, but was recorded as ${nameOfValue(recorded)}`;
-    return { ...this.failure(tick, cause), ...where, object, property, recorded, played };
-  }
-
-  failure(tick: number, cause: string): GameDesync {
-    const { lastGoodTick } = this;
-    return {
-      ok: false,
-      tick,
-      lastGoodTick,
-      message: `Desync at tick ${tick} (last good at ${lastGoodTick}): ${cause}`,
-    };
-  }
+  };
+  return {
+    write(isKept) {
+      const dump = take();
+      const changes = changesBetween(last, dump);
+      if (isKept) last = dump;
+      return [[], changes];
+    },
+    compare([, changes = []]) {
+      applyChanges(last, changes);
+      const [path, played] = changesBetween(last, take());
+      if (typeof path !== 'string') return undefined;
+      if (failure) return { message: failure };
+      return {
+        property: path.replace(/^state\./, ''),
+        ...mismatch(path.slice(0, 200), last.get(path), played ?? undefined),
+      };
+    },
+  };
 }

@@ -1,7 +1,7 @@
 import { hash, hashText } from '../../random/hash.js';
 import type { CanonicalSeed } from '../../random/seed.js';
 
-export const GAME_REPLAY_VERSION = 1;
+export const GAME_REPLAY_VERSION = 2;
 
 /** The kinds of thing that a game reads from the player's device. */
 export const CLAIM_KINDS = [
@@ -9,6 +9,7 @@ export const CLAIM_KINDS = [
   'crypto',
   'device',
   'dialog',
+  'file',
   'pixels',
   'seed',
   'size',
@@ -22,8 +23,10 @@ export type ClaimKind = (typeof CLAIM_KINDS)[number];
 /** The names of what was read, by kind. */
 export type Claims = Partial<Record<ClaimKind, string[]>>;
 
-/** A gamepad is read like a device, but is input like a key, and so no claim. */
-export type ReadKind = ClaimKind | 'gamepad';
+/** A gamepad, an event's fields and a file's timing are read like a device, but are input like a key, and so no claim. */
+export const READ_KINDS = [...CLAIM_KINDS, 'gamepad', 'input'] as const;
+
+export type ReadKind = (typeof READ_KINDS)[number];
 
 export type Scalar = string | number | boolean | null;
 
@@ -39,6 +42,9 @@ export const EVENT_SHAPES = {
   resize: /^snn$/,
   file: /^sn$/,
   input: /^ss$/,
+  clock: /^nn$/,
+  dom: /^s$/,
+  video: /^ssnn$/,
 } as const;
 
 export type Channel = keyof typeof EVENT_SHAPES;
@@ -50,7 +56,7 @@ export type GameEvent = readonly [ticksSinceLast: number, channel: Channel, ...d
 /** Each change is three values: the ticks since the last, the earlier reads in its tick, and the new value. */
 export type RecordedRead = readonly [kind: ReadKind, name: string, changes: readonly Scalar[]];
 
-/** Pairs of a scene's key and its checksum; with `guard`, also pairs of a place and its new value. */
+/** Pairs of a scene's key and its checksum; with `guard` or `state`, pairs of a place and its new value. */
 export type Check = readonly [checksums: readonly string[], changes?: readonly (string | null)[]];
 
 /** A whole game's run, as plain data that survives JSON. docs/replays.md describes each field. */
@@ -68,6 +74,10 @@ export interface GameReplay {
   readonly reads: readonly RecordedRead[];
   readonly checks: readonly Check[];
   readonly lastCheck?: Check;
+  /** From version 2: what the checks cover. */
+  readonly checked?: 'scenes' | 'state';
+  /** From version 2: a checksum of the game's code, which only serves to explain a desync. */
+  readonly build?: string;
   readonly seal: string;
 }
 
@@ -85,13 +95,18 @@ const SEALED = [
   'reads',
   'checks',
   'lastCheck',
+  'checked',
+  'build',
 ] as const;
 
+const SEALED_IN_VERSION_1 = 13;
 const PIECE_LENGTH = 2 ** 16;
 
 /** The fields of the format as JSON. They hold no objects, so a database that reorders keys does no harm. */
 export function sealedText(replay: Omit<GameReplay, 'seal'>): string {
-  return JSON.stringify(SEALED.map((field) => replay[field]));
+  return JSON.stringify(
+    (replay.version === 1 ? SEALED.slice(0, SEALED_IN_VERSION_1) : SEALED).map((field) => replay[field]),
+  );
 }
 
 /** In pieces, as hashing text needs a word of memory for each character. */
@@ -107,6 +122,6 @@ export function sealOfText(text: string): string {
 /** A copy that shares nothing with its source. */
 export function replayOfText(text: string, seal: string): GameReplay {
   const values: unknown[] = JSON.parse(text);
-  const fields = SEALED.map((field, i) => [field, values[i]]).filter(([, value]) => value !== null);
+  const fields = values.map((value, i) => [SEALED[i], value]).filter(([, value]) => value !== null);
   return { ...Object.fromEntries(fields), seal };
 }

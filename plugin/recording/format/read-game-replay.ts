@@ -12,10 +12,10 @@ import {
 } from '../../simulation/header.js';
 import {
   type Channel,
-  CLAIM_KINDS,
   EVENT_SHAPES,
   GAME_REPLAY_VERSION,
   type GameReplay,
+  READ_KINDS,
   replayOfText,
   sealedText,
   sealOfText,
@@ -52,7 +52,7 @@ function isRead(read: unknown): boolean {
       ? value === null || isWithin(value, MAX_SIZE) || (isText(value) && /^\d{1,4}(\.\d+)?(%|px)?$/.test(value))
       : value === null || isText(value) || typeof value === 'boolean' || Number.isFinite(value);
   return (
-    (kind === 'gamepad' || CLAIM_KINDS.includes(kind)) &&
+    READ_KINDS.includes(kind) &&
     isText(name) &&
     Array.isArray(changes) &&
     changes.length % 3 === 0 &&
@@ -75,6 +75,9 @@ function checkShape(replay: GameReplay): void {
   const { ticks, events, reads, checks, lastCheck } = replay;
   checkInteger('its header', 'epoch', replay.epoch, -LAST_DATE, LAST_DATE);
   if (!isText(replay.phaser)) throw refuse(`its Phaser version is ${describe(replay.phaser)}`);
+  if (replay.version > 1 && replay.checked !== 'scenes' && replay.checked !== 'state')
+    throw refuse(`what it checks is ${describe(replay.checked)}`);
+  if (replay.version > 1 && !isText(replay.build)) throw refuse(`its build is ${describe(replay.build)}`);
   for (const [name, list] of Object.entries({ events, reads, checks })) {
     if (list?.length > MAX_ENTRIES) throw refuse(`it has more than ${MAX_ENTRIES} ${name}`);
   }

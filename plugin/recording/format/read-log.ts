@@ -13,11 +13,21 @@ interface Series {
   index: number;
 }
 
+/** At least what these values take in a replay, and rarely much more. */
+export function sizeOf(values: readonly unknown[]): number {
+  return values.reduce<number>(
+    (sum, value) => sum + 1 + (typeof value === 'string' ? JSON.stringify(value) : String(value)).length,
+    10,
+  );
+}
+
 /**
  * What a game read from the device. Each name has a series of values, of which only the changes are kept.
  * Reads are counted afresh in each tick, so that a build which reads once more does not shift all that follows.
  */
 export class ReadLog {
+  /** About how many characters have been recorded. */
+  size = 0;
   readonly #series: Map<string, Series> = new Map();
 
   constructor(recorded: readonly RecordedRead[] = []) {
@@ -29,7 +39,9 @@ export class ReadLog {
     const value = typeof live === 'number' ? (Number.isFinite(live) ? live + 0 : null) : (live ?? null);
     const series = this.#next(kind, name, tick);
     if (value !== series.value) {
-      series.changes.push(tick - series.changedAt, series.index, value);
+      const change = [tick - series.changedAt, series.index, value];
+      this.size += sizeOf(change) + (series.changes.length === 0 ? sizeOf([kind, name]) : 0);
+      series.changes.push(...change);
       series.value = value;
       series.changedAt = tick;
     }
@@ -47,6 +59,20 @@ export class ReadLog {
       series.value = changes[series.next + 2];
     }
     return series.value;
+  }
+
+  /** What the last read of this name gave. */
+  last(kind: ReadKind, name: string): Scalar | undefined {
+    return this.#series.get(`${kind} ${name}`)?.value;
+  }
+
+  first(kind: ReadKind, name: string): Scalar | undefined {
+    return this.#series.get(`${kind} ${name}`)?.changes[2];
+  }
+
+  /** Whether this name ever has this value. */
+  holds(kind: ReadKind, name: string, value: Scalar): boolean {
+    return this.#series.get(`${kind} ${name}`)?.changes.some((each, i) => i % 3 === 2 && each === value) ?? false;
   }
 
   write(): RecordedRead[] {

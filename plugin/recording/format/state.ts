@@ -98,12 +98,13 @@ export function* differences(before: Dump, after: Dump): Generator<Difference> {
 }
 
 export function nameOfPart(scene: string): string {
-  return scene === '' ? 'the game' : `scene '${scene.slice(0, 100)}'`;
+  return `scene '${scene.slice(0, 100)}'`;
 }
 
 /** Such as `x of Sprite 'player' in scene 'Level'`. */
 export function nameOfPlace({ scene, object, property }: Difference): string {
-  return `${`${property} of ${object}`.slice(0, 200)} in ${nameOfPart(scene)}`;
+  const place = `${property} of ${object}`.slice(0, 200);
+  return scene === '' ? place : `${place} in ${nameOfPart(scene)}`;
 }
 
 export function nameOfValue(value: string | undefined): string {

@@ -1,44 +1,50 @@
-// The process that plays one run.
+// The process that runs games: one at a time, each in a fresh page.
 
-import { writeSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { Worker } from 'node:worker_threads';
 import type * as Jsdom from 'jsdom';
-import { VERIFIER_PORT, type VerifierPort } from '../page/verifier-port.js';
-import type { Job, Report } from './messages.js';
-import { openPage } from './open-page.js';
+import type { Calls, Report, Request } from './messages.js';
+import { Script } from './script.js';
+import { Visit } from './visit.js';
 
-const SECONDS_TO_START = 15;
+const [jsdomPath, caller] = process.argv.slice(2);
+/** The tick under way, and the last good one. */
+const progress = new Int32Array(new SharedArrayBuffer(8));
+new Worker(new URL(/* @vite-ignore */ 'watchdog.js', import.meta.url), {
+  workerData: { progress, caller: Number(caller) },
+}).unref();
+const jsdom: typeof Jsdom = createRequire(jsdomPath)(jsdomPath);
+const send = (report: Report): unknown => process.send?.(report);
 
-/** Errors of the page's realm are no instances of ours. */
-function causeOf(error: unknown): string {
-  return String((error as Error | undefined)?.message ?? error).slice(0, 500);
+let visit: Visit | undefined;
+let script: Script | undefined;
+
+async function answer({ name, args }: Request): Promise<unknown> {
+  if (name === 'verify') {
+    const [page, replay, tickRate] = args as Parameters<Calls['verify']>;
+    visit = new Visit(jsdom, page, progress);
+    return visit.verify(replay, tickRate).finally(() => visit?.close());
+  }
+  if (name === 'open') {
+    const [page, seed, storage] = args as Parameters<Calls['open']>;
+    visit = new Visit(jsdom, page, progress);
+    script = new Script(visit, await visit.record(seed, storage, (level, text) => send({ level, text })));
+    return undefined;
+  }
+  if (name !== 'close') return Reflect.apply((script as Script)[name], script, args);
+  visit?.close();
+  script = undefined;
+  return undefined;
 }
 
-function play({ page, replay, tickRate }: Job, jsdom: typeof Jsdom): void {
-  const send = (report: Report): void => void process.send?.(report);
-  // A page can fail in many ways that its game survives, so these only explain a failure.
-  const troubles = new Set<string>();
-  const note = (trouble: unknown): void => void troubles.add(causeOf(trouble));
-  const withTroubles = (cause: string): string =>
-    troubles.size > 0 ? `${cause}. On the page: ${[...troubles].slice(0, 5).join('; ')}` : cause;
-  process.on('unhandledRejection', note).on('uncaughtException', note);
-
-  const giveUp = (): void => send({ failure: withTroubles('the page started no game that recordGame had taken over') });
-  const startLimit = setTimeout(giveUp, SECONDS_TO_START * 1000).unref();
-  process.once('beforeExit', giveUp);
-
-  const port: VerifierPort = {
-    replay,
-    tickRate,
-    refuse: (refusal) => send({ refusal }),
-    begin(tick, lastGoodTick) {
-      clearTimeout(startLimit);
-      writeSync(1, `${tick} ${lastGoodTick}\n`);
-    },
-    end: (outcome) => send({ outcome: outcome.ok ? outcome : { ...outcome, message: withTroubles(outcome.message) } }),
-  };
-  const reportError = (error: unknown): void => send({ failure: withTroubles(`it threw: ${causeOf(error)}`) });
-  openPage(jsdom, page, { [VERIFIER_PORT]: port, reportError }, note);
-}
-
-process.once('message', (job: Job) => play(job, createRequire(process.argv[2])(process.argv[2])));
+process
+  .on('unhandledRejection', (reason) => visit?.onRejection(reason))
+  .on('uncaughtException', (error) => visit?.note(error))
+  .on('disconnect', () => process.exit())
+  .on('message', async (request: Request) => {
+    try {
+      send({ result: await answer(request) });
+    } catch (error) {
+      send({ error: (visit as Visit).describe(error) });
+    }
+  });

@@ -1,12 +1,43 @@
-import type { VerifierPort } from '../page/verifier-port.js';
+import type { CanonicalSeed } from '../../random/seed.js';
+import type { GameReplay } from '../format/format.js';
+import type { Outcome } from '../page/node-port.js';
 
-export interface Job {
-  page: string;
-  replay: string;
-  tickRate: number | undefined;
+export interface Point {
+  x: number;
+  y: number;
 }
 
-export type Outcome = Parameters<VerifierPort['end']>[0];
+export type MouseButton = 'left' | 'middle' | 'right';
 
-/** A run's process sends one of these. Its progress goes to its standard output, which works even in a hang. */
-export type Report = { outcome: Outcome } | { refusal: string } | { failure: string };
+/** What a game's process can be asked to do, one thing at a time. Functions travel as their source. */
+export interface Calls {
+  verify(page: string, replay: string, tickRate: number | undefined): Outcome;
+  open(page: string, seed: CanonicalSeed | undefined, storage: Record<string, string>): void;
+  key(key: string, isDown: boolean): void;
+  move(to: Point): void;
+  button(button: MouseButton, isDown: boolean): void;
+  wheel(by: Point): void;
+  input(name: string, value: unknown): void;
+  step(ticks: number): void;
+  until(source: string, arg: unknown, maxTicks: number): void;
+  read(source: string, arg: unknown): unknown;
+  namedKeys(): number[];
+  replay(): GameReplay;
+  close(): void;
+}
+
+export interface Request {
+  name: keyof Calls;
+  args: unknown[];
+}
+
+export interface Thrown {
+  name: string;
+  message: string;
+  stack?: string;
+}
+
+export type ConsoleLevel = 'debug' | 'log' | 'info' | 'warn' | 'error';
+
+/** Progress goes to the standard output instead, which works even in a hang. */
+export type Report = { result: unknown } | { error: Thrown } | { level: ConsoleLevel; text: string };

@@ -24,7 +24,8 @@ export async function runModuleScripts(dom: JSDOM, folder: Folder, note: (troubl
       identifier: url,
       initializeImportMeta: (meta) =>
         Object.assign(meta, { url, resolve: (specifier: string) => resolve(specifier, url) }),
-      importModuleDynamically: (specifier) => run(load(resolve(specifier, url))),
+      importModuleDynamically: (specifier) =>
+        folder.waitFor(run(load(resolve(specifier, url))).then((module) => [module])).then(([module]) => module),
     });
 
   const load = (url: string): SourceTextModule => {

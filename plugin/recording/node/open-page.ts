@@ -1,29 +1,63 @@
+import { format } from 'node:util';
 import type * as Jsdom from 'jsdom';
-import { Folder } from './folder.js';
+import type { Folder } from './folder.js';
+import type { ConsoleLevel } from './messages.js';
 import { runModuleScripts } from './modules.js';
 import { addAudio } from './stand-ins/audio.js';
 import { addCanvas } from './stand-ins/canvas.js';
 import { addImages } from './stand-ins/images.js';
+import { addLayout } from './stand-ins/layout.js';
+import { addRequests } from './stand-ins/requests.js';
 import { addWindow } from './stand-ins/window.js';
 
-/** Loads a page in jsdom, with these globals, and with stand-ins for what jsdom lacks. */
-export function openPage(jsdom: typeof Jsdom, page: string, globals: object, note: (trouble: unknown) => void): void {
-  const folder = new Folder(page, note);
+export interface PageHooks {
+  globals: object;
+  /** Hears of errors outside the game. */
+  note(trouble: unknown): void;
+  print?(level: ConsoleLevel, text: string): void;
+  prepare?(window: Jsdom.DOMWindow): void;
+}
+
+const LEVELS = ['debug', 'log', 'info', 'warn', 'error'] as const;
+
+/** Loads a page in jsdom, with stand-ins for what jsdom lacks. */
+export function openPage(
+  jsdom: typeof Jsdom,
+  folder: Folder,
+  { globals, note, print, prepare }: PageHooks,
+): Jsdom.JSDOM {
   const virtualConsole = new jsdom.VirtualConsole();
-  virtualConsole.on(
-    'jsdomError',
-    (error) => (error as { type?: string }).type === 'unhandled-exception' && note(error.cause ?? error),
-  );
+  virtualConsole.on('jsdomError', (error) => {
+    if ((error as { type?: string }).type !== 'unhandled-exception') return;
+    note(error.cause ?? error);
+    print?.('error', format(error.cause ?? error));
+  });
+  for (const level of print ? LEVELS : []) {
+    // Phaser's banner would come once for every test.
+    virtualConsole.on(
+      level,
+      (...values: unknown[]) => /^(%c.*)?Phaser v\d/.test(format(values[0])) || print?.(level, format(...values)),
+    );
+  }
+  const respond = ({ url }: Request): Response => {
+    // A lost style sheet explains nothing.
+    const bytes = /\.m?js$|\.html$/.test(new URL(url).pathname) ? folder.read(url) : folder.find(url)?.bytes;
+    return new Response((bytes as BodyInit | undefined) ?? '', {
+      status: bytes ? 200 : 404,
+      headers: { 'content-type': folder.typeOf(url) },
+    });
+  };
 
   const dom: Jsdom.JSDOM = new jsdom.JSDOM(folder.read(folder.pageUrl), {
     url: folder.pageUrl,
     runScripts: 'dangerously',
     pretendToBeVisual: true,
     virtualConsole,
-    resources: { interceptors: [jsdom.requestInterceptor((request) => folder.respond(request.url))] },
+    resources: { interceptors: [jsdom.requestInterceptor(respond)] },
     beforeParse(window) {
       Object.assign(window, globals);
-      for (const add of [addWindow, addCanvas, addImages, addAudio]) add(window, folder);
+      for (const add of [addWindow, addLayout, addRequests, addCanvas, addImages, addAudio]) add(window, folder);
+      prepare?.(window);
 
       // jsdom passes over module scripts, which have to run before these two events.
       const hold = (type: string): Promise<void> =>
@@ -36,9 +70,10 @@ export function openPage(jsdom: typeof Jsdom, page: string, globals: object, not
         });
       Promise.all([hold('DOMContentLoaded'), hold('load')]).then(async () => {
         await runModuleScripts(dom, folder, note);
-        window.document.dispatchEvent(new window.Event('DOMContentLoaded', { bubbles: true }));
+        window.document?.dispatchEvent(new window.Event('DOMContentLoaded', { bubbles: true }));
         window.dispatchEvent(new window.Event('load'));
       });
     },
   });
+  return dom;
 }

@@ -1,97 +1,155 @@
-import { fork } from 'node:child_process';
-import { readFileSync, realpathSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { dirname, join, sep } from 'node:path';
+import type { ChildProcess } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import type { Socket } from 'node:net';
+import { availableParallelism } from 'node:os';
+import { dirname } from 'node:path';
 import { ReplayError } from '../../simulation/format.js';
-import type { Job, Outcome, Report } from './messages.js';
+import { launch } from './launch.js';
+import type { Calls, ConsoleLevel, Report, Thrown } from './messages.js';
 
-const HEAP_MIB = 1024;
-const MEMORY_MIB = 2048;
-const OLDEST_JSDOM = 28;
+export const LONGEST_TIMEOUT = 2 ** 31 - 1;
 
-function packageFolder(): string {
-  return dirname(createRequire(import.meta.url).resolve('phaser-twister/package.json'));
+const MOST_MIB = 2048;
+/** A process that has grown past this is not used again. Where its size cannot be seen, its age decides. */
+const MOST_MIB_TO_KEEP = 768;
+const MOST_USES_UNSEEN = 25;
+const IDLE_MS = 30_000;
+const OUT_OF_MEMORY = 'it went past its limit on memory';
+
+/** The process had to be stopped, or died. */
+export class Breakdown extends Error {
+  constructor(
+    cause: string,
+    readonly tick: number,
+    readonly lastGoodTick: number,
+  ) {
+    super(`The game failed at tick ${tick}: ${cause}`);
+  }
 }
 
-/** The path of jsdom, from beside this package or else from the working folder. */
-export function findJsdom(): string {
-  for (const base of [import.meta.url, join(process.cwd(), 'index.js')]) {
+export interface Limit {
+  ms: number;
+  /** Whether each tick has that long, rather than the whole call. */
+  isPerTick: boolean;
+}
+
+function errorOf({ name, message, stack }: Thrown): Error {
+  if (name === 'ReplayError') return new ReplayError(message);
+  const Class = [TypeError, RangeError, ReferenceError, SyntaxError].find((each) => each.name === name) ?? Error;
+  const error = new Class(message);
+  return Object.assign(error, name !== error.name && { name }, stack && { stack });
+}
+
+/** A process that runs the games of one folder. It stays warm between them, and never keeps its caller alive for that. */
+export class GameProcess {
+  static readonly #idle: GameProcess[] = [];
+  onConsole: ((level: ConsoleLevel, text: string) => void) | undefined = undefined;
+  readonly #child: ChildProcess;
+  #call: { resolve(result: never): void; reject(error: Error): void; onProgress(): void } | undefined;
+  #progress = '';
+  #complaints = '';
+  #causeOfEnd: string | undefined;
+  #breakdown: Breakdown | undefined;
+  #uses = 0;
+  #retirement: NodeJS.Timeout | undefined;
+
+  private constructor(private readonly folder: string) {
+    const child = launch(folder);
+    this.#child = child;
+    child.stdout?.on('data', (data) => {
+      this.#progress = (this.#progress + data).slice(-100);
+      this.#call?.onProgress();
+    });
+    child.stderr?.on('data', (data) => {
+      this.#complaints = (this.#complaints + data).slice(0, 5000);
+    });
+    child.on('message', (report: Report) => {
+      if ('text' in report) this.onConsole?.(report.level, report.text);
+      else if ('error' in report) this.#call?.reject(errorOf(report.error));
+      else this.#call?.resolve(report.result as never);
+    });
+    child.on('error', (error) => this.#call?.reject(error));
+    child.on('close', () => this.#onClose());
+  }
+
+  static for(page: string): GameProcess {
+    const folder = dirname(page);
+    const warm = GameProcess.#idle.find((each) => each.folder === folder);
+    if (!warm) return new GameProcess(folder);
+    warm.#leavePool();
+    return warm;
+  }
+
+  /** @throws Breakdown, once the process has gone, if it hangs, dies or takes too much memory. */
+  call<Name extends keyof Calls>(
+    { ms, isPerTick }: Limit,
+    name: Name,
+    ...args: Parameters<Calls[Name]>
+  ): Promise<ReturnType<Calls[Name]>> {
+    if (this.#breakdown) return Promise.reject(this.#breakdown);
+    const cause = isPerTick ? `it hung for ${ms / 1000} seconds` : `it did not finish within ${ms / 1000} seconds`;
+    const deadline = setTimeout(() => this.#end(cause), ms);
+    const watch = setInterval(() => (this.#mebibytes() ?? 0) > MOST_MIB && this.#end(OUT_OF_MEMORY), 100);
+    this.#keepCallerAlive(true);
+    return new Promise<ReturnType<Calls[Name]>>((resolve, reject) => {
+      this.#call = { resolve, reject, onProgress: () => isPerTick && deadline.refresh() };
+      // Sending fails if the process has gone already, which its closing reports.
+      this.#child.send({ name, args }, () => {});
+    }).finally(() => {
+      clearTimeout(deadline);
+      clearInterval(watch);
+      this.#call = undefined;
+      this.#keepCallerAlive(false);
+    });
+  }
+
+  /** Keeps it for the next run, if it is fit for one. */
+  release(): void {
+    this.onConsole = undefined;
+    const size = this.#mebibytes();
+    const isWorn = size === undefined ? ++this.#uses >= MOST_USES_UNSEEN : size > MOST_MIB_TO_KEEP;
+    if (isWorn || this.#causeOfEnd || this.#breakdown) {
+      this.#end('it was retired');
+      return;
+    }
+    this.#retirement = setTimeout(() => this.#end('it was idle'), IDLE_MS).unref();
+    if (GameProcess.#idle.push(this) > availableParallelism()) GameProcess.#idle[0].#end('it was idle');
+  }
+
+  #leavePool(): void {
+    clearTimeout(this.#retirement);
+    const index = GameProcess.#idle.indexOf(this);
+    if (index !== -1) GameProcess.#idle.splice(index, 1);
+  }
+
+  #end(cause: string): void {
+    this.#causeOfEnd ??= cause;
+    this.#leavePool();
+    this.#child.kill('SIGKILL');
+  }
+
+  #onClose(): void {
+    this.#leavePool();
+    const ranOut = /out of memory|invalid (table|size)/i.test(this.#complaints);
+    const cause =
+      this.#causeOfEnd ?? (ranOut ? OUT_OF_MEMORY : `its process ended early. ${this.#complaints.slice(0, 500)}`);
+    const [, tick = 0, lastGoodTick = 0] = (/(\d+) (\d+)\n$/.exec(this.#progress) ?? []).map(Number);
+    this.#breakdown = new Breakdown(cause, tick, lastGoodTick);
+    this.#call?.reject(this.#breakdown);
+  }
+
+  #keepCallerAlive(isWanted: boolean): void {
+    const child = this.#child;
+    for (const handle of [child, child.channel, child.stdout as Socket, child.stderr as Socket])
+      handle?.[isWanted ? 'ref' : 'unref']();
+  }
+
+  /** Typed arrays lie outside the heap and its limit. Only Linux tells another process's size so cheaply. */
+  #mebibytes(): number | undefined {
     try {
-      const require = createRequire(base);
-      if (Number.parseInt(require('jsdom/package.json').version, 10) >= OLDEST_JSDOM)
-        return realpathSync(require.resolve('jsdom'));
+      return Number(/VmRSS:\s*(\d+)/.exec(readFileSync(`/proc/${this.#child.pid}/status`, 'utf8'))?.[1]) / 1024;
     } catch {
-      // It is not installed there.
+      return undefined;
     }
   }
-  throw new Error(`Verifying a game needs jsdom ${OLDEST_JSDOM} or later. Install it: npm install --save-dev jsdom@29`);
-}
-
-/** The process may read the page's folder and its own code, and may neither write nor start others. */
-function flagsFor(page: string, jsdom: string): string[] {
-  const libraries = jsdom.replace(/([\\/]node_modules)[\\/].*/, '$1');
-  const folders = [...new Set([dirname(page), packageFolder(), libraries])];
-  // Node 20 loses a grant that lies within another.
-  const outermost = folders.filter((folder) => !folders.some((other) => folder.startsWith(other + sep)));
-  return [
-    process.allowedNodeEnvironmentFlags.has('--permission') ? '--permission' : '--experimental-permission',
-    ...outermost.map((folder) => `--allow-fs-read=${join(folder, '*')}`),
-    '--experimental-vm-modules',
-    '--no-warnings',
-    `--max-old-space-size=${HEAP_MIB}`,
-  ];
-}
-
-/** Typed arrays lie outside the heap and its limit. Only Linux tells another process's size so cheaply. */
-function isTooLarge(pid: number | undefined): boolean {
-  try {
-    return Number(/VmRSS:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))?.[1]) > MEMORY_MIB * 1024;
-  } catch {
-    return false;
-  }
-}
-
-/** Settles once the process has gone, however it went. */
-export function runInProcess(job: Job, timeout: number): Promise<Outcome> {
-  const jsdom = findJsdom();
-  const child = fork(join(packageFolder(), 'dist/recording/node/child.js'), [jsdom], {
-    execArgv: flagsFor(job.page, jsdom),
-    // The page has no use for the caller's secrets, and a verdict must not depend on the server's time zone.
-    env: { TZ: 'UTC', LANG: 'en_US.UTF-8', SystemRoot: process.env.SystemRoot },
-    stdio: ['ignore', 'pipe', 'pipe', 'ipc'],
-  });
-  let [progress, complaints] = ['', ''];
-  let report: Report | undefined;
-  const end = (ending: Report): void => {
-    report ??= ending;
-    child.kill('SIGKILL');
-  };
-  const outOfMemory = { failure: 'it went past its limit on memory' };
-  const deadline = setTimeout(() => end({ failure: `it did not finish within ${timeout / 1000} seconds` }), timeout);
-  const watchdog = setInterval(() => isTooLarge(child.pid) && end(outOfMemory), 100);
-  child.stdout?.on('data', (data) => {
-    progress = (progress + data).slice(-100);
-  });
-  child.stderr?.on('data', (data) => {
-    complaints = (complaints + data).slice(0, 5000);
-  });
-  child.on('message', (message) => end(message as Report));
-  // Sending fails if the process has gone already, which its closing reports.
-  child.send(job, () => {});
-
-  return new Promise<Outcome>((resolve, reject) => {
-    child.on('error', reject);
-    child.on('close', () => {
-      report ??= /out of memory|invalid (table|size)/i.test(complaints)
-        ? outOfMemory
-        : { failure: `its process ended early. ${complaints.slice(0, 500)}` };
-      if ('refusal' in report) return reject(new ReplayError(report.refusal));
-      if ('outcome' in report) return resolve(report.outcome);
-      const [, tick = 0, lastGoodTick = 0] = (/(\d+) (\d+)\n$/.exec(progress) ?? []).map(Number);
-      return resolve({ ok: false, tick, lastGoodTick, message: `The game failed at tick ${tick}: ${report.failure}` });
-    });
-  }).finally(() => {
-    clearTimeout(deadline);
-    clearInterval(watchdog);
-  });
 }

@@ -1,11 +1,12 @@
-import { realpathSync, statSync } from 'node:fs';
-import { join } from 'node:path';
 import { badArgument, checkInteger, checkOptions, describe } from '../../checks/arguments.js';
 import type { Expected } from '../../simulation/header.js';
 import type { GameDesync } from '../format/checker.js';
 import { CLAIM_KINDS, type ClaimKind, type Claims, type GameReplay } from '../format/format.js';
+import { countPresses, type Presses } from '../format/presses.js';
 import { readGameReplay } from '../format/read-game-replay.js';
-import { runInProcess } from './process.js';
+import type { Outcome } from '../page/node-port.js';
+import { findPage } from './launch.js';
+import { Breakdown, GameProcess, LONGEST_TIMEOUT } from './process.js';
 
 export interface VerifyGameOptions extends Expected {
   /** Milliseconds after which the run is stopped and fails; 120,000 by default. */
@@ -14,18 +15,28 @@ export interface VerifyGameOptions extends Expected {
   refuse?: readonly ClaimKind[];
 }
 
-export type GameVerdict = { ok: true; ticks: number; registry: Record<string, unknown>; claims: Claims } | GameDesync;
+export type GameVerdict =
+  | {
+      ok: true;
+      ticks: number;
+      /** What the page's `state` function gives at the last tick, if it has one. */
+      state?: Record<string, unknown>;
+      registry: Record<string, unknown>;
+      claims: Claims;
+      presses: Presses;
+    }
+  | GameDesync;
 
-const LONGEST_TIMEOUT = 2 ** 31 - 1;
-
-export function findPage(page: string): string {
-  if (typeof page !== 'string')
-    throw badArgument('verifyGame', 'the page must be the path of an index.html', page, false);
-  const path = statSync(page, { throwIfNoEntry: false })?.isDirectory() ? join(page, 'index.html') : page;
-  if (!statSync(path, { throwIfNoEntry: false })?.isFile()) {
-    throw new RangeError(`verifyGame: there is no page at ${describe(path)}; build the game first`);
+async function play(page: string, replay: GameReplay, tickRate: number | undefined, timeout: number): Promise<Outcome> {
+  const process = GameProcess.for(page);
+  try {
+    return await process.call({ ms: timeout, isPerTick: false }, 'verify', page, JSON.stringify(replay), tickRate);
+  } catch (error) {
+    if (!(error instanceof Breakdown)) throw error;
+    return { ok: false, tick: error.tick, lastGoodTick: error.lastGoodTick, message: error.message };
+  } finally {
+    process.release();
   }
-  return realpathSync(path);
 }
 
 export function checkVerifyOptions(options: VerifyGameOptions): void {
@@ -38,8 +49,8 @@ export function checkVerifyOptions(options: VerifyGameOptions): void {
 }
 
 /**
- * Plays a replay from `recordGame` in the deployed game, without a browser, in a process of its own.
- * `ok` proves that this build, given that input and those claims, reaches that registry; not that a person played it.
+ * Plays a replay from `recordGame` in the deployed game, without a browser, in a fresh page of another process.
+ * `ok` proves that this build, given that input and those claims, reaches that state; not that a person played it.
  * A game that drifts, throws, hangs or lacks a file gives a failed verdict.
  *
  * @example await verifyGame('dist/index.html', submitted, { seed: todaysSeed, gameVersion: '3' })
@@ -52,9 +63,9 @@ export async function verifyGame(
 ): Promise<GameVerdict> {
   checkVerifyOptions(options);
   const { timeout = 120_000, refuse = [], tickRate, seed } = options;
-  const path = findPage(page);
+  const path = findPage('verifyGame', page);
   const replay = readGameReplay('verifyGame', source, options);
-  const outcome = await runInProcess({ page: path, replay: JSON.stringify(replay), tickRate }, timeout);
+  const outcome = await play(path, replay, tickRate, timeout);
   if (!outcome.ok) return outcome;
 
   const { ticks } = replay;
@@ -65,5 +76,6 @@ export async function verifyGame(
     const message = `The run rests on claims of the kind '${kind}', which are refused: ${claims[kind]?.slice(0, 5).map(describe).join(', ')}`;
     return { ok: false, tick: ticks, lastGoodTick: 0, message };
   }
-  return { ok: true, ticks, registry: JSON.parse(outcome.registry), claims };
+  const state = outcome.state !== undefined && { state: JSON.parse(outcome.state) };
+  return { ok: true, ticks, ...state, registry: JSON.parse(outcome.registry), claims, presses: countPresses(replay) };
 }

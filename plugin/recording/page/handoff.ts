@@ -1,4 +1,5 @@
 import { messageOf } from '../../checks/arguments.js';
+import { nodePort } from './node-port.js';
 
 /** What a page leaves for itself when it loads again to play a replay. */
 export interface Handoff {
@@ -14,6 +15,7 @@ export interface Handoff {
 const KEY = 'phaser-twister:watch';
 
 let taken: Handoff | undefined;
+let wasOpenedToPlay: boolean | undefined;
 
 export function reloadWith(handoff: Handoff): void {
   try {
@@ -36,6 +38,25 @@ export function peekHandoff(): Handoff | undefined {
     // Where storage is blocked, nothing can have been left there.
   }
   return taken;
+}
+
+/** Notes that `recordGame` has a replay to play, however that reached it. */
+export function notePlayback(isPlaying: boolean): void {
+  wasOpenedToPlay = isReplaying() || isPlaying;
+}
+
+/**
+ * Whether this page was opened to play a replay, or is being run in Node. It is true even before `recordGame`, so that
+ * the page can skip its login, its start button or the fetch of its seed.
+ *
+ * @example const seed = isReplaying() ? undefined : await fetchSeed();
+ */
+export function isReplaying(): boolean {
+  if (wasOpenedToPlay === undefined) {
+    const handoff = peekHandoff();
+    wasOpenedToPlay = nodePort() !== undefined || (handoff !== undefined && !handoff.isLive);
+  }
+  return wasOpenedToPlay;
 }
 
 export function forgetHandoff(): void {

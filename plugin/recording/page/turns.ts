@@ -4,6 +4,9 @@ import { Scope } from './scope.js';
 /** A piece of the game's code. */
 export type Work = () => void;
 
+/** In playback a turn may also wait, for a file. */
+export type Piece = Work | Promise<unknown>;
+
 /** As the browser reports what an event listener throws. */
 function report(error: unknown): void {
   if (globalThis.reportError) globalThis.reportError(error);
@@ -21,8 +24,11 @@ export class Turns {
   readonly scope: Scope = new Scope(() => this.#goOn());
   /** Called around each turn, while none of the game's code is running. */
   watcher: { before(): void; after(): void } | undefined = undefined;
-  readonly #queue: { pieces: Iterator<Work>; finish(): void; hasBegun?: boolean }[] = [];
+  readonly #queue: { pieces: Iterator<Piece>; finish(): void; hasBegun?: boolean }[] = [];
+  /** How many turns have begun. */
+  count = 0;
   #isGoingOn = false;
+  #isWaiting = false;
 
   constructor(readonly stream: Rng) {}
 
@@ -31,7 +37,7 @@ export class Turns {
   }
 
   /** Begins at once, unless another turn is under way. */
-  take(pieces: Iterable<Work>): Promise<void> {
+  take(pieces: Iterable<Piece>): Promise<void> {
     return new Promise((finish) => {
       this.#queue.push({ pieces: pieces[Symbol.iterator](), finish });
       this.#goOn();
@@ -41,7 +47,7 @@ export class Turns {
   #goOn(): void {
     if (this.#isGoingOn) return;
     this.#isGoingOn = true;
-    while (!this.scope.isBusy && this.#queue.length > 0) {
+    while (!this.scope.isBusy && !this.#isWaiting && this.#queue.length > 0) {
       try {
         this.#runPiece();
       } catch (error) {
@@ -55,15 +61,22 @@ export class Turns {
     const [turn] = this.#queue;
     if (!turn.hasBegun) {
       turn.hasBegun = true;
+      this.count++;
       this.watcher?.before();
     }
     const piece = turn.pieces.next();
-    if (!piece.done) {
+    if (piece.done) {
+      this.#queue.shift();
+      turn.finish();
+      this.watcher?.after();
+    } else if (typeof piece.value === 'function') {
       this.scope.carry(this.stream, piece.value);
-      return;
+    } else {
+      this.#isWaiting = true;
+      piece.value.finally(() => {
+        this.#isWaiting = false;
+        this.#goOn();
+      });
     }
-    this.#queue.shift();
-    turn.finish();
-    this.watcher?.after();
   }
 }

@@ -1,9 +1,7 @@
 import { messageOf } from '../../checks/arguments.js';
-import type { EventData, GameReplay } from '../format/format.js';
+import type { GameReplay } from '../format/format.js';
 import type { Session } from '../page/session.js';
-
-/** How long playback waits for a file that shows no sign of life. */
-const PATIENCE_SECONDS = 20;
+import type { Piece, Work } from '../page/turns.js';
 
 /** Hands a replay's events to the game in order, and waits for the files that they need. */
 export class EventFeed {
@@ -13,6 +11,7 @@ export class EventFeed {
   constructor(
     private readonly session: Session,
     private readonly replay: GameReplay,
+    private readonly afterEach: () => Iterable<Piece>,
   ) {}
 
   /** Delivers all that came after the tick just run. Gives the cause if that cannot be done. */
@@ -23,26 +22,23 @@ export class EventFeed {
       const [, channel, ...data] = events[this.#next];
       const receiver = session.receivers.get(channel);
       try {
-        if (receiver?.awaits?.(data)) await this.#wait(() => receiver.awaits?.(data as EventData));
+        if (receiver?.awaits?.(data)) await session.arrivals.waitFor(() => receiver.awaits?.(data));
       } catch (error) {
         return messageOf(error);
       }
       if (!session.isRunning) break;
       this.#next++;
       this.#lastTick = session.tick;
-      await session.turns.take([() => receiver?.deliver(data)]);
+      await session.turns.take(this.#delivering(() => receiver?.deliver(data)));
     }
+    // An event may have queued a turn of its own, which the last check must see.
+    if (!session.turns.isIdle) await session.turns.take([]);
     return undefined;
   }
 
-  async #wait(awaited: () => string | undefined): Promise<void> {
-    const { session } = this;
-    let [progress, since] = [session.arrivals.progress, performance.now()];
-    for (let name = awaited(); name && session.isRunning; name = awaited()) {
-      if (session.arrivals.progress !== progress) [progress, since] = [session.arrivals.progress, performance.now()];
-      if (performance.now() - since > PATIENCE_SECONDS * 1000)
-        throw new Error(`waited ${PATIENCE_SECONDS} seconds in vain for ${name}`);
-      await new Promise((resolve) => setTimeout(resolve));
-    }
+  *#delivering(work: Work): Generator<Piece> {
+    this.session.eventCount++;
+    yield work;
+    yield* this.afterEach();
   }
 }

@@ -7,30 +7,29 @@ import type { GameReplay } from '../format/format.js';
 import { LeakGuard } from '../format/leak-guard.js';
 import { readGameReplay } from '../format/read-game-replay.js';
 import { forgetHandoff, type Handoff, reloadWith } from '../page/handoff.js';
+import type { NodePort } from '../page/node-port.js';
 import { AWAIT_DEPTH } from '../page/scope.js';
 import type { Session } from '../page/session.js';
-import type { VerifierPort } from '../page/verifier-port.js';
 import { followDisplay } from './frames.js';
 import { showGame } from './game-state.js';
-import { verify } from './in-node.js';
+import { runInNode } from './in-node.js';
 import { Inputs } from './inputs.js';
 import { Playhead } from './playhead.js';
 import { Takeover } from './takeover.js';
-import { Timeline } from './timeline.js';
+import { Timeline, type TimelineOptions } from './timeline.js';
 
-interface RunSettings {
-  gameVersion: string | undefined;
-  checkEvery: number;
-  guard: boolean;
+interface RunSettings extends TimelineOptions {
+  smooth: boolean;
   handoff: Handoff;
-  verifier: VerifierPort | undefined;
+  port: NodePort | undefined;
 }
 
 const MAX_SPEED = 1000;
 
 /**
- * A game that is being recorded or played back, from `recordGame`. It emits `'tick'` (tick), `'end'`,
- * `'desync'` (desync), on which it pauses, and with `guard`, `'leak'` (leak). Listeners run outside the game.
+ * A game that is being recorded or played back, from `recordGame`. It emits `'tick'` (tick); `'desync'` (desync),
+ * on which it pauses; `'end'`, with `{ message }` if a recording met a limit or an error; and with `guard`, `'leak'` (leak).
+ * Listeners run outside the game.
  */
 export class GameRun extends phaser.Events.EventEmitter {
   readonly #session: Session;
@@ -40,7 +39,6 @@ export class GameRun extends phaser.Events.EventEmitter {
   readonly #playhead: Playhead;
   #timeline: Timeline | undefined;
   #guard: LeakGuard | undefined;
-  #finalReplay: GameReplay | undefined;
   #isStopped = false;
   #isStopping = false;
 
@@ -158,8 +156,7 @@ export class GameRun extends phaser.Events.EventEmitter {
 
   /** The run so far, as plain data; in playback, the replay that is playing. It can be taken after `stop` too. */
   replay(): GameReplay {
-    const known = this.#session.replay ?? this.#finalReplay;
-    if (known) return JSON.parse(JSON.stringify(known));
+    if (this.#session.replay) return JSON.parse(JSON.stringify(this.#session.replay));
     if (!this.#timeline) {
       throw new TypeError(
         'replay: no game has started. Call recordGame before new Phaser.Game, and bundle one copy of Phaser',
@@ -215,7 +212,7 @@ export class GameRun extends phaser.Events.EventEmitter {
   stop(): void {
     const { turns } = this.#session;
     // A verifier has still to read the state that the game ended in.
-    if (this.#isStopping || (this.#settings.verifier && this.#timeline)) return;
+    if (this.#isStopping || (this.#settings.port && this.#session.isPlaying && this.#timeline)) return;
     this.#isStopping = true;
     this.#playhead.follow(undefined);
     if (turns.isIdle || !this.#timeline) this.#release();
@@ -224,7 +221,11 @@ export class GameRun extends phaser.Events.EventEmitter {
 
   #release(): void {
     const session = this.#session;
-    if (this.#timeline && !session.isPlaying) this.#finalReplay = this.#timeline.replay();
+    if (!session.isPlaying) session.aside(() => this.#timeline?.finish());
+    else if (session.isRunning)
+      session.scope.during(session.turns.stream, () => {
+        for (const receiver of session.receivers.values()) receiver.letGo?.();
+      });
     this.#isStopped = true;
     session.isRunning = false;
     session.turns.watcher = undefined;
@@ -235,23 +236,30 @@ export class GameRun extends phaser.Events.EventEmitter {
 
   async #start(startGame: () => void): Promise<void> {
     const session = this.#session;
-    const { gameVersion, checkEvery, guard, handoff, verifier } = this.#settings;
+    const { guard, smooth, state, handoff, port } = this.#settings;
     // Phaser 4 can be ready in the middle of its boot.
     await session.turns.take([]);
+    await port?.rest?.();
     const { game, loop } = this.#takeover;
     if (this.#isStopped || !game || !loop) return startGame();
     forgetHandoff();
-    const onDesync = (desync: GameDesync): void => {
-      this.pause();
-      if (!this.emit('desync', desync) && !verifier) console.error(desync.message);
-    };
-    const timeline = new Timeline(session, game, loop, { gameVersion, checkEvery, guard, onDesync });
+    const timeline = new Timeline(session, game, loop, this.#settings, {
+      onDesync: (desync) => {
+        this.pause();
+        if (!this.emit('desync', desync) && !port) console.error(desync.message);
+      },
+      onEnd: (message) => {
+        if (port) return;
+        this.stop();
+        session.turns.take([]).then(() => this.emit('end', { message }));
+      },
+    });
     this.#timeline = timeline;
     if (guard && !session.isPlaying) this.#startGuard(game);
-    verifier?.begin(0, 0);
+    port?.begin(0, 0);
 
     await timeline.start(startGame);
-    if (verifier) return verify(verifier, session, timeline, game);
+    if (port) return runInNode(port, { session, timeline, game, inputs: this.#inputs, state });
     const playhead = this.#playhead;
     this.#inputs.open();
     playhead.speed = handoff.speed ?? playhead.speed;
@@ -259,8 +267,9 @@ export class GameRun extends phaser.Events.EventEmitter {
     if (handoff.tick && session.isPlaying)
       playhead.move(() => playhead.runTo(Math.min(handoff.tick ?? 0, this.length)));
     if (session.isPlaying && this.length === 0) this.emit('end');
-    if (!this.#isStopping) playhead.follow(timeline);
-    followDisplay(session, playhead, loop);
+    if (this.#isStopping) return;
+    playhead.follow(timeline);
+    followDisplay(session, playhead, loop, smooth);
   }
 
   #startGuard(game: Phaser.Game): void {

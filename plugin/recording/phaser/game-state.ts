@@ -2,6 +2,7 @@ import type * as Phaser from 'phaser';
 import { phaser } from '../../phaser/library.js';
 import { rootIfMade } from '../../phaser/rng/game-root.js';
 import { hash } from '../../random/hash.js';
+import { isPlain } from '../format/rules-state.js';
 import type { Primitive, StateReader } from '../format/state.js';
 import { isTimerId } from '../page/intercepts/timers.js';
 import type { Session } from '../page/session.js';
@@ -39,11 +40,6 @@ const DRAWING_FIELD = /^_|^(dirty|tiles[A-Z]|hasPostPipeline|vertsDirty|total(Re
 
 function isPrimitive(value: unknown): value is Primitive {
   return typeof value === 'number' ? !isTimerId(value) : typeof value === 'string' || typeof value === 'boolean';
-}
-
-function isPlain(value: unknown): value is object {
-  if (typeof value !== 'object' || value === null) return false;
-  return Array.isArray(value) || Object.getPrototypeOf(Object.getPrototypeOf(value) ?? Object.prototype) === null;
 }
 
 /** The plain data among an object's fields, within bounds. Getters are left alone, as they may do anything. */

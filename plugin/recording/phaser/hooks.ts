@@ -4,15 +4,15 @@ import { phaser } from '../../phaser/library.js';
 const HOOKS: Record<string, string> = {
   Game: 'boot texturesReady destroy',
   'Core.TimeStep': 'tick resetDelta',
-  'Scenes.SceneManager': 'update render bootScene create',
+  'Scenes.SceneManager': 'update render processQueue bootScene create',
   'Scenes.Systems': 'start step render',
   'Cameras.Scene2D.Camera': 'preRender',
   'GameObjects.DisplayList': 'depthSort',
   'Input.InputManager':
-    'preRender transformPointer onMouseDown onMouseMove onMouseUp onMouseWheel onTouchStart onTouchMove onTouchEnd onTouchCancel onPointerLockChange setCanvasOver setCanvasOut',
+    'preRender updateInputPlugins transformPointer onMouseDown onMouseMove onMouseUp onMouseWheel onTouchStart onTouchMove onTouchEnd onTouchCancel onPointerLockChange setCanvasOver setCanvasOut',
   'Input.InputPlugin': 'update updatePoll',
   'Input.Keyboard.KeyboardManager': 'startListeners stopListeners',
-  'Loader.LoaderPlugin': 'addFile nextFile',
+  'Loader.LoaderPlugin': 'addFile nextFile checkLoadQueue loadComplete',
   'Loader.File': 'onProgress onProcessComplete onProcessError',
   'Scale.ScaleManager': 'parseConfig getParentBounds refresh step',
   'Math.RandomDataGenerator': 'rnd sow state',

@@ -24,14 +24,23 @@ export class Inputs {
     if (typeof name !== 'string') throw badArgument('input', 'the name must be text', name, false);
     checkFunction('input', 'the handler', handler);
     this.#handlers.set(name, handler);
-    return (value) => {
-      // `onclick = run.input(...)` passes an event, which means nothing to a replay.
-      const isEvent = typeof (value as Partial<Event> | undefined)?.preventDefault === 'function';
-      const data: Data = [name, value === undefined || isEvent ? '' : inputText(value)];
-      if (this.#isReleased) this.#handle(data);
-      else if (this.#early) this.#early.push(data);
-      else this.#send(data);
-    };
+    return (value) => this.call(name, value);
+  }
+
+  call(name: string, value: unknown): void {
+    if (!this.#handlers.has(name))
+      throw badArgument(
+        'input',
+        `the name must be one that the page gave to run.input (${[...this.#handlers.keys()].join(', ')})`,
+        name,
+        true,
+      );
+    // `onclick = run.input(...)` passes an event, which means nothing to a replay.
+    const isEvent = typeof (value as Partial<Event> | undefined)?.preventDefault === 'function';
+    const data: Data = [name, value === undefined || isEvent ? '' : inputText(value)];
+    if (this.#isReleased) this.#handle(data);
+    else if (this.#early) this.#early.push(data);
+    else this.#send(data);
   }
 
   open(): void {

@@ -1,11 +1,13 @@
-import { badArgument, checkInteger, checkOptions, messageOf } from '../../checks/arguments.js';
+import type * as Phaser from 'phaser';
+import { badArgument, checkFunction, checkInteger, checkOptions, messageOf } from '../../checks/arguments.js';
 import { canonicalSeed, fromPhaserSeed, type Seed, shortSeed } from '../../random/seed.js';
-import { MAX_CHECK_EVERY, MAX_TICK_RATE } from '../../simulation/format.js';
+import { MAX_CHECK_EVERY, MAX_TICK_RATE, refuseReplay } from '../../simulation/format.js';
 import type { GameReplay } from '../format/format.js';
 import { readGameReplay } from '../format/read-game-replay.js';
-import { forgetHandoff, peekHandoff } from '../page/handoff.js';
+import { forgetHandoff, notePlayback, peekHandoff } from '../page/handoff.js';
+import { nodePort } from '../page/node-port.js';
 import { Session } from '../page/session.js';
-import { VERIFIER_PORT, type VerifierPort } from '../page/verifier-port.js';
+import { scriptNames } from './causes.js';
 import { GameRun } from './game-run.js';
 import { checkHooks } from './hooks.js';
 
@@ -22,6 +24,15 @@ export interface RecordGameOptions {
   replay?: GameReplay | string | null;
   /** For development, as it is slow: report changes from outside the game, and store enough to explain a desync. */
   guard?: boolean;
+  /**
+   * Gives what the rules have come to, as plain data. The checks then cover that alone, so that a replay outlives a
+   * change of looks, and a verdict returns it. It is called from tick 0, before any scene may have been created.
+   *
+   * @example state: (game) => ({ score: game.registry.get('score'), x: hero?.x })
+   */
+  state?: (game: Phaser.Game) => unknown;
+  /** Whether to draw between ticks on a faster display; true by default. The rules are the same either way. */
+  smooth?: boolean;
 }
 
 let lastRun: GameRun | undefined;
@@ -33,35 +44,65 @@ let lastRun: GameRun | undefined;
  * @throws ReplayError if `replay` is damaged, or of another version of the game.
  */
 export function recordGame(options: RecordGameOptions = {}): GameRun {
-  checkOptions('recordGame', options, ['seed', 'gameVersion', 'tickRate', 'checkEvery', 'replay', 'guard']);
-  const { gameVersion, tickRate = 60, checkEvery = 60, guard = false } = options;
+  checkOptions('recordGame', options, [
+    'seed',
+    'gameVersion',
+    'tickRate',
+    'checkEvery',
+    'replay',
+    'guard',
+    'state',
+    'smooth',
+  ]);
+  const { gameVersion, tickRate = 60, checkEvery = 60, guard = false, state, smooth = true } = options;
   checkInteger('recordGame', 'tickRate', tickRate, 1, MAX_TICK_RATE);
   checkInteger('recordGame', 'checkEvery', checkEvery, 1, MAX_CHECK_EVERY);
   if (gameVersion !== undefined && typeof gameVersion !== 'string')
     throw badArgument('recordGame', 'gameVersion must be text', gameVersion, false);
-  if (typeof guard !== 'boolean') throw badArgument('recordGame', 'guard must be true or false', guard, false);
+  for (const [name, value] of Object.entries({ guard, smooth }))
+    if (typeof value !== 'boolean') throw badArgument('recordGame', `${name} must be true or false`, value, false);
+  if (state !== undefined) checkFunction('recordGame', 'state', state);
   checkHooks();
   if (lastRun && !lastRun.isVacant)
     throw new TypeError('recordGame: a game on this page is being recorded already; stop that run first');
   lastRun?.stop();
   const seed = canonicalSeed('recordGame', fromPhaserSeed(options.seed) ?? shortSeed());
 
-  const verifier: VerifierPort | undefined = Reflect.get(globalThis, VERIFIER_PORT);
+  const port = nodePort();
   const handoff = peekHandoff() ?? {};
-  const source = verifier?.replay ?? handoff.replay ?? (handoff.isLive ? undefined : options.replay) ?? undefined;
+  const source = port ? port.replay : (handoff.replay ?? (handoff.isLive ? undefined : options.replay) ?? undefined);
+  notePlayback(source !== undefined);
   let replay: GameReplay | undefined;
   try {
     // A verifier holds the run to the page's own rate, or slow motion would pass.
-    const expected = verifier
-      ? { gameVersion, tickRate: verifier.tickRate ?? tickRate, maxTicks: Number.MAX_SAFE_INTEGER }
+    const expected = port
+      ? { gameVersion, tickRate: port.tickRate ?? tickRate, maxTicks: Number.MAX_SAFE_INTEGER }
       : { gameVersion };
     replay = source === undefined ? undefined : readGameReplay('recordGame', source, expected);
+    if (replay?.checked === 'state' && !state)
+      throw refuseReplay('it was recorded with state, and this page passes none');
   } catch (error) {
     forgetHandoff();
-    verifier?.refuse(messageOf(error));
+    port?.refuse(messageOf(error));
     throw error;
   }
-  const session = new Session(replay?.seed ?? seed, replay?.tickRate ?? tickRate, replay);
-  lastRun = new GameRun(session, { gameVersion, checkEvery, guard, handoff, verifier });
+  const session = new Session({
+    seed: replay?.seed ?? port?.script?.seed ?? seed,
+    tickRate: replay?.tickRate ?? tickRate,
+    replay,
+    hasState: replay ? replay.checked === 'state' : state !== undefined,
+    isScripted: port?.script !== undefined,
+    rest: port?.rest ?? (() => new Promise((resolve) => setTimeout(resolve))),
+  });
+  lastRun = new GameRun(session, {
+    gameVersion,
+    checkEvery,
+    guard,
+    state,
+    smooth,
+    scripts: scriptNames(),
+    handoff,
+    port,
+  });
   return lastRun;
 }

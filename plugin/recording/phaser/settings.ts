@@ -26,8 +26,10 @@ function isDefaultSeed(seed: unknown, lastRandom: number): boolean {
 /** Records what Phaser has put in a new game's config from the device or the clock, before its managers read it. */
 export function recordSettings(session: Session, game: Phaser.Game, lastRandom: number): void {
   const config = withPrivate<Settings>(game.config);
+  const clockReads = session.clock.reads;
   for (const name of ['inputTouch', 'loaderMaxParallelDownloads'] as const) {
-    config[name] = session.readSetting('device', `config.${name}`, config[name]);
+    // Neither gives the player anything that input and the network do not.
+    config[name] = session.asPhaser(() => session.readSetting('device', `config.${name}`, config[name]));
   }
 
   const readSeed = <T>(name: string, own: T | null): T | null =>
@@ -41,6 +43,8 @@ export function recordSettings(session: Session, game: Phaser.Game, lastRandom: 
       ),
     );
   const isOwn = config.seed !== undefined && config.seed !== null && !isDefaultSeed(config.seed, lastRandom);
+  // Phaser has asked for the time for that default, whether it needed one or not.
+  session.clock.reads = Math.max(0, clockReads - Number(session.isInside));
   const asJson = (seed: unknown): unknown => (typeof seed === 'bigint' ? String(seed) : seed);
   const seed = readSeed(
     'config.seed',

@@ -62,7 +62,12 @@ export class Takeover {
       for (const intercept of Object.values(GAME_INTERCEPTS)) intercept(session, patches, game);
       this.loop = new GameLoop(session, patches, game);
       // On a stream of its own, as what the boot draws depends on the renderer.
-      session.scope.carry(session.newStream('boot'), proceed);
+      // These two run the game's code in the middle of Phaser's.
+      patches.wrap(game.config, 'preBoot', (run) => session.asPhaser(run, false));
+      patches.wrap(game.plugins, 'createEntry', (run) => session.asPhaser(run, false));
+      session.isBooting = true;
+      session.scope.carry(session.newStream('boot'), () => session.asPhaser(proceed));
+      session.isBooting = false;
       this.loop.moveListeners();
     });
     patches.wrap(game, 'texturesReady', (proceed) => this.listener.onReady(proceed));

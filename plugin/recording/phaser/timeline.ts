@@ -1,6 +1,8 @@
 import type * as Phaser from 'phaser';
+import { messageOf } from '../../checks/arguments.js';
 import { phaser } from '../../phaser/library.js';
-import { Checker, type GameDesync } from '../format/checker.js';
+import { DEFAULT_MAX_TICKS, MAX_TEXT_LENGTH } from '../../simulation/header.js';
+import { type Checker, type GameDesync, type Mismatch, sceneChecker, stateChecker } from '../format/checker.js';
 import {
   type Check,
   GAME_REPLAY_VERSION,
@@ -9,8 +11,10 @@ import {
   sealedText,
   sealOfText,
 } from '../format/format.js';
+import { sizeOf } from '../format/read-log.js';
 import type { Session } from '../page/session.js';
-import type { Work } from '../page/turns.js';
+import type { Piece, Work } from '../page/turns.js';
+import { buildOf, likeliestCause } from './causes.js';
 import { EventFeed } from './event-feed.js';
 import type { GameLoop } from './game-loop.js';
 import { showGame } from './game-state.js';
@@ -19,44 +23,74 @@ export interface TimelineOptions {
   gameVersion: string | undefined;
   checkEvery: number;
   guard: boolean;
-  onDesync(desync: GameDesync): void;
+  state: ((game: Phaser.Game) => unknown) | undefined;
+  /** From `scriptNames`, when `recordGame` was called. */
+  scripts: string;
 }
+
+export interface TimelineListener {
+  onDesync(desync: GameDesync): void;
+  /** The recording can go no further. */
+  onEnd(message: string): void;
+}
+
+/** With room for all that one more tick can read. */
+const LARGEST_RECORDING = 0.75 * MAX_TEXT_LENGTH;
 
 /** A started game's ticks, with their checks: written while recording, and compared in playback. */
 export class Timeline {
-  readonly checker: Checker;
   desync: GameDesync | undefined;
+  lastGoodTick = 0;
   /** Whether no tick can follow: playback is at its end or lacks a file, or the game has thrown. */
   isOver = false;
+  readonly #checker: Checker;
   readonly #checks: Check[] = [];
   readonly #feed: EventFeed | undefined;
+  #sizeOfChecks = 0;
+  #build = '';
+  #ending: { lastCheck: Check | undefined } | undefined;
 
   constructor(
     private readonly session: Session,
-    game: Phaser.Game,
+    private readonly game: Phaser.Game,
     private readonly loop: GameLoop,
     private readonly options: TimelineOptions,
+    private readonly listener: TimelineListener,
   ) {
-    this.checker = new Checker((reader) => showGame(reader, session, game, false));
-    this.#feed = session.replay && new EventFeed(session, session.replay);
+    const checker = stateChecker(
+      () => options.state?.(game),
+      (message) => console.error(`recordGame: ${message}. The game goes on, but is not checked while that lasts.`),
+    );
+    this.#checker = session.hasState
+      ? {
+          write: (isKept) => session.peek(() => checker.write(isKept)),
+          compare: (check) => session.peek(() => checker.compare(check)),
+        }
+      : sceneChecker((reader) => showGame(reader, session, game, false), options.guard);
+    this.#feed = session.replay && new EventFeed(session, session.replay, () => this.#catchingUp(false));
   }
 
   /** Runs tick 0. */
   async start(startGame: Work): Promise<void> {
-    const start = (): void => {
-      this.session.isRunning = true;
-      this.loop.setClock();
-      startGame();
-    };
-    await this.session.turns.take(this.#finishing(start));
+    await this.session.turns.take(this.#starting(startGame));
     await this.#endIfLast();
   }
 
   async tick(): Promise<void> {
+    const { session } = this;
     if (this.#feed) await this.#deliver();
-    if (this.isOver || !this.session.isRunning) return;
-    await this.session.turns.take(this.#ticking());
+    if (this.isOver || !session.isRunning) return;
+    await session.turns.take(this.#ticking());
     if (this.#feed) await this.#endIfLast();
+    else if (session.size + this.#sizeOfChecks > LARGEST_RECORDING || session.tick === DEFAULT_MAX_TICKS)
+      this.listener.onEnd(
+        `The recording ended at tick ${session.tick}, as a replay can hold no more. The game goes on.`,
+      );
+  }
+
+  /** Takes the last check, so that the replay can be written when it is wanted. */
+  finish(): void {
+    this.#ending = { lastCheck: this.#lastCheck() };
   }
 
   replay(): GameReplay {
@@ -67,50 +101,105 @@ export class Timeline {
       seed: session.seed,
       gameVersion: options.gameVersion,
       phaser: phaser.VERSION,
-      epoch: session.epoch,
+      epoch: session.clock.epoch,
       tickRate: session.tickRate,
       ticks: session.tick,
       checkEvery: options.checkEvery,
       events: session.events,
       reads: session.reads.write(),
       checks: this.#checks,
-      // In the middle of a turn, the state is one that playback never stops at.
-      lastCheck: session.turns.isIdle && !this.isOver ? this.checker.write(options.guard, false) : undefined,
+      lastCheck: this.#ending ? this.#ending.lastCheck : this.#lastCheck(),
+      checked: session.hasState ? 'state' : 'scenes',
+      build: this.#build,
     });
     return replayOfText(text, sealOfText(text));
   }
 
-  *#ticking(): Generator<Work> {
-    const { session } = this;
+  /** In the middle of a turn, the state is one that playback never stops at. */
+  #lastCheck(): Check | undefined {
+    return this.session.turns.isIdle && !this.isOver ? this.#checker.write(false) : undefined;
+  }
+
+  *#starting(startGame: Work): Generator<Piece> {
+    yield this.#fatal(() => {
+      this.session.isRunning = true;
+      this.loop.setClock();
+      try {
+        startGame();
+      } finally {
+        this.#build = buildOf(this.game, this.options.scripts);
+      }
+    });
+    yield* this.#finishing();
+  }
+
+  *#ticking(): Generator<Piece> {
+    const { session, loop } = this;
     if (!session.isRunning) return;
     session.tick++;
     for (const dueWork of session.beforeTick) yield* dueWork();
-    yield* this.#finishing(() => this.loop.step());
+    // A later build may load files for a scene that the recorded one started at once, which must still step now.
+    let isHeldUp = false;
+    const goOn = (): void => {
+      isHeldUp = session.arrivals.backlog?.isHoldingScene() === true;
+      if (!isHeldUp) loop.endStep();
+    };
+    yield this.#fatal(() => loop.beginStep() && goOn());
+    while (isHeldUp && !this.isOver) {
+      yield* this.#catchingUp(true);
+      yield this.#fatal(() => {
+        loop.startScenes();
+        goOn();
+      });
+    }
+    yield* this.#finishing();
   }
 
   /** An error here ends the run, as it would end Phaser's own loop. */
-  *#finishing(work: Work): Generator<Work> {
-    const { session } = this;
-    yield () => {
+  #fatal(work: Work): Work {
+    return () => {
       try {
         work();
       } catch (error) {
-        this.isOver = true;
-        session.isRunning = false;
+        this.isOver = this.loop.hasThrown = true;
+        this.session.isRunning = false;
+        if (!this.#feed) this.listener.onEnd(`The recording ended at tick ${this.session.tick}, as the game threw.`);
         throw error;
       }
     };
+  }
+
+  *#finishing(): Generator<Piece> {
+    const { session } = this;
+    if (this.#feed && session.hasState) yield* this.#catchingUp(false);
     const { checkEvery } = session.replay ?? this.options;
     if (this.isOver || session.tick % checkEvery !== 0) return;
-    if (session.replay) this.#compare(session.replay.checks[session.tick / checkEvery]);
-    else this.#checks.push(this.checker.write(this.options.guard, true));
+    if (session.replay) return this.#compare(session.replay.checks[session.tick / checkEvery]);
+    const check = this.#checker.write(true);
+    this.#checks.push(check);
+    this.#sizeOfChecks += sizeOf(check.flat());
+  }
+
+  /** Hands a later build the files for which the replay has no event. */
+  *#catchingUp(isMidStep: boolean): Generator<Piece> {
+    const { arrivals } = this.session;
+    for (let next of arrivals.unrecorded(isMidStep)) {
+      if (typeof next === 'string') {
+        yield arrivals.fetch(next).then(
+          (work) => {
+            next = work;
+          },
+          (error) => this.#giveUp(messageOf(error)),
+        );
+      }
+      if (this.isOver || !this.session.isRunning || typeof next === 'string') return;
+      yield next;
+    }
   }
 
   async #deliver(): Promise<void> {
     const cause = await this.#feed?.deliver();
-    if (cause === undefined) return;
-    this.isOver = true;
-    this.#fail(this.checker.failure(this.session.tick, cause));
+    if (cause !== undefined) this.#giveUp(cause);
   }
 
   async #endIfLast(): Promise<void> {
@@ -122,15 +211,24 @@ export class Timeline {
   }
 
   #compare(check: Check | undefined): void {
-    const desync = check && !this.desync && this.checker.compare(this.session.tick, check);
-    if (desync) this.#fail(desync);
+    if (!check || this.desync) return;
+    const mismatch = this.#checker.compare(check);
+    if (mismatch) this.#fail(mismatch);
+    else this.lastGoodTick = this.session.tick;
   }
 
-  #fail(desync: GameDesync): void {
-    const recordedOn = this.session.replay?.phaser;
-    if (recordedOn !== phaser.VERSION)
-      desync.message += `. It was recorded on Phaser ${recordedOn?.slice(0, 20)}, and this is ${phaser.VERSION}`;
+  #giveUp(message: string): void {
+    this.isOver = true;
+    this.#fail({ message });
+  }
+
+  #fail(mismatch: Mismatch): void {
+    const { session, lastGoodTick } = this;
+    const { tick } = session;
+    const cause = likeliestCause(session.replay as GameReplay, this.#build);
+    const message = `Desync at tick ${tick} (last good at ${lastGoodTick}): ${mismatch.message}. ${cause}`;
+    const desync: GameDesync = { ok: false, tick, lastGoodTick, ...mismatch, message };
     this.desync ??= desync;
-    this.options.onDesync(desync);
+    this.listener.onDesync(desync);
   }
 }

@@ -1,17 +1,19 @@
 // Runs before each game. `own` is the game's account of itself, which no checksum sees.
 
-const { options, without } = globalThis.setup;
+const { options, without, isPlain, state } = globalThis.setup;
 for (const list of globalThis.interceptLists ?? []) delete list[without];
 
 globalThis.own = {};
 globalThis.note = (name, value) => {
   own[name] = [...(own[name] ?? []), value];
 };
-globalThis.run = PhaserTwister.recordGame(options);
 globalThis.heard = [];
-for (const name of ['desync', 'leak', 'end']) run.on(name, (detail) => heard.push({ name, ...detail }));
 globalThis.start = (config) => {
   globalThis.game = new Phaser.Game({ type: Phaser[setup.renderer ?? 'CANVAS'], banner: false, ...config });
 };
-// A verifier hands back the registry, so the account is put there last of all.
-globalThis.publish = run.input('publish', () => game.registry.set('own', JSON.stringify(own)));
+if (!isPlain) {
+  globalThis.run = PhaserTwister.recordGame({ ...options, state: state && new Function('game', `return ${state}`) });
+  for (const name of ['desync', 'leak', 'end']) run.on(name, (detail) => heard.push({ name, ...detail }));
+  // A verifier hands back the registry, so the account is put there last of all.
+  globalThis.publish = run.input('publish', () => game.registry.set('own', JSON.stringify(own)));
+}

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { verifyGame } from 'phaser-twister/node';
 import { expect, it } from 'vitest';
 import { temporaryFolder } from '../../support/temporary.ts';
-import { STORED_RUNS, writeSite } from '../site.js';
+import { STORED_RUNS, useSiteFolder } from '../site.js';
 
 it('verifies a version 1 game replay, in a page of script tags on Phaser 3.90', async () => {
   const folder = temporaryFolder();
@@ -16,7 +16,9 @@ it('verifies a version 1 game replay, in a page of script tags on Phaser 3.90', 
   expect(await verifyGame(folder, replay)).toMatchObject({ ok: true, registry });
 });
 
+const write = useSiteFolder();
+
 it.each(STORED_RUNS)('verifies the run of $name that release 1.1.0 stored', async ({ source, build, replay, own }) => {
-  const page = await writeSite(temporaryFolder(), { source, build });
+  const page = await write({ source, build });
   expect(await verifyGame(page, replay)).toMatchObject({ ok: true, registry: { own: JSON.stringify(own) } });
 });

@@ -1,15 +1,11 @@
 import { verifyGame } from 'phaser-twister/node';
-import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-import { chromiumPath, launchChromium, onPath } from '../../support/chromium.js';
-import { temporaryFolder } from '../../support/temporary.ts';
-import { playInChromium, playInFirefox, record } from '../player.js';
-import { BUILDS, writeSite } from '../site.js';
+import { describe, expect, it } from 'vitest';
+import { chromiumPath, onPath } from '../../support/chromium.js';
+import { playInChromium, playInFirefox, record, useChromium } from '../player.js';
+import { BUILDS, STORED_RUNS, useSiteFolder } from '../site.js';
 
-let browser = null;
-beforeAll(async () => {
-  if (chromiumPath) browser = await launchChromium();
-});
-afterAll(() => browser?.close());
+const chromium = useChromium();
+const write = useSiteFolder();
 
 /** What each game must have taken note of, or its recording proves little. */
 const NOTES = {
@@ -50,10 +46,13 @@ const NEEDED_BY = {
   generator: 'scenes floors',
 };
 
+/** These have tests of their own, which fail without them: side by side, and in later-builds and claims. */
+const TESTED_APART = 'listeners fieldValues network loadEnds effects ownTime video'.split(' ');
+
 const recordings = new Map();
 function recorded(site) {
   const key = JSON.stringify(site);
-  if (!recordings.has(key)) recordings.set(key, record(browser, site));
+  if (!recordings.has(key)) recordings.set(key, record(chromium(), site));
   return recordings.get(key);
 }
 
@@ -71,7 +70,7 @@ describe.skipIf(!chromiumPath).each(SITES)('$game, on $build', (site) => {
   });
 
   it.for([
-    ['another window', (replay) => playInChromium(browser, site, replay)],
+    ['another window', (replay) => playInChromium(chromium(), site, replay)],
     ['Firefox', (replay) => playInFirefox(site, replay)],
   ])('comes out the same in %s, and writes nothing to storage', async ([where, play], { skip }) => {
     skip(where === 'Firefox' && !onPath('firefox-esr', 'firefox') && !process.env.REQUIRE_BROWSER, 'found no Firefox');
@@ -81,7 +80,7 @@ describe.skipIf(!chromiumPath).each(SITES)('$game, on $build', (site) => {
 
   it('comes out the same in Node', async () => {
     const { replay, own } = await recorded(site);
-    const page = await writeSite(temporaryFolder(), site);
+    const page = await write(site);
     expect(await verifyGame(page, replay)).toMatchObject({
       ok: true,
       ticks: replay.ticks,
@@ -93,7 +92,7 @@ describe.skipIf(!chromiumPath).each(SITES)('$game, on $build', (site) => {
 describe.skipIf(!chromiumPath)('without one intercept', () => {
   it('has a case for each', async () => {
     const { intercepts } = await recorded(SITES[0]);
-    expect(Object.keys(NEEDED_BY)).toEqual(intercepts);
+    expect(Object.keys(NEEDED_BY)).toEqual(intercepts.filter((name) => !TESTED_APART.includes(name)));
   });
 
   // Another device: its fonts are wider, its images clear, its user is not Ada, and it has used Matter before.
@@ -108,14 +107,25 @@ describe.skipIf(!chromiumPath)('without one intercept', () => {
   it.each(Object.keys(NOTES))('%s plays on a very different device with them all', async (game) => {
     const site = { game, build: BUILDS[0] };
     const { replay, own } = await recorded(site);
-    expect((await playInChromium(browser, { ...site, before: elsewhere }, replay)).own).toEqual(own);
+    expect((await playInChromium(chromium(), { ...site, before: elsewhere }, replay)).own).toEqual(own);
   });
 
   it.each(Object.entries(NEEDED_BY))('%s is missed there', async (without, where) => {
     const [game, name] = where.split(' ');
     const site = { game, build: BUILDS[0] };
     const { replay, own } = await recorded(site);
-    const played = await playInChromium(browser, { ...site, without, before: elsewhere }, replay);
+    const played = await playInChromium(chromium(), { ...site, without, before: elsewhere }, replay);
     expect(played.own[name]).not.toEqual(own[name]);
   });
 });
+
+it.skipIf(!chromiumPath).each(STORED_RUNS)(
+  'plays the run of $name that release 1.1.0 stored',
+  async ({ source, build, replay, own }) => {
+    expect(await playInChromium(chromium(), { source, build }, replay)).toEqual({
+      own,
+      heard: [{ name: 'end' }],
+      stored: {},
+    });
+  },
+);

@@ -1,26 +1,13 @@
-import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
-import { chromiumPath, launchChromium } from '../../support/chromium.js';
-import { openSite, playInChromium, record, ticks } from '../player.js';
-import { BUILDS } from '../site.js';
+import { describe, expect, it, onTestFinished } from 'vitest';
+import { chromiumPath } from '../../support/chromium.js';
+import { openGameSite, openSite, playInChromium, record, ticks, useChromium } from '../player.js';
+import { BUILDS, sceneOf } from '../site.js';
 
-let browser = null;
-beforeAll(async () => {
-  if (chromiumPath) browser = await launchChromium();
-});
-afterAll(() => browser?.close());
-
-/** A game of one scene with these methods. */
-const sceneOf = (methods, config = '') =>
-  `start({ width: 300, height: 200, ${config} scene: { key: 'Level', ${methods} } })`;
+const chromium = useChromium();
 
 const HERO = "create() { globalThis.hero = this.add.rectangle(10, 10, 8, 8, 0xffffff).setName('hero'); }";
 
-async function open(site, device) {
-  const opened = await openSite(browser, { build: BUILDS[3], ...site }, device);
-  onTestFinished(opened.close);
-  await opened.page.waitForFunction(() => globalThis.game?.isRunning);
-  return { ...opened, get: (read, argument) => opened.page.evaluate(read, argument) };
-}
+const open = (site, device) => openGameSite(chromium(), { build: BUILDS[3], ...site }, device);
 
 describe.skipIf(!chromiumPath)('Seeded', () => {
   const thirdFloor = async (seed, wait) => {
@@ -60,7 +47,7 @@ describe.skipIf(!chromiumPath)('Seeded', () => {
     });
     const [replay, own] = await (await open(site('monday'))).get(() => [run.replay(), own]);
     expect(own.value[0]).toBe('monday');
-    expect((await playInChromium(browser, site('tuesday'), replay)).own).toEqual(own);
+    expect((await playInChromium(chromium(), site('tuesday'), replay)).own).toEqual(own);
   });
 });
 
@@ -98,12 +85,12 @@ describe.skipIf(!chromiumPath)('Contained', () => {
     const { get } = await open({ source, before: "localStorage.token = 'secret'" });
     const [replay, own, sent] = await get(() => [run.replay(), own, sent]);
     expect([sent, JSON.stringify(replay).includes('secret')]).toEqual(['secret', false]);
-    expect(await playInChromium(browser, { source }, replay)).toMatchObject({ own, stored: {} });
+    expect(await playInChromium(chromium(), { source }, replay)).toMatchObject({ own, stored: {} });
   });
 
   const CENSUS = `globalThis.census = () => {
     const { Scenes, Input, Loader, Sound, Cameras, GameObjects, Game } = Phaser;
-    const classes = [Array, Storage, HTMLElement, HTMLImageElement, CanvasRenderingContext2D, FontFace, Game, Scenes.Systems,
+    const classes = [Array, Date, Element, EventTarget, HTMLInputElement, XMLHttpRequest, GameObjects.Video, Phaser.Tweens.TweenManager, Phaser.Core.TimeStep, Storage, HTMLElement, HTMLImageElement, CanvasRenderingContext2D, FontFace, Game, Scenes.Systems,
       Input.InputPlugin, Input.Keyboard.Key, Input.Keyboard.KeyboardPlugin, Input.Gamepad.GamepadPlugin, Loader.File,
       Loader.LoaderPlugin, Sound.WebAudioSound, Sound.HTML5AudioSound, Cameras.Scene2D.Camera, GameObjects.DisplayList];
     const holders = [window, Math, Date, performance, crypto, navigator, screen, document, document.fonts, ...classes.map((each) => each.prototype)];
@@ -122,7 +109,7 @@ describe.skipIf(!chromiumPath)('Contained', () => {
     const replay = await get(() => run.replay());
     await page.waitForTimeout(100);
     expect([await get(() => [run.mode, run.replay()]), errors]).toEqual([['idle', replay], []]);
-    expect((await playInChromium(browser, { game: 'beside', build: BUILDS[3] }, replay)).heard).toEqual([
+    expect((await playInChromium(chromium(), { game: 'beside', build: BUILDS[3] }, replay)).heard).toEqual([
       { name: 'end' },
     ]);
   });
@@ -153,7 +140,7 @@ it.skipIf(!chromiumPath)('Private: keeps what is typed into a form field from th
   await page.keyboard.down('x');
   await page.focus('#field');
   await page.keyboard.up('x');
-  await page.keyboard.type('qz j');
+  await page.keyboard.type('qzj');
   await page.keyboard.press('Enter');
   const keys = await get(() =>
     run
@@ -162,7 +149,7 @@ it.skipIf(!chromiumPath)('Private: keeps what is typed into a form field from th
       .map(([, , type, key]) => `${type} ${key}`),
   );
   expect(keys).toEqual(['keydown x', 'keyup x', 'keydown Enter', 'keyup Enter']);
-  expect([await get(() => own.typed), await page.inputValue('#field')]).toEqual([['x', 'Enter'], 'qz j']);
+  expect([await get(() => own.typed), await page.inputValue('#field')]).toEqual([['x', 'Enter'], 'qzj']);
 });
 
 describe.skipIf(!chromiumPath)('guard', () => {
@@ -197,7 +184,7 @@ describe.skipIf(!chromiumPath)('guard', () => {
 
   it.each([BUILDS[0], BUILDS[3]])('raises no false alarm on %s', async (build) => {
     expect(
-      (await record(browser, { game: 'bodies', build, renderer: 'AUTO', options: { guard: true } })).heard,
+      (await record(chromium(), { game: 'bodies', build, renderer: 'AUTO', options: { guard: true } })).heard,
     ).toEqual([]);
   });
 
@@ -208,7 +195,7 @@ describe.skipIf(!chromiumPath)('guard', () => {
     const { page, get } = await open({ source: sceneOf(HERO), options: { guard, checkEvery: 5 } });
     await ticks(page, 20);
     const source = sceneOf(`${HERO}, update() { if (run.position === 12) hero.x++; }`);
-    const { heard } = await playInChromium(browser, { source, build: BUILDS[3] }, await get(() => run.replay()));
+    const { heard } = await playInChromium(chromium(), { source, build: BUILDS[3] }, await get(() => run.replay()));
     expect(heard).toMatchObject([{ name: 'desync', tick: 15, lastGoodTick: 10, ...told }, { name: 'end' }]);
   });
 });
@@ -285,7 +272,7 @@ describe.skipIf(!chromiumPath)('playing', () => {
     const { page, get } = await open({ source });
     await ticks(page, 40);
     const [replay, own] = await get(() => [run.replay(), own]);
-    expect(await playInChromium(browser, { source, build: BUILDS[3] }, replay)).toMatchObject({
+    expect(await playInChromium(chromium(), { source, build: BUILDS[3] }, replay)).toMatchObject({
       own,
       heard: [{ name: 'end' }],
     });
@@ -336,7 +323,10 @@ describe.skipIf(!chromiumPath)('watching', () => {
     await expect(get((edited) => run.watch(edited), { ...replay, seed: 'other' })).rejects.toThrow(
       'does not match its seal',
     );
-    const { page, errors, close } = await openSite(browser, { source, options: { replay: { ...replay, version: 2 } } });
+    const { page, errors, close } = await openSite(chromium(), {
+      source,
+      options: { replay: { ...replay, version: 3 } },
+    });
     onTestFinished(close);
     expect([errors[0], await page.evaluate('typeof game')]).toEqual([
       expect.stringContaining('from a newer phaser-twister'),
@@ -359,12 +349,12 @@ describe.skipIf(!chromiumPath)('watching', () => {
     const site = { source: sceneOf("preload() { this.load.image('block', 'block.png'); }"), build: BUILDS[3] };
     const { page, get } = await open(site);
     await page.waitForFunction(() => game.scene.isActive('Level'));
-    const { heard } = await playInChromium(browser, { ...site, ...change }, await get(() => run.replay()));
+    const { heard } = await playInChromium(chromium(), { ...site, ...change }, await get(() => run.replay()));
     expect(heard.at(-1)).toMatchObject({ name: 'desync', message: expect.stringContaining(message) });
   });
 
   it('says at the start which hook this Phaser lacks', async () => {
-    const { errors, close } = await openSite(browser, {
+    const { errors, close } = await openSite(chromium(), {
       source,
       build: BUILDS[3],
       before: 'delete Phaser.Loader.LoaderPlugin.prototype.nextFile',

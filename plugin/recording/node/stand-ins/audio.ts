@@ -1,4 +1,5 @@
 import type { DOMWindow } from 'jsdom';
+import type { Folder } from '../folder.js';
 import { inert } from './inert.js';
 
 const PARAMETER =
@@ -19,7 +20,7 @@ function audioBuffer(channels: number, length: number, sampleRate: number): unkn
 }
 
 /** Every format decodes and nothing sounds, so a game loads the files that it loaded in the browser. */
-export function addAudio(window: DOMWindow): void {
+export function addAudio(window: DOMWindow, folder: Folder): void {
   const done = async (): Promise<void> => {};
   const context = (): unknown =>
     inert(
@@ -34,7 +35,7 @@ export function addAudio(window: DOMWindow): void {
         close: done,
         createBuffer: audioBuffer,
         async decodeAudioData(_bytes: unknown, onDecoded?: (buffer: unknown) => void) {
-          await new Promise((next) => setImmediate(next));
+          await folder.waitFor(undefined);
           const buffer = audioBuffer(1, 44_100, 44_100);
           onDecoded?.(buffer);
           return buffer;
@@ -43,12 +44,16 @@ export function addAudio(window: DOMWindow): void {
       () => audioNode,
     );
   window.AudioContext = new Proxy(class {}, { construct: () => context() as object });
+  Object.assign(window.HTMLVideoElement.prototype, {
+    requestVideoFrameCallback: () => 0,
+    cancelVideoFrameCallback() {},
+  });
   Object.assign(window.HTMLMediaElement.prototype, {
     canPlayType: () => 'probably',
     play: done,
     pause() {},
     load(this: HTMLMediaElement) {
-      setImmediate(() => this.dispatchEvent(new window.Event('canplaythrough')));
+      folder.later(() => this.dispatchEvent(new window.Event('canplaythrough')));
     },
   });
 }

@@ -1,4 +1,5 @@
 import type { DOMWindow } from 'jsdom';
+import type { Folder } from '../folder.js';
 import { inert } from './inert.js';
 
 /** Phaser knows these by their real numbers, from 0x1400 up. Other constants need only differ. */
@@ -39,7 +40,7 @@ function inertWebGl(canvas: HTMLCanvasElement): unknown {
 }
 
 /** Canvases that take every call and draw nothing. What a game measures on them comes from the replay. */
-export function addCanvas(window: DOMWindow): void {
+export function addCanvas(window: DOMWindow, folder: Folder): void {
   class ImageData {
     readonly data: Uint8ClampedArray;
     readonly width: number;
@@ -54,14 +55,31 @@ export function addCanvas(window: DOMWindow): void {
     }
   }
 
+  const fonts = new WeakMap<object, string>();
   class CanvasRenderingContext2D {
     constructor(readonly canvas: unknown) {}
 
+    get font(): string {
+      return fonts.get(this) ?? '10px sans-serif';
+    }
+
+    set font(font: string) {
+      fonts.set(this, font);
+    }
+
     measureText(text: string): object {
-      return { width: 8 * String(text).length, actualBoundingBoxAscent: 8, actualBoundingBoxDescent: 2 };
+      const em = Number(/([\d.]+)p[xt]/.exec(this.font)?.[1] ?? 10);
+      return {
+        width: 0.55 * em * String(text).length,
+        actualBoundingBoxAscent: 0.85 * em,
+        actualBoundingBoxDescent: 0.25 * em,
+      };
     }
 
     getImageData(_x: number, _y: number, width: number, height: number): ImageData {
+      // Phaser reads single pixels to test the browser.
+      if (folder.isGamesTurn() && width * height > 1)
+        folder.lacks.add('the pixels of a canvas, which it does not draw');
       return new ImageData(width, height);
     }
 

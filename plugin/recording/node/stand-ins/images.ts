@@ -1,6 +1,7 @@
 import { imageSize } from 'image-size';
 import type { DOMWindow } from 'jsdom';
 import type { Folder } from '../folder.js';
+import { bytesOfBlob } from './requests.js';
 
 interface Size {
   width: number;
@@ -18,11 +19,8 @@ export function addImages(window: DOMWindow, folder: Folder): void {
   };
   window.URL.revokeObjectURL = (url: string): boolean => blobs.delete(url);
 
-  const load = async (image: HTMLImageElement, url: string): Promise<void> => {
-    const blob = blobs.get(url);
-    await new Promise((next) => setImmediate(next));
+  const load = (image: HTMLImageElement, bytes: Uint8Array | undefined): void => {
     try {
-      const bytes = blob ? new Uint8Array(await blob.arrayBuffer()) : folder.read(image.src);
       const { width, height, orientation = 1 } = imageSize(bytes ?? new Uint8Array());
       // From 5 up, a photograph lies on its side.
       sizes.set(image, orientation >= 5 ? { width: height, height: width } : { width, height });
@@ -40,7 +38,11 @@ export function addImages(window: DOMWindow, folder: Folder): void {
   redefine('src', ({ set }) => ({
     set(this: HTMLImageElement, url: string) {
       set?.call(this, url);
-      load(this, String(url));
+      const blob = blobs.get(String(url));
+      const known = blob ? bytesOfBlob.get(blob) : url ? folder.read(this.src) : undefined;
+      if (known || !blob) folder.later(() => load(this, known));
+      // A blob that the page made itself, as Phaser does of an SVG.
+      else folder.waitFor(blob.arrayBuffer()).then((buffer) => load(this, new Uint8Array(buffer)));
     },
   }));
   for (const [side, natural] of [
@@ -62,5 +64,5 @@ export function addImages(window: DOMWindow, folder: Folder): void {
       return sizes.has(this);
     },
   }));
-  prototype.decode = async (): Promise<void> => {};
+  prototype.decode = (): Promise<void> => folder.waitFor(undefined);
 }

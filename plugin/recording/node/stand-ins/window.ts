@@ -4,31 +4,60 @@ import { inert } from './inert.js';
 
 /** The rest of what games and their frameworks expect of a window. */
 export function addWindow(window: DOMWindow, folder: Folder): void {
-  const Inert = new Proxy(class {}, { construct: () => inert({}) });
+  const inertClass = (): object => new Proxy(class {}, { construct: () => inert({}) });
   class FontFace {
-    async load(): Promise<this> {
-      return this;
+    readonly status: string = 'loaded';
+
+    constructor(readonly family: string) {}
+
+    load(): Promise<this> {
+      return folder.waitFor(this);
     }
   }
+  class MediaQueryList extends window.EventTarget {
+    constructor(readonly media: string) {
+      super();
+    }
+
+    get matches(): boolean {
+      return false;
+    }
+
+    addListener(): void {}
+
+    removeListener(): void {}
+  }
   Object.assign(window, {
-    fetch: async (request: string | URL | Request) =>
-      folder.respond(new URL((request as Request).url ?? request, window.document.baseURI).href),
-    Request,
-    Response,
-    TextEncoder,
-    TextDecoder,
-    structuredClone,
+    TextEncoder: class extends TextEncoder {},
+    TextDecoder: class extends TextDecoder {},
+    structuredClone: (value: unknown) => structuredClone(value),
     FontFace,
-    WebSocket: Inert,
-    EventSource: Inert,
-    ResizeObserver: Inert,
-    IntersectionObserver: Inert,
-    matchMedia: (media: string) => inert({ media, matches: false }),
+    MediaQueryList,
+    WebSocket: inertClass(),
+    EventSource: inertClass(),
+    ResizeObserver: inertClass(),
+    IntersectionObserver: inertClass(),
+    matchMedia: (media: string) => new MediaQueryList(media),
     focus() {},
     scrollTo() {},
   });
-  Object.assign(window.navigator, { getGamepads: () => [], sendBeacon: () => true, maxTouchPoints: 0 });
-  Object.assign(window.document, {
-    fonts: inert({ ready: Promise.resolve(), load: async () => [], check: () => true }),
+  Object.assign(window.Element.prototype, {
+    scrollTo() {},
+    scrollIntoView() {},
+    setPointerCapture() {},
+    releasePointerCapture() {},
   });
+  Object.assign(window.navigator, {
+    getGamepads: () => [],
+    sendBeacon: () => true,
+    vibrate: () => true,
+    clipboard: { writeText: () => folder.waitFor(undefined) },
+    maxTouchPoints: 0,
+  });
+  const fonts = inert({
+    ready: Promise.resolve(),
+    load: (font: string) => folder.waitFor([new FontFace(font)]),
+    check: () => true,
+  });
+  Object.assign(window.document, { fonts });
 }

@@ -34,7 +34,7 @@ export const gamepads: Intercept = (session, patches) => {
         index,
         connected: true,
         mapping: read('mapping', pad?.mapping),
-        timestamp: session.now,
+        timestamp: session.clock.now,
         axes: decode(read('axes', pad ? encode(pad.axes) : '')),
         buttons: buttons.map((value) => ({ value, pressed: value >= 0.5, touched: value > 0 })),
         vibrationActuator: pad?.vibrationActuator ?? SILENT_MOTOR,

@@ -3,29 +3,27 @@ import type { Intercept } from '../session.js';
 /** An image that the game loads by itself, as `textures.addBase64` does, arrives at its recorded tick. */
 export const images: Intercept = (session, patches) => {
   const { scope, arrivals } = session;
-  let count = 0;
 
   patches.wrapProperty(HTMLImageElement.prototype, 'src', {
-    set(write, url, image: HTMLImageElement) {
+    set(write, address, image) {
       const { stream } = scope;
-      write(url);
+      write(address);
       // Phaser's loader decodes through blobs, and records those files under better names.
-      if (!stream || !session.isRunning || String(url).startsWith('blob:')) return;
-      const name = `image ${++count} (${String(url)
+      if (!stream || !session.isRunning || String(address).startsWith('blob:')) return;
+      const [url] = String(address)
         .replace(/^data:.*/s, 'data')
-        .split(/[?#]/)[0]
-        .split('/')
-        .pop()})`;
+        .split(/[?#]/);
+      const file = url.slice(url.lastIndexOf('/') + 1);
+      const arrive = arrivals.ask('image', file, (count) => `image ${count} (${file})`);
       const hold = (event: Event): void => {
         event.stopImmediatePropagation();
         for (const type of ['load', 'error']) image.removeEventListener(type, hold, true);
-        arrivals.arrive(name, event.type === 'load', (didLoad) =>
+        const finish = (didLoad: boolean): unknown =>
           scope.carry(session.isRunning ? stream : null, () =>
             image.dispatchEvent(new Event(didLoad ? 'load' : 'error')),
-          ),
-        );
+          );
+        arrive({ didSucceed: event.type === 'load', url, finish });
       };
-      arrivals.expect(name);
       for (const type of ['load', 'error']) image.addEventListener(type, hold, true);
     },
   });

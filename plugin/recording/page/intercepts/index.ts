@@ -2,10 +2,13 @@ import type { Intercept } from '../session.js';
 import { clock } from './clock.js';
 import { crypto } from './crypto.js';
 import { dialogs } from './dialogs.js';
+import { fieldValues } from './field-values.js';
 import { fonts } from './fonts.js';
 import { gamepads } from './gamepads.js';
 import { images } from './images.js';
+import { listeners } from './listeners.js';
 import { maths } from './maths.js';
+import { network } from './network.js';
 import { random } from './random.js';
 import { sort } from './sort.js';
 import { storage } from './storage.js';
@@ -28,4 +31,7 @@ export const PAGE_INTERCEPTS: Record<string, Intercept> = {
   images,
   fonts,
   dialogs,
+  listeners,
+  fieldValues,
+  network,
 };

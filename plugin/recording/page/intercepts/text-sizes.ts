@@ -1,24 +1,30 @@
+import { hashText } from '../../../random/hash.js';
 import type { Intercept } from '../session.js';
 
-const METRICS = [
-  'width',
-  'actualBoundingBoxAscent',
-  'actualBoundingBoxDescent',
-  'actualBoundingBoxLeft',
-  'actualBoundingBoxRight',
-  'fontBoundingBoxAscent',
-  'fontBoundingBoxDescent',
-];
+/** Each with its stand-in, in ems; for the width, that is for each character. */
+const METRICS: Record<string, number> = {
+  width: 0.6,
+  actualBoundingBoxAscent: 0.85,
+  actualBoundingBoxDescent: 0.25,
+  actualBoundingBoxLeft: 0,
+  actualBoundingBoxRight: 0.6,
+  fontBoundingBoxAscent: 0.9,
+  fontBoundingBoxDescent: 0.25,
+};
 const MOST_REMEMBERED = 5000;
+
+const rounded = (size: number): number => Math.round(size * 64) / 64;
 
 /** Fonts and their rendering differ between devices, so the measurements that the game looks at are recorded. */
 export const textSizes: Intercept = (session, patches) => {
+  const prototype: CanvasRenderingContext2D | undefined = globalThis.CanvasRenderingContext2D?.prototype;
   const remembered = new Map<string, number>();
+  // As the game wrote them, since each browser tidies them in its own way.
+  const fonts = new WeakMap<object, string>();
 
   // Wrapping measures the same words again and again, so null stands for "as the last time".
-  const measure = (metric: string, text: string, live: number): number => {
+  const inOrder = (metric: string, text: string, size: number): number => {
     const key = `${metric} ${text}`;
-    const size = Math.round(live * 64) / 64;
     const value = session.read('text', metric, () => (remembered.get(key) === size ? null : size));
     if (value === null) return remembered.get(key) ?? 0;
     if (remembered.size === MOST_REMEMBERED) remembered.clear();
@@ -26,12 +32,30 @@ export const textSizes: Intercept = (session, patches) => {
     return value;
   };
 
-  patches.wrap(globalThis.CanvasRenderingContext2D?.prototype, 'measureText', (proceed, [text]) => {
+  // So that one more label shifts no other. Digits are mostly of one width, so a counter needs one name.
+  const byContent = (metric: string, text: string, size: number, font = ''): number => {
+    const name = `${metric}#${(hashText(font + text.replace(/\d/g, '0'))[0] >>> 0).toString(36)}`;
+    const em = Number(/([\d.]+)p[xt]/.exec(font)?.[1] ?? 10);
+    // Chinese, Japanese, Korean and emoji take about twice the room.
+    const length = /width|Right/.test(metric) ? text.replace(/[\u2e80-\ud7ff\uff00-\uffef]/g, '00').length : 1;
+    return session.read('text', name, () => size, rounded(METRICS[metric] * em * length));
+  };
+
+  if (session.hasState) {
+    patches.wrapProperty(prototype, 'font', {
+      set(write, font, context) {
+        fonts.set(context, String(font));
+        write(font);
+      },
+    });
+  }
+  patches.wrap(prototype, 'measureText', (proceed, [text], context) => {
     const live = proceed();
     if (!session.isInside) return live;
+    const [measure, font] = [session.hasState ? byContent : inOrder, fonts.get(context)];
     return new Proxy(live, {
       get: (_live, metric: keyof TextMetrics) =>
-        METRICS.includes(metric) ? measure(metric, text, live[metric] ?? 0) : live[metric],
+        Object.hasOwn(METRICS, metric) ? measure(metric, String(text), rounded(live[metric] ?? 0), font) : live[metric],
     });
   });
 };

@@ -24,9 +24,9 @@ export function isTimerId(value: unknown): boolean {
   return typeof value === 'number' && value >= ID_MARK && value < ID_MARK + 2 ** 32;
 }
 
-/** The game's timeouts, intervals and animation frames run at the start of a tick. After the run, real ones go on. */
+/** The game's timeouts, intervals and animation frames run at the start of a tick, or after a jump of the clock. After the run, real ones go on. */
 export const timers: Intercept = (session, patches) => {
-  const { scope } = session;
+  const { scope, clock } = session;
   const { setInterval, clearInterval } = globalThis;
   const pending = new Map<number, Timer>();
   let nextFrameId = FIRST_FRAME_ID;
@@ -53,36 +53,47 @@ export const timers: Intercept = (session, patches) => {
     patches.wrap(globalThis, name, (proceed, [callback, delay, ...args]: [TimerHandler, number, ...unknown[]]) => {
       if (!scope.current || typeof callback !== 'function') return proceed();
       const period = name === 'setInterval' ? Math.max(SHORTEST_PERIOD, delay | 0) : undefined;
-      const due = session.now + (period ?? Math.max(0, delay | 0));
+      const due = clock.wall + (period ?? Math.max(0, delay | 0));
       return start({ run: () => callback(...args), stream: scope.current, period, due });
     });
   }
   patches.wrap(globalThis, 'requestAnimationFrame', (proceed, [callback]) => {
     if (!scope.current) return proceed();
-    const run = (): void => callback(performance.now());
-    pending.set(nextFrameId, { run, stream: scope.current, period: undefined, due: session.now });
+    const run = (): void => callback(session.isInside ? clock.now : performance.now());
+    pending.set(nextFrameId, { run, stream: scope.current, period: undefined, due: clock.wall });
     return nextFrameId++;
   });
   for (const name of ['clearTimeout', 'clearInterval', 'cancelAnimationFrame']) {
     patches.wrap(globalThis, name, (proceed, [id]: [number]) => (isTimerId(id) ? cancel(id) : proceed()));
   }
 
-  session.beforeTick.push(function* (): Generator<Work> {
+  const timeouts = (): [number, Timer][] => [...pending].filter(([id]) => id < FIRST_FRAME_ID);
+
+  function* runDue(isAfterJump: boolean): Generator<Work> {
     // Those that these timers set wait for the next tick. A short interval fires as often as it is due.
-    let candidates = [...pending];
+    let candidates = isAfterJump ? timeouts() : [...pending];
+    if (isAfterJump && candidates.length > 0) session.claim('clock', 'timers');
     while (candidates.length > 0) {
-      candidates = candidates.filter(([id, { due }]) => pending.has(id) && due <= session.now + TOLERANCE);
+      candidates = candidates.filter(([id, { due }]) => pending.has(id) && due <= clock.wall + TOLERANCE);
       for (const [id, timer] of candidates.sort(([, a], [, b]) => a.due - b.due)) {
         if (!pending.has(id)) continue;
         if (timer.period === undefined) cancel(id);
-        else timer.due += timer.period;
+        // A browser does not make up for the beats that an interval has missed.
+        else
+          timer.due +=
+            timer.period * (isAfterJump ? 1 + Math.floor((clock.wall - timer.due) / timer.period + TOLERANCE) : 1);
         yield () => scope.carry(timer.stream, timer.run);
       }
     }
-  });
+  }
+  session.beforeTick.push(() => (pending.size > 0 ? runDue(false) : []));
+  clock.alarms = {
+    next: () => timeouts().reduce((soonest, [, { due }]) => Math.min(soonest, due), Infinity),
+    afterJump: () => runDue(true),
+  };
 
   patches.onUndo(() => {
-    realClockAhead = session.aside(() => performance.now()) - session.now;
+    realClockAhead = session.aside(() => performance.now()) - clock.wall;
     for (const [id, { run }] of pending) if (id >= FIRST_FRAME_ID) requestAnimationFrame(run);
   });
 };

@@ -6,7 +6,7 @@ export const device: GameIntercept = (session, patches, game) => {
   for (const part of ['os', 'browser', 'input'] as const) {
     for (const [name, value] of Object.entries(game.device[part])) {
       if (typeof value !== 'object')
-        session.readProperty(patches, game.device[part], name, 'device', `device.${part}.${name}`);
+        session.readProperty(patches, game.device[part], name, 'device', `device.${part}.${name}`, name === 'desktop');
     }
   }
   // Phaser chooses its sort by the browser, and the two disagree on the NaN with which 3.90 compares particles.

@@ -2,9 +2,13 @@ import type * as Phaser from 'phaser';
 import { prototypeOf } from '../hooks.js';
 import type { GameIntercept } from './intercept.js';
 
+type Pressable = { update(value: number): void };
+type Stick = { reset(): void };
+
 interface PadListener {
   scene: Phaser.Scene;
   target: EventTarget;
+  gamepads: ({ buttons: Pressable[]; axes: Pressable[]; leftStick: Stick; rightStick: Stick } | undefined)[];
   onGamepadHandler(event: object): void;
 }
 
@@ -16,7 +20,13 @@ export const gamepad: GameIntercept = (session, patches, game) => {
   const send = session.channel<[type: string, index: number]>('gamepad', {
     deliver([type, index]) {
       for (const plugin of [...listening])
-        plugin.onGamepadHandler({ type, gamepad: { index }, timeStamp: session.stamp() });
+        plugin.onGamepadHandler({ type, gamepad: { index }, timeStamp: session.clock.stamp() });
+    },
+    letGo() {
+      for (const pad of [...listening].flatMap(({ gamepads }) => gamepads.flatMap((each) => each ?? []))) {
+        for (const control of [...pad.buttons, ...pad.axes]) control.update(0);
+        for (const stick of [pad.leftStick, pad.rightStick]) stick.reset();
+      }
     },
   });
   for (const type of TYPES)

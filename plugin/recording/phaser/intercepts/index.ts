@@ -1,17 +1,21 @@
 import { device } from './device.js';
+import { effects } from './effects.js';
 import { focus } from './focus.js';
 import { gamepad } from './gamepad.js';
 import { generator } from './generator.js';
 import type { GameIntercept } from './intercept.js';
 import { keyboard } from './keyboard.js';
+import { loadEnds } from './load-ends.js';
 import { loader } from './loader.js';
 import { matter } from './matter.js';
+import { ownTime } from './own-time.js';
 import { pixels } from './pixels.js';
 import { pointerLock } from './pointer-lock.js';
 import { pointers } from './pointers.js';
 import { scale } from './scale.js';
 import { sceneStreams } from './scene-streams.js';
 import { sound } from './sound.js';
+import { video } from './video.js';
 
 /** What reaches a game through Phaser. */
 export const GAME_INTERCEPTS: Record<string, GameIntercept> = {
@@ -28,4 +32,8 @@ export const GAME_INTERCEPTS: Record<string, GameIntercept> = {
   matter,
   sceneStreams,
   generator,
+  loadEnds,
+  effects,
+  ownTime,
+  video,
 };

@@ -1,30 +1,31 @@
 import type * as Phaser from 'phaser';
 import { phaser } from '../../../phaser/library.js';
+import { filesUnderWay, type LoadingFile, nameOfFile } from '../loading-files.js';
 import type { GameIntercept } from './intercept.js';
 import { inScene } from './scene-streams.js';
-
-type LoadingFile = Phaser.Loader.File & { isProcessedLater?: boolean };
 
 /** A file reaches the game twice, when downloaded and when decoded, each at its recorded tick. */
 export const loader: GameIntercept = (session, patches, game) => {
   const { arrivals } = session;
   const { LoaderPlugin, File } = phaser.Loader;
-  const nameOf = (file: LoadingFile): string =>
-    `${file.type} '${file.key}' of scene '${file.loader.scene.sys.settings.key}'`;
-  const isHeld = (file: LoadingFile): boolean => !session.isInside && file.loader?.scene?.sys.game === game;
+  const isHeld = (file: Phaser.Loader.File): boolean => !session.isInside && file.loader?.scene?.sys.game === game;
   const hold = (file: LoadingFile, didSucceed: boolean, finish: (didSucceed: boolean) => void): void => {
     const { scene } = file.loader;
-    // The scene may have been removed in the meantime, and its loader with it.
-    arrivals.arrive(
-      nameOf(file),
+    arrivals.arrive(nameOfFile(file), {
       didSucceed,
-      (outcome) => file.loader?.scene && inScene(session, scene, () => finish(outcome)),
-    );
+      url: String(file.src || file.key).slice(0, 200),
+      // The scene may have been removed in the meantime, and its loader with it.
+      finish: (outcome) => file.loader?.scene && inScene(session, scene, () => finish(outcome)),
+    });
   };
 
-  patches.wrap(LoaderPlugin.prototype, 'addFile', (proceed, [files]) => {
+  patches.wrap(LoaderPlugin.prototype, 'addFile', (proceed, [files], self) => {
     proceed();
-    for (const file of [files].flat()) if (file.loader?.scene) arrivals.expect(nameOf(file));
+    for (const file of [files].flat()) {
+      if (!file.loader?.scene) continue;
+      const name = nameOfFile(file);
+      arrivals.expect(name, () => filesUnderWay(self).some((each) => nameOfFile(each) === name));
+    }
   });
   patches.wrap(
     LoaderPlugin.prototype,

@@ -13,6 +13,7 @@ const FIRST_ID = 1_000_000;
 export const matter: GameIntercept = (session, patches) => {
   const common = withPrivate<Physics>(phaser.Physics).Matter?.Matter.Common;
   if (!common) return;
+  patches.wrap(common, 'now', (proceed) => session.asPhaser(proceed));
   const own: Record<string, number> = { _seed: 0, _nextId: FIRST_ID };
   patches.onUndo(() => {
     common._nextId = Math.max(common._nextId, own._nextId);

@@ -8,7 +8,14 @@ export const pointerLock: GameIntercept = (session, patches, { input }) => {
   const send = session.channel<[isLocked: number]>('lock', {
     deliver([isLocked]) {
       mouse.locked = isLocked === 1;
-      withPrivate<InputHandlers>(input).onPointerLockChange({ type: 'pointerlockchange', timeStamp: session.stamp() });
+      withPrivate<InputHandlers>(input).onPointerLockChange({
+        type: 'pointerlockchange',
+        timeStamp: session.clock.stamp(),
+      });
+    },
+    letGo() {
+      mouse.locked = false;
+      Object.assign(input.mousePointer ?? {}, { locked: false });
     },
   });
   patches.wrap(input, 'onPointerLockChange', (proceed) => {

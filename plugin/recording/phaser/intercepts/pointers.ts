@@ -62,31 +62,54 @@ export const pointers: GameIntercept = (session, patches, game) => {
     flagsOf(event) + (event.target === game.canvas ? 0 : OFF_CANVAS);
   const targetOf = (isOff: unknown): Element => (isOff ? document.body : game.canvas);
 
+  // Phaser takes its positions from the simplified event. Before it tells the scenes, that gives way to the whole one.
+  let whole: object | undefined;
+  const handOn = (handler: string, { forPhaser, forGame }: ReturnType<typeof rebuiltEvent>): void => {
+    whole = forGame;
+    try {
+      handlersByName[handler](handler.startsWith('setCanvas') ? forGame : forPhaser);
+    } finally {
+      whole = undefined;
+    }
+  };
+  patches.wrap(input, 'updateInputPlugins', (proceed, [, changed]) => {
+    if (whole) for (const pointer of changed) pointer.event = withPrivate(whole);
+    whole = undefined;
+    proceed();
+  });
+
+  const deliverMouse = (
+    [type, dx = 0, dy = 0, buttons = 0, button = 0, flags = 0, ...rest]: Data,
+    live?: Event,
+  ): void => {
+    const [movementX = 0, movementY = 0, deltaX = 0, deltaY = 0, deltaZ = 0] = rest;
+    const simplified = { ...placeAfter(-1, dx, dy), movementX, movementY, target: targetOf(flags & OFF_CANVAS) };
+    const exact = { type, buttons, button, deltaX, deltaY, deltaZ };
+    if (Object.hasOwn(MOUSE, type))
+      handOn(MOUSE[type], rebuiltEvent(session, game, { flags, exact, simplified }, live));
+  };
+  const deliverTouch = ([type, flags, ...numbers]: Data, live?: Event): void => {
+    const target = targetOf(flags & OFF_CANVAS);
+    const changedTouches: (Place & { identifier: number; target: Element; isOff: number })[] = [];
+    for (let i = 0; i + 3 < numbers.length; i += 4) {
+      const [identifier, dx, dy, isOff] = numbers.slice(i, i + 4);
+      changedTouches.push({ identifier, target, isOff, ...placeAfter(identifier, dx, dy) });
+    }
+    const elementFromPoint = (x: number, y: number): Element =>
+      targetOf(changedTouches.find(({ clientX, clientY }) => clientX === x && clientY === y)?.isOff);
+    const event = rebuiltEvent(session, game, { flags, exact: { type }, simplified: { target, changedTouches } }, live);
+    if (Object.hasOwn(TOUCH, type))
+      withPatches([[document, 'elementFromPoint', elementFromPoint]], () => handOn(TOUCH[type], event));
+  };
   const sendMouse = session.channel<Data, Event>('mouse', {
-    deliver([type, dx = 0, dy = 0, buttons = 0, button = 0, flags = 0, ...rest], live) {
-      const [movementX = 0, movementY = 0, deltaX = 0, deltaY = 0, deltaZ = 0] = rest;
-      const motion = { ...placeAfter(-1, dx, dy), movementX, movementY, deltaX, deltaY, deltaZ };
-      const fields = { type, target: targetOf(flags & OFF_CANVAS), buttons, button, ...motion };
-      if (Object.hasOwn(MOUSE, type)) handlersByName[MOUSE[type]](rebuiltEvent(session, flags, fields, live));
-    },
+    deliver: deliverMouse,
+    letGo: () => input.mousePointer?.isDown && deliverMouse(['mouseup', 0, 0, 0, input.mousePointer.button]),
   });
   const sendTouch = session.channel<Data, Event>('touch', {
-    deliver([type, flags, ...numbers], live) {
-      const changedTouches: (Place & { identifier: number; target: Element; isOff: number })[] = [];
-      for (let i = 0; i + 3 < numbers.length; i += 4) {
-        const [identifier, dx, dy, isOff] = numbers.slice(i, i + 4);
-        changedTouches.push({
-          identifier,
-          target: targetOf(flags & OFF_CANVAS),
-          isOff,
-          ...placeAfter(identifier, dx, dy),
-        });
-      }
-      const elementFromPoint = (x: number, y: number): Element =>
-        targetOf(changedTouches.find(({ clientX, clientY }) => clientX === x && clientY === y)?.isOff);
-      const event = rebuiltEvent(session, flags, { type, target: targetOf(flags & OFF_CANVAS), changedTouches }, live);
-      if (Object.hasOwn(TOUCH, type))
-        withPatches([[document, 'elementFromPoint', elementFromPoint]], () => handlersByName[TOUCH[type]](event));
+    deliver: deliverTouch,
+    letGo() {
+      for (const { isDown, wasTouch, identifier } of input.pointers)
+        if (isDown && wasTouch) deliverTouch(['touchend', 0, identifier, 0, 0, 0]);
     },
   });
 

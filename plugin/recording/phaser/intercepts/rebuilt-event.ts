@@ -1,3 +1,5 @@
+import type * as Phaser from 'phaser';
+import { bareEvent, wholeEvent } from '../../page/mirror.js';
 import type { Session } from '../../page/session.js';
 
 const MODIFIERS = ['altKey', 'ctrlKey', 'shiftKey', 'metaKey'] as const;
@@ -9,20 +11,18 @@ export function flagsOf(event: Partial<MouseEvent | KeyboardEvent>): number {
   return MODIFIERS.reduce((flags, name, bit) => flags | (Number(event[name] === true) << bit), 0);
 }
 
-/** The game gets this even while recording, so that it sees just what playback will. */
-export function rebuiltEvent<Fields>(session: Session, flags: number, fields: Fields, live: Event | undefined): Fields {
-  const event = {
-    ...Object.fromEntries(MODIFIERS.map((name, bit) => [name, (flags & (1 << bit)) !== 0])),
-    ...fields,
-    timeStamp: session.stamp(),
-    cancelable: true,
-    defaultPrevented: false,
-    preventDefault(): void {
-      event.defaultPrevented = true;
-      live?.preventDefault();
-    },
-    stopPropagation: (): void => live?.stopPropagation(),
-    stopImmediatePropagation: (): void => live?.stopImmediatePropagation(),
-  };
-  return event;
+/**
+ * An event from its recorded data. It is handed on even while recording, so that the game sees just what playback will.
+ * `simplified` holds fields that are good enough for Phaser, and for which the game gets the real ones.
+ */
+export function rebuiltEvent(
+  session: Session,
+  { canvas, domContainer }: Phaser.Game,
+  { flags, exact, simplified }: { flags: number; exact: { type: string; [name: string]: unknown }; simplified: object },
+  live: Event | undefined,
+): { forPhaser: object; forGame: object } {
+  const modifiers = Object.fromEntries(MODIFIERS.map((name, bit) => [name, (flags & (1 << bit)) !== 0]));
+  const bare = bareEvent(session, { ...modifiers, ...exact, ...(session.isFormat1 && simplified) }, live);
+  if (session.isFormat1) return { forPhaser: bare, forGame: bare };
+  return { forPhaser: { ...bare, ...simplified }, forGame: wholeEvent(session, bare, live, [canvas, domContainer]) };
 }

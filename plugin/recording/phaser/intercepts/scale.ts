@@ -9,6 +9,7 @@ const LAYOUT = {
   displayScale: ['x', 'y'],
   canvasBounds: ['x', 'y', 'width', 'height'],
 };
+const STAND_IN: Record<string, number> = { x: 0, y: 0, width: 1024, height: 768 };
 const LARGEST = 100_000;
 
 /**
@@ -22,6 +23,7 @@ export const scale: GameIntercept = (session, patches, game) => {
 
   const send = session.channel<[name: string, detail?: string] & string[]>('scale', {
     deliver([name, detail]) {
+      if (DEVICE_EVENTS.test(name) && manager.listenerCount(name) > 0) session.claim('device', `scale.${name}`);
       if (DEVICE_EVENTS.test(name)) emit.call(manager, name, detail);
       if (name !== 'resize') return;
       manager.getParentBounds();
@@ -46,8 +48,11 @@ export const scale: GameIntercept = (session, patches, game) => {
   // A page's own resize listener commonly calls these.
   const RESIZERS = ['resize', 'setGameSize', 'setParentSize'];
   const sendSize = session.channel<[method: string, width: number, height: number]>('resize', {
-    deliver: ([method, width, height]) =>
-      RESIZERS.includes(method) && Reflect.get(manager, method).call(manager, width, height),
+    deliver([method, width, height]) {
+      if (!RESIZERS.includes(method)) return;
+      if (width !== manager.width || height !== manager.height) session.claim('size', `scale.${method}`);
+      Reflect.get(manager, method).call(manager, width, height);
+    },
   });
   for (const method of RESIZERS) {
     patches.wrap(manager, method, (proceed, size: number[]) => {
@@ -73,10 +78,12 @@ export const scale: GameIntercept = (session, patches, game) => {
     return hasChanged && !session.isPlaying;
   });
 
+  let isSizedByWindow = false;
   // The config may have been worked out from the window before the run began.
   patches.wrap(manager, 'parseConfig', (proceed, [config]: [Record<string, number | string>]) => {
     for (const name of ['width', 'height', 'zoom'])
-      config[name] = session.readSetting('size', `config.${name}`, config[name]);
+      config[name] = session.asPhaser(() => session.readSetting('size', `config.${name}`, config[name]), false);
+    isSizedByWindow = /%/.test(`${config.width}${config.height}`);
     proceed();
   });
 
@@ -85,16 +92,24 @@ export const scale: GameIntercept = (session, patches, game) => {
     const [width, height] = (['width', 'height'] as const).map((name) =>
       session.readSetting('size', `game.${name}`, manager[name]),
     );
+    if (isSizedByWindow || followsParent()) session.claim('size', 'the window');
     if (width !== manager.width || height !== manager.height) manager.resize(width, height);
     proceed();
   });
 
   for (const [object, properties] of Object.entries(LAYOUT)) {
     for (const name of properties)
-      session.readProperty(patches, Reflect.get(manager, object), name, 'size', `scale.${object}.${name}`);
+      session.readProperty(
+        patches,
+        Reflect.get(manager, object),
+        name,
+        'size',
+        `scale.${object}.${name}`,
+        object === 'displayScale' ? 1 : STAND_IN[name],
+      );
   }
-  session.readProperty(patches, manager, 'orientation', 'device', 'scale.orientation');
-  session.readProperty(patches, manager, 'isFullscreen', 'device', 'scale.isFullscreen');
+  session.readProperty(patches, manager, 'orientation', 'device', 'scale.orientation', 'landscape-primary');
+  session.readProperty(patches, manager, 'isFullscreen', 'device', 'scale.isFullscreen', false);
   for (const method of ['startFullscreen', 'stopFullscreen']) {
     patches.wrap(manager, method, (proceed) => (session.isPlaying ? undefined : session.aside(proceed)));
   }

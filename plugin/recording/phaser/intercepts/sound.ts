@@ -4,6 +4,9 @@ import type { Session } from '../../page/session.js';
 import { withPrivate } from '../privates.js';
 import type { GameIntercept } from './intercept.js';
 import { quietly } from './quietly.js';
+import { isListenedTo, separateSoundClaims, watchFields } from './sound-claims.js';
+
+const STAND_INS = { seek: 0, volume: 1, mute: false, pan: 0, locked: false };
 
 interface Sound extends Phaser.Sound.BaseSound {
   manager: Manager;
@@ -32,7 +35,11 @@ function update(session: Session, sound: Sound, proceed: () => void): void {
   if (session.isPlaying) sound.hasEnded = false;
   const wouldEndItself = session.isPlaying && sound.audio && !sound.loop && !(sound.startTime > 0);
   const [event] = wouldEndItself ? [] : session.aside(() => quietly(sound, proceed));
-  const name = session.read('sound', 'events', () => event?.[0] ?? null);
+  // With `state`, a sound that the game ignores has its own series, so that one more shifts no other.
+  const isHeard = isListenedTo(sound);
+  const series = session.hasState && !isHeard ? `events of ${sound.key}` : 'events';
+  const name = session.read('sound', series, () => event?.[0] ?? null, null);
+  if (isHeard) session.asPhaser(() => session.claim('sound', `events of ${sound.key}`), false);
   if (name === 'complete') session.aside(() => quietly(sound, () => sound.stop()));
   if (name === 'complete' || name === 'looped') sound.emit(name, sound);
 }
@@ -40,7 +47,7 @@ function update(session: Session, sound: Sound, proceed: () => void): void {
 /** Phaser ignores these calls while a sound waits out its delay, by the audio clock. */
 function whenBegun(session: Session, sound: Sound, proceed: () => unknown): unknown {
   const { currentTime } = sound.manager.context;
-  if (!session.read('sound', 'hasBegun', () => currentTime >= sound.startTime)) return false;
+  if (!session.read('sound', 'hasBegun', () => currentTime >= sound.startTime, true)) return false;
   sound.startTime = Math.min(sound.startTime, currentTime);
   return proceed();
 }
@@ -64,22 +71,36 @@ export const sound: GameIntercept = (session, patches, game) => {
     patches.wrap(prototype, 'update', (proceed, _args, self) =>
       session.isInside ? update(session, withPrivate(self), proceed) : proceed(),
     );
-    for (const name of ['seek', 'volume', 'mute', 'pan']) session.readProperty(patches, prototype, name, 'sound', name);
+    for (const name of ['seek', 'volume', 'mute', 'pan'] as const) {
+      patches.wrapProperty(prototype, name, {
+        get: (live, { key }) =>
+          session.read('sound', session.hasState ? `${name} of ${key}` : name, live, STAND_INS[name]),
+      });
+    }
   }
   for (const name of ['pause', 'resume']) {
     patches.wrap(WebAudioSound.prototype, name, (proceed, _args, self) =>
       whenBegun(session, withPrivate(self), proceed),
     );
   }
-  for (const name of ['locked', 'unlocked', 'volume', 'mute'])
-    session.readProperty(patches, manager, name, 'sound', `manager.${name}`);
+  for (const name of ['locked', 'volume', 'mute'] as const)
+    session.readProperty(patches, manager, name, 'sound', `manager.${name}`, STAND_INS[name]);
+  // Phaser asks in every step.
+  patches.wrapProperty(manager, 'unlocked', {
+    get: (live: () => boolean) =>
+      session.asPhaser(
+        () => session.read('sound', 'manager.unlocked', live, false),
+        manager.listenerCount('unlocked') === 0,
+      ),
+  });
   // HTML5 audio makes this only if it is really locked, and fills it whenever it is told so.
   if ('lockedActionsQueue' in manager) manager.lockedActionsQueue ??= [];
 
   patches.wrap(manager, 'add', (proceed, [key]) => {
-    const added: { duration: number; totalDuration: number } = proceed();
-    added.totalDuration = session.read('sound', `duration of ${key}`, () => added.totalDuration);
-    added.duration = added.totalDuration;
+    const added = withPrivate<Sound>(proceed());
+    const duration = session.read('sound', `duration of ${key}`, () => added.totalDuration, 1);
+    Object.assign(added, { duration, totalDuration: duration });
+    if (session.isPlaying) watchFields(session, added);
     return added;
   });
 
@@ -87,14 +108,16 @@ export const sound: GameIntercept = (session, patches, game) => {
     const entries = Array.isArray(key) ? key : [{ key, data }];
     let left = entries.length;
     for (const entry of entries) {
-      const name = `the sound '${entry.key}'`;
+      const tell = session.arrivals.ask('sound', entry.key, () => `the sound '${entry.key}'`);
       const arrive = (buffer?: unknown): void =>
-        session.arrivals.arrive(name, buffer !== undefined, (didDecode) => {
-          if (didDecode) game.cache.audio.add(entry.key, buffer);
-          if (didDecode) manager.emit('decoded', entry.key);
-          if (--left === 0) manager.emit('decodedall');
+        tell({
+          didSucceed: buffer !== undefined,
+          finish(didDecode) {
+            if (didDecode) game.cache.audio.add(entry.key, buffer);
+            if (didDecode) manager.emit('decoded', entry.key);
+            if (--left === 0) manager.emit('decodedall');
+          },
         });
-      session.arrivals.expect(name);
       const bytes = entry.data;
       manager.context.decodeAudioData(
         typeof bytes === 'string' ? phaser.Utils.Base64.Base64ToArrayBuffer(bytes) : bytes,
@@ -103,6 +126,8 @@ export const sound: GameIntercept = (session, patches, game) => {
       );
     }
   });
+
+  separateSoundClaims(session, patches, [manager, WebAudioSound.prototype, HTML5AudioSound.prototype]);
 
   let isSilent = false;
   const follow = (shouldBeSilent: boolean): void => {

@@ -1,0 +1,165 @@
+import type * as Jsdom from 'jsdom';
+import type { CanonicalSeed } from '../../random/seed.js';
+import { ReplayError } from '../../simulation/format.js';
+import { type Controls, NODE_PORT, type NodePort, type Outcome } from '../page/node-port.js';
+import { Folder } from './folder.js';
+import type { ConsoleLevel, Thrown } from './messages.js';
+import { openPage, type PageHooks } from './open-page.js';
+import { stackInFolder } from './stacks.js';
+import { fixSurroundings } from './stand-ins/fixed.js';
+
+const SECONDS_TO_START = 15;
+/** Node reports rejections in order, so this one of our own shows where the game's end. */
+const END_OF_TURN = Symbol('end of turn');
+
+/** Errors of the page's realm are no instances of ours. */
+function causeOf(error: unknown): string {
+  return String((error as Error | undefined)?.message ?? error).slice(0, 500);
+}
+
+/** One opening of a page, to verify a replay or to be played by a script. */
+export class Visit {
+  readonly folder: Folder;
+  dom: Jsdom.JSDOM | undefined;
+  /** Hears of each error that the game throws, or leaves unhandled. */
+  onError: (error: unknown) => void = (error) => this.errors.push(error);
+  /** Those that a script has not been told of. */
+  readonly errors: unknown[] = [];
+  /** A page can fail in many ways that its game survives, so these only explain a failure. */
+  readonly #troubles: Set<string> = new Set();
+  readonly #resting: (() => void)[] = [];
+  #isGamesTurn = false;
+  #isClosed = false;
+  #stopWaiting = (): void => {};
+
+  constructor(
+    private readonly jsdom: typeof Jsdom,
+    page: string,
+    private readonly progress: Int32Array,
+  ) {
+    this.folder = new Folder(page, () => this.#isGamesTurn);
+    progress.fill(0);
+  }
+
+  verify(replay: string, tickRate: number | undefined): Promise<Outcome> {
+    return new Promise((resolve, reject) => {
+      const fail = (cause: string): void => {
+        const [tick, lastGoodTick] = this.progress;
+        resolve({ ok: false, tick, lastGoodTick, message: `The game failed at tick ${tick}: ${cause}` });
+      };
+      this.onError = (error) => fail(this.#withTroubles(`it threw: ${causeOf(error)}`));
+      const end = (outcome: Outcome): void =>
+        // A copy, as the page's own objects would keep it in memory.
+        resolve(
+          JSON.parse(
+            JSON.stringify(outcome.ok ? outcome : { ...outcome, message: this.#withTroubles(outcome.message) }),
+          ),
+        );
+      const refuse = (message: string): void => reject(new ReplayError(message));
+      this.#open({ replay, tickRate, refuse, end, rest: () => this.#rest() }, {}, fail);
+    });
+  }
+
+  record(
+    seed: CanonicalSeed | undefined,
+    storage: Record<string, string>,
+    print: (level: ConsoleLevel, text: string) => void,
+  ): Promise<Controls> {
+    return new Promise((resolve, reject) => {
+      const fail = (cause: string): void => reject(new Error(`openGame: ${cause}`));
+      // Only a page that knows of scripts rests before its first tick.
+      const rest = (): Promise<void> => {
+        this.#isGamesTurn = true;
+        return new Promise((next) => setImmediate(() => this.#isClosed || next()));
+      };
+      const port = {
+        replay: undefined,
+        tickRate: undefined,
+        refuse: fail,
+        end() {},
+        rest,
+        script: { seed, take: resolve },
+      };
+      this.#open(port, { print, prepare: (window) => fixSurroundings(window, seed, storage) }, fail);
+    });
+  }
+
+  note(trouble: unknown): void {
+    this.#troubles.add(causeOf(trouble));
+  }
+
+  onRejection(reason: unknown): void {
+    if (reason !== END_OF_TURN) {
+      if (this.#isGamesTurn) this.onError(reason);
+      else this.note(reason);
+      return;
+    }
+    this.#isGamesTurn = false;
+    const next = this.#resting.shift();
+    setImmediate(() => {
+      this.#isGamesTurn = !this.#isClosed;
+      if (!this.#isClosed) next?.();
+    });
+  }
+
+  /** As plain data, with a stack that points into the game's files. */
+  describe(error: unknown): Thrown {
+    const { name = 'Error', message = String(error), stack } = (error ?? {}) as Partial<Error>;
+    return { name: String(name), message: String(message), stack: stack && stackInFolder(String(stack), this.folder) };
+  }
+
+  close(): void {
+    this.#isClosed = true;
+    this.#isGamesTurn = false;
+    this.#stopWaiting();
+    this.folder.close();
+    this.dom?.window.close();
+    this.dom = undefined;
+  }
+
+  #rest(): Promise<void> {
+    Promise.reject(END_OF_TURN);
+    return new Promise((next) => this.#resting.push(next));
+  }
+
+  #withTroubles(cause: string): string {
+    const untold = [...this.#troubles, ...this.folder.lacks].filter((trouble) => !cause.includes(trouble));
+    return untold.length > 0 ? `${cause}. On the page: ${untold.slice(0, 5).join('; ')}` : cause;
+  }
+
+  #open(
+    ownPort: Omit<NodePort, 'begin'>,
+    hooks: Pick<PageHooks, 'print' | 'prepare'>,
+    fail: (cause: string) => void,
+  ): void {
+    const giveUp = (): void =>
+      fail(
+        this.#withTroubles(
+          'the page started no game that recordGame had taken over. If it waits for a click, a login or a fetch, skip that when isReplaying()',
+        ),
+      );
+    // With nothing left to run, no game will come. The channel to the caller must not count as something.
+    const limit = setTimeout(giveUp, SECONDS_TO_START * 1000).unref();
+    process.once('beforeExit', giveUp).channel?.unref();
+    this.#stopWaiting = () => {
+      clearTimeout(limit);
+      process.off('beforeExit', giveUp).channel?.ref();
+    };
+    const port: NodePort = {
+      ...ownPort,
+      lacks: () => [...this.folder.lacks],
+      begin: (tick, lastGoodTick) => {
+        if (tick === 0) this.#stopWaiting();
+        if (ownPort.script && !this.#isGamesTurn) {
+          const cause = 'build the game with phaser-twister 1.2 or later';
+          fail(cause);
+          // An older page would go on recording for ever.
+          throw new Error(cause);
+        }
+        this.progress.set([tick, lastGoodTick]);
+      },
+    };
+    const globals = { [NODE_PORT]: port, reportError: (error: unknown) => this.onError(error) };
+    this.dom = openPage(this.jsdom, this.folder, { ...hooks, globals, note: (trouble) => this.note(trouble) });
+  }
+}

@@ -1,0 +1,43 @@
+import type { CanonicalSeed } from '../../random/seed.js';
+import type { GameDesync } from '../format/checker.js';
+import type { Claims, GameReplay } from '../format/format.js';
+
+/** The global through which Node meets the `recordGame` of a page. */
+export const NODE_PORT = '__phaserTwisterVerifier';
+
+/** `registry` and `state` are JSON text. */
+export type Outcome = GameDesync | { ok: true; registry: string; state?: string; claims: Claims };
+
+/** What a script needs of a game that is being recorded. */
+export interface Controls {
+  /** The `Phaser.Game`. */
+  readonly game: object;
+  /** Gives false if the run is over. */
+  tick(): Promise<boolean>;
+  /** Settles when the game has finished with all that it was given. */
+  idle(): Promise<void>;
+  input(name: string, value: unknown): void;
+  namedKeys(): number[];
+  replay(): GameReplay;
+}
+
+/** The page and Node may be of different releases, so what came after 1.1 is optional. */
+export interface NodePort {
+  /** Undefined when a script is to play. */
+  readonly replay: string | undefined;
+  /** The rate that the replay must have, if not the page's own. */
+  readonly tickRate: number | undefined;
+  refuse(message: string): void;
+  /** Called before each tick, from tick 0. */
+  begin(tick: number, lastGoodTick: number): void;
+  end(outcome: Outcome): void;
+  /** Lets the page's other work go on. From its end until the next, all that runs is the game. */
+  rest?(): Promise<void>;
+  /** What the page asked for and Node could not give. */
+  lacks?(): string[];
+  readonly script?: { readonly seed: CanonicalSeed | undefined; take(controls: Controls): void };
+}
+
+export function nodePort(): NodePort | undefined {
+  return Reflect.get(globalThis, NODE_PORT);
+}

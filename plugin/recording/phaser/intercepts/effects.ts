@@ -1,0 +1,40 @@
+import { phaser } from '../../../phaser/library.js';
+import { prototypeOf } from '../hooks.js';
+import type { GameIntercept } from './intercept.js';
+
+const EFFECTS: Record<string, string[]> = {
+  'GameObjects.Particles.ParticleEmitter': ['preUpdate', 'emitParticle'],
+  'Cameras.Scene2D.Effects.Shake': ['update'],
+};
+const UUID_TEMPLATE = 'xxxxxxxx-xxxx-4xxx-yxxx-xxxxxxxxxxxx';
+
+/** With `state`, what Phaser draws for looks comes from a stream of its own, and moves none of the game's values. */
+export const effects: GameIntercept = (session, patches) => {
+  if (!session.hasState) return;
+  const { scope } = session;
+  const [looks, ids] = [session.newStream('looks'), session.newStream('ids')];
+  let outer = scope.current;
+  const apart = <T>(work: () => T): T => {
+    if (!scope.current || scope.current === looks) return work();
+    outer = scope.current;
+    return scope.during(looks, work);
+  };
+  for (const [path, names] of Object.entries(EFFECTS))
+    for (const name of names) patches.wrap(prototypeOf(path), name, apart);
+  // What the game does when an effect ends is a rule again.
+  for (const path of ['GameObjects.Particles.ParticleEmitter', 'Cameras.Scene2D.Camera'])
+    patches.wrap(prototypeOf(path), 'emit', (proceed) =>
+      scope.current === looks ? scope.during(outer ?? null, proceed) : proceed(),
+    );
+
+  // Each label names its texture with a UUID, in a module that cannot be reached. This call is its only trace.
+  const { replace } = String.prototype;
+  const source = String(phaser.Utils.String.UUID);
+  patches.replace(String.prototype, 'replace', function (this: string, pattern: RegExp, filler: string): string {
+    if (this !== UUID_TEMPLATE || scope.current === ids || !source.includes(String(filler)))
+      return replace.call(this, pattern, filler as never);
+    return apart(() => replace.call(this, pattern, filler as never));
+  });
+  // Games name their things with it, and plugins their labels.
+  patches.wrap(phaser.Utils.String, 'UUID', (proceed) => (scope.current ? scope.during(ids, proceed) : proceed()));
+};

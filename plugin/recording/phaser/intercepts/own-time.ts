@@ -1,0 +1,43 @@
+import type * as Phaser from 'phaser';
+import { prototypeOf } from '../hooks.js';
+import type { GameIntercept } from './intercept.js';
+
+/** Where Phaser asks for the time on its own account. */
+const READERS: Record<string, string[]> = {
+  'Core.TimeStep': ['start', 'pause', 'resume', 'resetDelta', 'wake'],
+  'Renderer.WebGL.DrawingContext': ['release'],
+  'Renderer.WebGL.DrawingContextPool': ['get'],
+  'Renderer.WebGL.Wrappers.WebGLProgramWrapper': ['createResource', '_completeProgram'],
+};
+
+/** Phaser's own timing keeps to the ticks: it takes no jump of the clock, and makes no claim. */
+export const ownTime: GameIntercept = (session, patches, game) => {
+  const { clock, scope, turns } = session;
+  for (const [path, names] of Object.entries(READERS))
+    for (const name of names) patches.wrap(prototypeOf(path), name, (proceed) => session.asPhaser(proceed));
+
+  // Even for a scene that the page starts, whose tweens would otherwise wait for the game to reach the real date.
+  for (const name of ['start', 'getDelta']) {
+    patches.wrap(
+      prototypeOf('Tweens.TweenManager') as Phaser.Tweens.TweenManager | undefined,
+      name,
+      (proceed, _args, { scene }) =>
+        scene.sys.game === game
+          ? scope.during(scope.current ?? turns.stream, () => session.asPhaser(proceed))
+          : proceed(),
+    );
+  }
+
+  // But a game that asks how long it was hidden is told the truth.
+  let hiddenAt = 0;
+  patches.wrap(game.loop, 'pause', (proceed) => {
+    hiddenAt = clock.wall;
+    proceed();
+  });
+  patches.wrap(game.loop, 'resume', (proceed) => {
+    proceed();
+    if (session.isFormat1) return;
+    Object.assign(game.loop, { pauseDuration: clock.wall - hiddenAt });
+    if (game.events.listeners('resume').some(({ length }) => length > 0)) session.claim('clock', 'pauseDuration');
+  });
+};

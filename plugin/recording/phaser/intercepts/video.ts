@@ -1,0 +1,57 @@
+import type * as Phaser from 'phaser';
+import { prototypeOf } from '../hooks.js';
+import type { GameIntercept } from './intercept.js';
+
+type Video = Phaser.GameObjects.Video;
+type Data = [video: string, event: string, width: number, height: number];
+
+/** The events that come when the browser pleases. */
+const TIMED =
+  /^(complete|created|error|locked|loop|metadata|play|playing|seeked|seeking|stalled|textureready|unlocked|unsupported)$/;
+const QUESTIONS = { getCurrentTime: 0, getDuration: 1, getProgress: 0, isPlaying: false, isPaused: false };
+
+/** A video's events and what the game asks about it are recorded, as a sound's are. In playback it is only a picture. */
+export const video: GameIntercept = (session, patches) => {
+  if (session.isFormat1) return;
+  const prototype = prototypeOf('GameObjects.Video') as Video | undefined;
+  const emit = prototype?.emit;
+  const names = new WeakMap<Video, string>();
+  const videos = new Map<string, Video>();
+  const counts = new Map<string, number>();
+
+  const send = session.channel<Data, unknown[]>('video', {
+    deliver([name, event, width, height], details) {
+      const video = videos.get(name);
+      if (!video || !TIMED.test(event)) return;
+      if (video.listenerCount(event) > 0) session.claim('sound', `${event} of video ${name}`);
+      if (session.isPlaying && event === 'created' && !video.videoTexture)
+        video.setSize(width, height).updateDisplayOrigin();
+      if (session.isPlaying && event === 'complete') session.aside(() => video.stop(false));
+      const standIn = event === 'created' ? [width, height] : [event === 'textureready' ? video.texture : {}];
+      emit?.call(video, event, ...(details ?? [video, ...standIn]));
+    },
+  });
+
+  patches.wrap(prototype, 'loadHandler', (proceed, _args, video) => {
+    if (session.isInside && !names.has(video)) {
+      const count = (counts.get(video.cacheKey) ?? 0) + 1;
+      const name = `'${video.cacheKey}' ${count}`;
+      counts.set(video.cacheKey, count);
+      names.set(video, name);
+      videos.set(
+        name,
+        video.once('destroy', () => videos.delete(name)),
+      );
+    }
+    return proceed();
+  });
+  patches.wrap(prototype, 'emit', (proceed, [event, ...details]: [string, ...unknown[]], video) => {
+    const name = names.get(video);
+    return name && TIMED.test(event) ? send([name, event, video.width, video.height], details) : proceed();
+  });
+  for (const [name, standIn] of Object.entries(QUESTIONS))
+    patches.wrap(prototype, name, (proceed) =>
+      session.isPhasers ? proceed() : session.read('sound', `video.${name}`, proceed as () => typeof standIn, standIn),
+    );
+  for (const name of ['play', 'getFirstFrame']) patches.wrap(prototype, name, (proceed) => session.asPhaser(proceed));
+};

@@ -1,0 +1,15 @@
+import type * as Phaser from 'phaser';
+
+export type LoadingFile = Phaser.Loader.File & { isProcessedLater?: boolean };
+
+export function nameOfFile({ type, key, loader }: LoadingFile): string {
+  return `${type} '${key}' of scene '${loader.scene.sys.settings.key}'`;
+}
+
+/** Those being downloaded or decoded. Phaser 3 has sets of its own, whose `entries` is an array. */
+export function filesUnderWay({ inflight, queue }: Phaser.Loader.LoaderPlugin): LoadingFile[] {
+  return [queue, inflight].flatMap((set) => {
+    const entries: unknown = set?.entries;
+    return Array.isArray(entries) ? entries : [...(set ?? [])];
+  });
+}

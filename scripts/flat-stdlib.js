@@ -1,0 +1,32 @@
+const PREFIX = '\0native:';
+
+/** stdlib's fallbacks for engines older than ours, and what takes their place. */
+const NATIVE = {
+  '@stdlib/array-float64': 'Float64Array',
+  '@stdlib/array-uint8': 'Uint8Array',
+  '@stdlib/array-uint16': 'Uint16Array',
+  '@stdlib/array-uint32': 'Uint32Array',
+  '@stdlib/utils-define-nonenumerable-read-only-property':
+    '(object, name, value) => Object.defineProperty(object, name, { value })',
+};
+
+/**
+ * Bundles stdlib's two hundred small CommonJS files as ES modules, which need no wrappers and whose constants fold.
+ * The arithmetic is untouched.
+ */
+export function flatStdlib() {
+  return {
+    name: 'flat-stdlib',
+    enforce: 'pre',
+    resolveId: (name) => (Object.hasOwn(NATIVE, name) ? PREFIX + name : undefined),
+    load: (id) => (id.startsWith(PREFIX) ? `export default ${NATIVE[id.slice(PREFIX.length)]};` : undefined),
+    transform(source, id) {
+      if (!/node_modules[\\/]@stdlib[\\/].*\.js$/.test(id)) return undefined;
+      const code = source
+        .replace(/^var (\w+) = require\( ('[^']+') \);/gm, 'import $1 from $2;')
+        .replace(/^var (\w+) = require\( ('[^']+') \)\.(\w+);/gm, 'import $1Holder from $2; var $1 = $1Holder.$3;')
+        .replace(/^module\.exports = /m, 'export default ');
+      return { code, map: null };
+    },
+  };
+}
