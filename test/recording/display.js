@@ -11,8 +11,10 @@ export function handDrivenDisplay() {
   Date.now = () => date + Math.floor(time - start);
   globalThis.requestAnimationFrame = (callback) => callbacks.set(++lastId, callback) && lastId;
   globalThis.cancelAnimationFrame = (id) => callbacks.delete(id);
+  let isHidden = false;
+  Object.defineProperty(Document.prototype, 'hidden', { get: () => isHidden, configurable: true });
   const hide = (hidden) => {
-    Object.defineProperty(Document.prototype, 'hidden', { get: () => hidden, configurable: true });
+    isHidden = hidden;
     document.dispatchEvent(new Event('visibilitychange'));
   };
   const rest = () =>

@@ -1,6 +1,7 @@
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
+import { openGame } from 'phaser-twister/node';
 import { afterAll } from 'vitest';
 import { png, wav } from '../support/assets.js';
 import { bundle } from '../support/bundle.js';
@@ -87,6 +88,19 @@ export function useSiteFolder() {
     return writeSite(folder, site);
   };
 }
+
+/** Gives a function that plays a site in Node by `script`, and gives the replay. */
+export const playerOf =
+  (write) =>
+  async (site, script = (game) => game.step(90), options = {}) => {
+    const game = await openGame(await write(site), { seed: 'amber-fox', ...options });
+    try {
+      await script(game);
+      return await game.replay();
+    } finally {
+      await game.close();
+    }
+  };
 
 /** Runs of format 1, each with its game's source and own account. */
 export const STORED_RUNS = JSON.parse(readFileSync('test/fixtures/version-1/game-runs.json', 'utf8'));

@@ -1,5 +1,4 @@
 import type { DOMWindow } from 'jsdom';
-import type { Folder } from '../folder.js';
 import { inert } from './inert.js';
 
 /** Phaser knows these by their real numbers, from 0x1400 up. Other constants need only differ. */
@@ -40,7 +39,7 @@ function inertWebGl(canvas: HTMLCanvasElement): unknown {
 }
 
 /** Canvases that take every call and draw nothing. What a game measures on them comes from the replay. */
-export function addCanvas(window: DOMWindow, folder: Folder): void {
+export function addCanvas(window: DOMWindow): void {
   class ImageData {
     readonly data: Uint8ClampedArray;
     readonly width: number;
@@ -77,9 +76,6 @@ export function addCanvas(window: DOMWindow, folder: Folder): void {
     }
 
     getImageData(_x: number, _y: number, width: number, height: number): ImageData {
-      // Phaser reads single pixels to test the browser.
-      if (folder.isGamesTurn() && width * height > 1)
-        folder.lacks.add('the pixels of a canvas, which it does not draw');
       return new ImageData(width, height);
     }
 

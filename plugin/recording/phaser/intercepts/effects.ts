@@ -30,8 +30,13 @@ export const effects: GameIntercept = (session, patches) => {
   // Each label names its texture with a UUID, in a module that cannot be reached. This call is its only trace.
   const { replace } = String.prototype;
   const source = String(phaser.Utils.String.UUID);
-  patches.replace(String.prototype, 'replace', function (this: string, pattern: RegExp, filler: string): string {
-    if (this !== UUID_TEMPLATE || scope.current === ids || !source.includes(String(filler)))
+  patches.replace(String.prototype, 'replace', function (this: string, pattern: RegExp, filler: unknown): string {
+    if (
+      typeof filler !== 'function' ||
+      String(this) !== UUID_TEMPLATE ||
+      scope.current === ids ||
+      !source.includes(String(filler))
+    )
       return replace.call(this, pattern, filler as never);
     return apart(() => replace.call(this, pattern, filler as never));
   });

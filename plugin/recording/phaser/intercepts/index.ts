@@ -8,7 +8,7 @@ import { keyboard } from './keyboard.js';
 import { loadEnds } from './load-ends.js';
 import { loader } from './loader.js';
 import { matter } from './matter.js';
-import { ownTime } from './own-time.js';
+import { ownReads } from './own-reads.js';
 import { pixels } from './pixels.js';
 import { pointerLock } from './pointer-lock.js';
 import { pointers } from './pointers.js';
@@ -34,6 +34,6 @@ export const GAME_INTERCEPTS: Record<string, GameIntercept> = {
   generator,
   loadEnds,
   effects,
-  ownTime,
+  ownReads,
   video,
 };

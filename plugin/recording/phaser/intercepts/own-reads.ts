@@ -2,16 +2,17 @@ import type * as Phaser from 'phaser';
 import { prototypeOf } from '../hooks.js';
 import type { GameIntercept } from './intercept.js';
 
-/** Where Phaser asks for the time on its own account. */
+/** Where Phaser asks for the time, or about the device, on its own account. */
 const READERS: Record<string, string[]> = {
   'Core.TimeStep': ['start', 'pause', 'resume', 'resetDelta', 'wake'],
+  'Input.Pointer': ['down'],
   'Renderer.WebGL.DrawingContext': ['release'],
   'Renderer.WebGL.DrawingContextPool': ['get'],
   'Renderer.WebGL.Wrappers.WebGLProgramWrapper': ['createResource', '_completeProgram'],
 };
 
-/** Phaser's own timing keeps to the ticks: it takes no jump of the clock, and makes no claim. */
-export const ownTime: GameIntercept = (session, patches, game) => {
+/** What Phaser reads for itself is no claim, and its timing keeps to the ticks, with no jump of the clock. */
+export const ownReads: GameIntercept = (session, patches, game) => {
   const { clock, scope, turns } = session;
   for (const [path, names] of Object.entries(READERS))
     for (const name of names) patches.wrap(prototypeOf(path), name, (proceed) => session.asPhaser(proceed));
