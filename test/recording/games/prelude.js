@@ -8,12 +8,12 @@ globalThis.note = (name, value) => {
   own[name] = [...(own[name] ?? []), value];
 };
 globalThis.heard = [];
-globalThis.start = (config) => {
-  globalThis.game = new Phaser.Game({ type: Phaser[setup.renderer ?? 'CANVAS'], banner: false, ...config });
-};
 if (!isPlain) {
   globalThis.run = PhaserTwister.recordGame({ ...options, state: state && new Function('game', `return ${state}`) });
   for (const name of ['desync', 'leak', 'end']) run.on(name, (detail) => heard.push({ name, ...detail }));
   // A verifier hands back the registry, so the account is put there last of all.
   globalThis.publish = run.input('publish', () => game.registry.set('own', JSON.stringify(own)));
 }
+globalThis.start = (config) => {
+  globalThis.game = new Phaser.Game({ type: Phaser[setup.renderer ?? 'CANVAS'], banner: false, ...config });
+};

@@ -32,20 +32,41 @@ function buildWith(code) {
   return folder;
 }
 
-it('still plays the stored run, to the same score', async () => {
+it('still plays the stored run, to the same state', async () => {
   expect(await verifyGame(join(built, 'index.html'), replay, { seed: 'amber-fox', gameVersion: '1' })).toMatchObject({
     ok: true,
     ticks: 3600,
+    state: { score: 125, wave: 1, lives: 2, stars: 3 },
     registry: { score: 125, wave: 1 },
   });
 });
 
+it('still plays the run that release 1.1.0 stored', async () => {
+  const stored = readFileSync('test/fixtures/version-1/arcade-run.json', 'utf8');
+  expect(await verifyGame(built, stored)).toMatchObject({ ok: true, registry: { score: 125, wave: 1 } });
+});
+
+it('plays the stored run in a build with other looks, and names the rule that another has changed', async () => {
+  const verifyEdited = async (edit) => verifyGame(await buildArcade(temporaryFolder(), edit), replay);
+  const restyled = (source) =>
+    source
+      .replace('addStarfield(this);', "addText(this, 700, 'v1.1', 12); addStarfield(this);")
+      .replace('GAME OVER', 'THE END')
+      .replace('.explode(6,', '.explode(8,');
+  expect(await verifyEdited(restyled)).toMatchObject({ ok: true, state: { score: 125 } });
+  expect(await verifyEdited((source) => source.replace('points: 10 ', 'points: 11 '))).toMatchObject({
+    ok: false,
+    property: 'score',
+    message: expect.stringMatching(/state\.score is (11|22), but was recorded as (10|20).*another build/),
+  });
+});
+
 it.each([
-  ['throws', "throw new Error('no such hero')", /no such hero/],
-  ['hangs', 'for (;;);', /within 15 seconds/],
-  ['eats memory', 'for (const all = []; ; ) all.push(new Array(1e6).fill(0.5));', /limit on memory/],
-])('gives a verdict for a game that %s', async (_, code, cause) => {
-  expect(await verifyGame(buildWith(code), replay, { timeout: 15_000 })).toEqual({
+  ['throws', "throw new Error('no such hero')", /no such hero/, 60_000],
+  ['hangs', 'for (;;);', /within 6 seconds/, 6000],
+  ['eats memory', 'for (const all = []; ; ) all.push(new Array(1e6).fill(0.5));', /limit on memory/, 60_000],
+])('gives a verdict for a game that %s', async (_, code, cause, timeout) => {
+  expect(await verifyGame(buildWith(code), replay, { timeout })).toEqual({
     ok: false,
     tick: 100,
     lastGoodTick: 60,

@@ -1,6 +1,6 @@
 import { Rng } from 'phaser-twister/core';
 import { expect, it } from 'vitest';
-import { FramePacer } from '../../../plugin/recording/phaser/frame-pacer.js';
+import { affordableTicks, FramePacer } from '../../../plugin/recording/phaser/frame-pacer.js';
 
 function ticksOfFrames(hertz, jitter, frames) {
   const [rng, pacer] = [new Rng(hertz * 100), new FramePacer()];
@@ -27,4 +27,17 @@ it.each([24, 30, 75, 120, 144, 240])('keeps time at %d Hz', (hertz) => {
 it('drops the time of a long stall', () => {
   const pacer = new FramePacer();
   expect([pacer.ticksDue(600, 15), pacer.ticksDue(1, 15)]).toEqual([15, 1]);
+});
+
+it('leaves for later frames the ticks that this one cannot afford', () => {
+  const pacer = new FramePacer();
+  expect([10, 1, 1, 1, 1].map((elapsed) => pacer.ticksDue(elapsed, 15, 4))).toEqual([4, 4, 4, 1, 1]);
+});
+
+it.each([
+  ['a 30 Hz display with time to spare', [33.3, 5, 4], 5],
+  ['ticks that are slower than the display', [25, 24, 1], 1],
+  ['slow drawing and quick ticks', [25, 2, 23], 2],
+])('affords ticks for %s', (_, times, expected) => {
+  expect(affordableTicks(...times)).toBe(expected);
 });
