@@ -23,6 +23,7 @@ For odds and check:
   --set NAME=VALUE      a context value for odds, such as --set depth=3 --set biome=cave
   --strict              make check fail on a warning too
   --column TITLE=FIELD  read a sheet's column as one of our fields, such as --column Freq=weight
+  --grid rows|columns   read a grid of weights, with a table in each row or in each column
   --encoding NAME       the code page of a text file, such as --encoding shift_jis
 
 For verify:
@@ -51,6 +52,7 @@ const OPTIONS = {
   set: { type: 'string', multiple: true },
   strict: { type: 'boolean' },
   column: { type: 'string', multiple: true },
+  grid: { type: 'string' },
   encoding: { type: 'string' },
   seed: { type: 'string' },
   'game-version': { type: 'string' },
@@ -90,11 +92,11 @@ async function run(args: string[]): Promise<boolean> {
     return true;
   }
   if (command === 'odds') {
-    expect('FILE, optionally TABLE', 1, 2, ['set', 'json', 'column', 'encoding']);
+    expect('FILE, optionally TABLE', 1, 2, ['set', 'json', 'column', 'grid', 'encoding']);
     return odds(operands[0], operands[1], readParseOptions(values), values.set ?? [], values.json ?? false);
   }
   if (command === 'check') {
-    expect('one or more files', 1, Infinity, ['strict', 'column', 'encoding']);
+    expect('one or more files', 1, Infinity, ['strict', 'column', 'grid', 'encoding']);
     return check(operands, readParseOptions(values), values.strict ?? false);
   }
   if (command === 'verify') {

@@ -24,13 +24,23 @@ export function report(file: string, error: unknown): void {
     printError(`${file}: ${problem}`);
 }
 
-export function readParseOptions({ column = [], encoding }: { column?: string[]; encoding?: string }): ParseOptions {
+export function readParseOptions({
+  column = [],
+  encoding,
+  grid,
+}: {
+  column?: string[];
+  encoding?: string;
+  grid?: string;
+}): ParseOptions {
+  if (grid !== undefined && grid !== 'rows' && grid !== 'columns')
+    throw new UsageError(`--grid takes rows or columns, whichever are the tables, but got ${describe(grid)}`);
   const pairs = column.map((setting) => {
     const [, title, field] = /^(.+)=([^=]+)$/.exec(setting) ?? [];
     if (title === undefined) throw new UsageError(`--column takes TITLE=FIELD, but got ${describe(setting)}`);
     return [title, field];
   });
-  const options = { columns: Object.fromEntries(pairs), encoding };
+  const options: ParseOptions = { columns: Object.fromEntries(pairs), encoding, grid };
   try {
     checkParseOptions('--column', options);
   } catch (error) {

@@ -3,7 +3,7 @@ import type { Checkpoint, TopCheckpoint } from './checkpoint.js';
 import { hash, pushDouble, pushInteger, pushText } from './hash.js';
 import { pushKey, type StreamKey } from './origin.js';
 import type { CanonicalSeed } from './seed.js';
-import type { SavedMemory } from './stream.js';
+import { HINTS, type SavedMemory } from './stream.js';
 
 export const SNAPSHOT_VERSION = 1;
 
@@ -59,7 +59,8 @@ function recordOf(checkpoint: Checkpoint, isTop: boolean): StreamRecord {
   ] as const);
 }
 
-function pushState(words: number[], { origin, bookmark, spare, memory = [], children }: Checkpoint): void {
+function pushState(words: number[], { origin, bookmark, spare, memory: all = [], children }: Checkpoint): void {
+  const memory = all.filter(([table]) => !table.startsWith(HINTS));
   words.push(origin ? 1 : 0, memory.length, children.length);
   if (origin) words.push(origin.digest[0], origin.digest[1], origin.digest[2], origin.digest[3]);
   pushInteger(words, bookmark.position);

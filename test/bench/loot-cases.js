@@ -60,7 +60,20 @@ function uniquePicks(size) {
   );
 }
 
+const SCALED = Array.from({ length: 30 }, (_, i) => ({
+  item: `item${i}`,
+  weight: 1 + i,
+  scale: { luck: (i % 5) - 1 },
+}));
+const scaled = (luckAt) =>
+  using(
+    () => [LootTables.parse({ tables: { chest: { entries: SCALED } } }), new Rng(42)],
+    (both, i) => both[0].roll('chest', both[1], { luck: luckAt(i) }).length,
+  );
+
 export const LOOT_CASES = {
+  '30 scaled entries': scaled(() => 1),
+  '30 scaled entries with changing luck': scaled((i) => i % 3),
   chest: chest(() => ({ depth: 3, luck: 1 })),
   'chest with changing luck': chest((i) => ({ depth: 3, luck: i % 3 })),
   'hand-written chest': using(

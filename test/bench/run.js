@@ -48,6 +48,7 @@ const NO_DEARER = [
   ['BandTable.at', 'at', 1.3],
   ['chest', 'hand-written chest', 3],
   ['chest with changing luck', 'chest', 2],
+  ['30 scaled entries with changing luck', '30 scaled entries', 2],
   ['unique picks of 20,000', 'unique picks of 2,000', 3],
   ['refuse 500,001', 'parse 50,000', 1],
   ['parse 100,000', 'parse 10,000', 13],

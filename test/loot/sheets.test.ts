@@ -2,19 +2,10 @@ import fc from 'fast-check';
 import { LootError, LootTables, Rng } from 'phaser-twister/core';
 import { describe, expect, it } from 'vitest';
 import { openWorkbook } from '../../plugin/loot/open-workbook.ts';
-import { lootFile, problemsOf } from '../support/loot.ts';
+import { lootFile, meansOf, problemsOf } from '../support/loot.ts';
 import { workbookOf } from '../support/workbook.ts';
 
 const sheet = (name) => lootFile(`sheets/${name}`);
-const round = (number) => Number(number.toPrecision(6));
-/** Each table's items, with their mean counts. */
-const meansOf = (loot, context = { depth: 1, biome: 'sea' }) =>
-  Object.fromEntries(
-    loot.names.map((name) => [
-      name,
-      Object.fromEntries(loot.odds(name, context).map(({ item, expected }) => [item, round(expected)])),
-    ]),
-  );
 
 it.each([
   ['qty.csv', { chest: { gold: 30, potion: 0.8 } }],
@@ -27,6 +18,7 @@ it.each([
   ['chance-thousands.csv', { boss: { pet: 0.0002 } }],
   ['gsheets-checkbox.csv', { chest: { Gold: 0.92381, Potion: 0.783333, Gem: 0.292857 } }],
   ['stacked-title.csv', { chest: { gold: 0.6, potion: 0.4 }, boss: { crown: 1 } }],
+  ['wider-second-header.csv', { chest: { gold: 0.6, bow: 0.2, pearl: 0.4 } }],
   ['stray-quotes.csv', { chest: { gold: 0.6, potion: 0.4 } }],
 ])('reads %s with no warning', (name, means) => {
   const loot = LootTables.parse(sheet(name));
@@ -35,6 +27,11 @@ it.each([
 
 it.each([
   ['Enemy ID\tdropItem\tDROP_WEIGHT\tAmount (min)\tAmount (max)\nrat\ttail\t1\t2\t4', { rat: { tail: 3 } }],
+  ['Item Name,Drop Weight\ntable,item,weight\nt,a,1', { t: { a: 1 } }],
+  ['Item Name,Weight\na,1\nitem,weight,count\nb,1,4', { loot: { a: 0.5, b: 2 } }],
+  ['item,rarity,weight\na,rare,1\nb,rare,1\nc,epic,2', { loot: { a: 0.25, b: 0.25, c: 0.5 } }],
+  ['table,rolls,item,chance\nt,first,a,25%\n,,b,', { t: { a: 0.25, b: 0.75 } }],
+  ['item,weight,data.tag\na,1,str+1\nb,1,\\depth * 2', { loot: { a: 0.5, b: 0.5 } }],
   ['```csv\nitem,weight\ngold,1\n```\n', { loot: { gold: 1 } }],
   ['id,entry_id,weight\nchest,gold,1\nchest,key,1\nboss,gem,1', { chest: { gold: 0.5, key: 0.5 }, boss: { gem: 1 } }],
   ['id,item,weight\nr1,gold,1\nr2,key,1', { loot: { gold: 0.5, key: 0.5 } }],
@@ -80,6 +77,11 @@ it('opens a sheet whose usual title holds notes as before, with a warning, and r
 });
 
 it.each([
+  ['budget-fraction.csv', /^row 2.*budget is rounded by chance/],
+  ['unknown-group.csv', /"entity": "table"/],
+  ['unknown-group-second.csv', /"zone": "table"/],
+  ['blank-chance.csv', /^row 4.*always drops; write 100%/],
+  ['data-formula.csv', /^row 2.*data.level.*ranges and dice, not formulas/],
   ['minmax.csv', /"Min".*minCount.*"Max".*maxCount/s],
   ['weight-plus-droprate.csv', /"Drop Rate" is not read/],
   ['weight-by-level.csv', /"weight L2".*"weight L3"/s],
@@ -101,6 +103,11 @@ it.each([
 
 it.each([
   ['table,item,weight\nt,a,5%\n,b,1%', /add up to 6%/],
+  ['t,a,1\ntable,item,weight\nt,b,1', /^row 1.*above the header/],
+  ['item,weight,zone\nore,1,cave\ngem,1,cave\neel,1,lake', /"zone": "table"/],
+  ['drop_id,item_id,chance\nrat,a,0.1\nrat,b,0.1', /"drop_id": "table"/],
+  ['item,weight\na:1|b:2,1', /several entries/],
+  ['table,budget,item,weight\nt,threat *,a,1', /is no formula/],
   ['table,item,Chance %\nt,a,0.05', /0.05 is 0.05%/],
   ['Zone,item,weight\ncave,bat,1\ncave,rat,1\nsea,eel,1', /"Zone" is not read/],
   ['table,item,weight,data.level\nt,a,1,3-Jan', /into a date/],
@@ -142,10 +149,23 @@ describe('code pages', () => {
     expect([loot.odds(loot.names[0])[0].item, loot.warnings]).toEqual([item, []]);
   });
 
+  it.each([
+    ...['meč', 'dřevo', 'kůže', 'měšec', 'klíč', 'oheň', 'stříbro'].map((item) => [item, 'windows-1250']),
+    ...['kılıç', 'altın', 'taş', 'yağ', 'İksir'].map((item) => [item, 'windows-1254']),
+  ])('warns that %s in %s is garbled', (item, encoding) => {
+    const page = new TextDecoder(encoding).decode(Uint8Array.from({ length: 256 }, (_, byte) => byte));
+    const bytes = Uint8Array.from(`item,weight\n${item},1`, (letter) => page.indexOf(letter));
+    expect(LootTables.parse(bytes).warnings).toEqual([expect.stringMatching(/garbled/)]);
+    expect(meansOf(LootTables.parse(bytes, { encoding }))).toEqual({ loot: { [item]: 1 } });
+  });
+
   it('raises no alarm for Western text', () => {
     const names = [
       'épée créée',
       'Größe',
+      'bière légère',
+      'caffè più',
+      'død',
       'poção',
       '¿qué?',
       '¡olé!',
@@ -181,6 +201,44 @@ describe('workbooks', () => {
     ]);
   });
 
+  it.each([
+    ['literal-percent-format.xlsx', { rat: { crown: 0.005 } }, []],
+    ['escaped-emoji.xlsx', { chest: { '💎 gem': 0.5, 'salt & pepper': 0.5 } }, []],
+    ['hidden-backup.xlsx', { chest: { gold: 0.9, gem: 0.1 } }, [expect.stringMatching(/"Drops old".*passed over/)]],
+  ])('reads %s as it is shown', async (name, means, warnings) => {
+    const loot = await open(sheet(name));
+    expect([meansOf(loot), loot.warnings]).toEqual([means, warnings]);
+  });
+
+  it('still reads a hidden worksheet whose tables no other has', async () => {
+    const sheets = {
+      gems: [
+        ['item', 'weight'],
+        ['ruby', 1],
+      ],
+      chest: [
+        ['item', 'weight'],
+        ['@gems', 1],
+      ],
+    };
+    const loot = await open(workbookOf(sheets, '', (xml) => xml.replace('name="gems"', '$& state="veryHidden"')));
+    expect([meansOf(loot).chest, loot.warnings]).toEqual([
+      { ruby: 1 },
+      [expect.stringMatching(/"gems": it is hidden, but is read/)],
+    ]);
+  });
+
+  it('reads a boolean saved as a word, an escaped % sign, and dates from 1904', async () => {
+    const rows = [
+      ['item', 'chance', 'data.cursed', 'data.from'],
+      ['a', '<c s="4"><v>100</v></c>', '<c t="b"><v>true</v></c>', '<c s="2"><v>1</v></c>'],
+    ];
+    const loot = await open(
+      workbookOf({ t: rows }, '', (xml) => xml.replace('<sheets>', '<workbookPr date1904="1"/>$&')),
+    );
+    expect(loot.roll('t', new Rng(1))).toEqual([{ item: 'a', count: 1, data: { cursed: true, from: '1904-01-02' } }]);
+  });
+
   it('takes formulas, percentages and merged cells as they are shown', async () => {
     const rows = [
       ['Item', 'Chance %', 'Qty'],
@@ -199,6 +257,7 @@ describe('workbooks', () => {
     ['<c s="2"><v>46025</v></c>', /worksheet "t", row 2.*range into a date. Write 1\.\.3/],
     ['<c t="e"><v>#DIV/0!</v></c>', /formula/],
     ['<c><f>A1</f></c>', /no value/],
+    ['<c t="str"><f>A1</f></c>', /no value/],
     ['<c r="A9999999"><v>1</v></c>', /no valid address/],
   ])('refuses the cell %s', async (cell, cause) => {
     await expect(

@@ -17,3 +17,13 @@ export function problemsOf(source) {
   }
   return [];
 }
+
+const round = (number) => Number(number.toPrecision(6));
+/** Each table's items, with their mean counts. */
+export const meansOf = (loot, context = { depth: 1, biome: 'sea' }) =>
+  Object.fromEntries(
+    loot.names.map((name) => [
+      name,
+      Object.fromEntries(loot.odds(name, context).map(({ item, expected }) => [item, round(expected)])),
+    ]),
+  );

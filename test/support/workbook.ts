@@ -1,8 +1,8 @@
 import { strToU8, zipSync } from 'fflate';
 
-/** Styles 1, 2 and 3 are a percentage, a date and a percentage of the designer's own. */
-const STYLES = `<styleSheet><numFmts><numFmt numFmtId="164" formatCode="0.000%"/></numFmts>
-  <cellXfs><xf numFmtId="0"/><xf numFmtId="10"/><xf numFmtId="16"/><xf numFmtId="164"/></cellXfs></styleSheet>`;
+/** Styles 1 to 4 are a percentage, a date, a percentage of the designer's own, and a number with a % sign after it. */
+const STYLES = `<styleSheet><numFmts><numFmt numFmtId="164" formatCode="0.000%"/><numFmt numFmtId="165" formatCode="0.0\\%"/></numFmts>
+  <cellXfs><xf numFmtId="0"/><xf numFmtId="10"/><xf numFmtId="16"/><xf numFmtId="164"/><xf numFmtId="165"/></cellXfs></styleSheet>`;
 
 function cellXml(cell) {
   if (typeof cell === 'number') return `<c><v>${cell}</v></c>`;
@@ -10,12 +10,14 @@ function cellXml(cell) {
 }
 
 /** An .xlsx file. A cell is a number, text, or its own XML; `after` follows each worksheet's rows. */
-export function workbookOf(sheets, after = '') {
+export function workbookOf(sheets, after = '', editWorkbook = (xml) => xml) {
   const names = Object.keys(sheets);
   const list = (each) => names.map(each).join('');
   const rowsXml = (rows) => rows.map((cells) => `<row>${cells.map(cellXml).join('')}</row>`).join('');
   const files = {
-    'xl/workbook.xml': `<workbook><sheets>${list((name, i) => `<sheet name="${name}" r:id="r${i}"/>`)}</sheets></workbook>`,
+    'xl/workbook.xml': editWorkbook(
+      `<workbook><sheets>${list((name, i) => `<sheet name="${name}" r:id="r${i}"/>`)}</sheets></workbook>`,
+    ),
     'xl/_rels/workbook.xml.rels': `<Relationships>${list((_, i) => `<Relationship Id="r${i}" Target="/xl/s${i}.xml"/>`)}</Relationships>`,
     'xl/styles.xml': STYLES,
     ...Object.fromEntries(

@@ -16,6 +16,12 @@ const SCALE_TERM = /^([-+]?)\s*([^*×]+)[*×]([^*×]+)$/;
 const THOUSANDS = /^[1-9]\d{0,2}((,\d{3})+|(\.\d{3})+)$/;
 export const PERCENTAGE = /^([\d.,]+)\s*[%％]$/;
 
+/** What spreadsheets label a row of sums with. */
+export const TOTAL = /^((sub|grand )?totals?|sum|summe|gesamt)$/i;
+
+/** By its looks alone, for telling what a column holds. */
+export const isNumber = (cell: string): boolean => /^-?[.,]?\d[\d.,\s]*(%|(\/|in)[\d.,\s]+)?$/.test(narrow(cell));
+
 /** Undoes `'1-3` and `="1-3"`, the two ways of making a spreadsheet keep text as it is. */
 export function unwrap(cell: string): string {
   return cell.replace(/^'(?=[@\d])|^="(.*)"$/, '$1');

@@ -1,10 +1,12 @@
 import { describe } from '../../checks/arguments.js';
 import { editsBetween, type Problems } from '../rules/problems.js';
+import { isNumber } from './cells.js';
 import type { Cells } from './source.js';
 import {
   type Column,
   doubtfulColumnOf,
   holdsPercentages,
+  isLabel,
   keyOf,
   type Mapping,
   mappedColumnOf,
@@ -34,13 +36,17 @@ function isPlainHeader(titles: readonly string[]): boolean {
   return columns.includes('table') && isComplete(columns);
 }
 
-function columnsIn(titles: readonly string[], mapping: Mapping): (Column | undefined)[] {
+export function columnsIn(titles: readonly string[], mapping: Mapping): (Column | undefined)[] {
   return titles.map((title) => mappedColumnOf(title, mapping) ?? usualColumnOf(title)?.column);
 }
 
 export function itemColumnOf(titles: readonly string[], mapping: Mapping): number {
   const plain = titles.findIndex((title) => (mappedColumnOf(title, mapping) ?? plainColumnOf(title)) === 'item');
   return plain === -1 ? columnsIn(titles, mapping).indexOf('item') : plain;
+}
+
+export function oddsColumnOf(titles: readonly string[], mapping: Mapping): number {
+  return columnsIn(titles, mapping).findIndex((column) => column === 'weight' || column === 'chance');
 }
 
 export function isHeader(titles: readonly string[], mapping: Mapping): boolean {
@@ -66,10 +72,9 @@ export function whatIsMissing(titles: readonly string[], mapping: Mapping): stri
   const missing = columns.includes('item') ? [] : ['"item"'];
   if (!columns.includes('weight') && !columns.includes('chance')) missing.push('"weight" or "chance"');
   const found = titles.filter(Boolean).slice(0, 40).map(describe).join(', ');
-  const unknown = titles.find((title, i) => title && !columns[i]) ?? 'Freq';
   return (
     `the header has no ${missing.join(' column, and no ')} column. Its titles are ${found}, and a sheet needs "item", ` +
-    `with "weight" or "chance": rename a column, or map it with columns, such as { ${describe(unknown)}: ${missing[0].split(' ')[0]} }`
+    `with "weight" or "chance": rename its columns, or map them`
   );
 }
 
@@ -83,9 +88,11 @@ function mistakenFor(title: string, has: (column: Column) => boolean): Column | 
   );
 }
 
-/** Whether the first column gives several rows one name, as a column of tables would. */
-function groupsRows(body: Cells): boolean {
-  const names = body.filter((cells) => cells.some(Boolean) && !/^(#|\/\/)/.test(cells[0])).map(([name]) => name);
+/** Titles that say what an item is like, and not where it drops. */
+const ATTRIBUTE = /rarit|quality|type|kind|category|class|icon|sprite|colou?r|slot|price|value|displayname/;
+
+/** Whether a column gives several rows one name, as a column of tables would. */
+function groupsRows(names: readonly string[]): boolean {
   return names.some(Boolean) && (names.includes('') || new Set(names).size < names.length);
 }
 
@@ -116,6 +123,7 @@ class HeaderReader {
     this.#guess();
     this.#reconsider();
     this.#queryTheRest();
+    this.#queryGroups();
 
     const isRead = new Set(places.values());
     const hasPlain = (column: Column): boolean => titles.some((title) => plainColumnOf(title) === column);
@@ -149,10 +157,19 @@ class HeaderReader {
       const mayBeLabel = column === 'item' || column === 'table';
       if (rival === undefined) this.places.set(column, i);
       else if (!mayBeLabel || (this.#guessed.has(rival) && keyOf(this.titles[i]) !== 'name'))
-        this.#doubt(i, column, `${describe(this.titles[rival])} is read instead`);
+        this.#doubt(
+          i,
+          this.#mayNameTables(i, rival) ? 'table' : column,
+          `${describe(this.titles[rival])} is read instead`,
+        );
       this.#guessed.add(i);
       this.#settled.add(i);
     }
+  }
+
+  /** As `drop_id` does before `item_id`. */
+  #mayNameTables(i: number, rival: number): boolean {
+    return i < rival && !this.places.has('table') && rival === this.places.get('item') && groupsRows(this.#cellsOf(i));
   }
 
   /** Some titles are sure only in the right company. */
@@ -188,7 +205,6 @@ class HeaderReader {
         title,
         (column) => places.has(column) || (column === 'count' && places.has('minCount')),
       );
-      const isGrouping = i === 0 && !places.has('table') && groupsRows(this.body);
       if (doubtful) {
         this.#doubt(i, doubtful, 'it could mean something else');
       } else if (meant) {
@@ -198,12 +214,36 @@ class HeaderReader {
         );
         // The file is refused already; reading on as it was meant finds its other problems.
         if (!places.has(meant)) places.set(meant, i);
-      } else if (isGrouping && /^(id|key)$/.test(keyOf(title))) {
+      } else if (i === 0 && !places.has('table') && /^(id|key)$/.test(keyOf(title)) && groupsRows(this.#cellsOf(i))) {
         places.set('table', i);
-      } else if (isGrouping) {
-        this.#doubt(i, 'table', 'its title does not say that it names tables');
+      } else {
+        return;
       }
+      this.#settled.add(i);
     });
+  }
+
+  /** With no column of tables, all rows join one table, which is wrong if another column was meant to part them. */
+  #queryGroups(): void {
+    const item = this.places.get('item');
+    if (this.places.has('table') || item === undefined) return;
+    const items = this.#cellsOf(item);
+    const parting = this.titles.findIndex((title, i) => {
+      if (title === '' || this.#settled.has(i) || i > 100) return false;
+      const names = this.#cellsOf(i);
+      if (i === 0 && groupsRows(names)) return true;
+      if (isLabel(title) || ATTRIBUTE.test(keyOf(title)) || new Set(names.filter(Boolean)).size < 2) return false;
+      const isText = !names.some(isNumber);
+      if (i < item) return isText || groupsRows(names) || /id$/.test(keyOf(title));
+      const partsRepeats = groupsRows(items) && !groupsRows(names.map((name, row) => `${name}\n${items[row]}`));
+      return groupsRows(names) && (partsRepeats || (isText && !names.includes('')));
+    });
+    if (parting !== -1) this.#doubt(parting, 'table', 'its title does not say that it names tables, though it may');
+  }
+
+  #cellsOf(column: number): string[] {
+    const rows = this.body.filter((cells) => cells.some(Boolean) && !/^(#|\/\/)/.test(cells[0]));
+    return rows.map((cells) => cells[column] ?? '');
   }
 
   #doubt(i: number, column: Column, reason: string): void {

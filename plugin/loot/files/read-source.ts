@@ -4,10 +4,10 @@ import { LIMITS } from '../rules/limits.js';
 import { LootError, Problems } from '../rules/problems.js';
 import { decode } from './decode.js';
 import { garbledNames } from './garbled.js';
-import { readGrid } from './grid.js';
 import { readJson } from './json.js';
-import { readSheets } from './sheets.js';
+import { openSheets } from './open-sheets.js';
 import type { Loot, ParseOptions, Worksheet } from './source.js';
+import { splitText } from './split-text.js';
 
 /** JSON, CSV or TSV. Bytes are better than text, as the encoding can then be worked out. */
 export type LootFile = string | ArrayBuffer | ArrayBufferView;
@@ -34,7 +34,7 @@ function readDefinition(read: (problems: Problems) => unknown): Loot {
   return { tables: compile(read(problems), problems), ignoredColumns: [], warnings: problems.warnings };
 }
 
-function readText(contents: string, name: string, { columns = {} }: ParseOptions): Loot {
+function readText(contents: string, name: string, options: ParseOptions): Loot {
   // Text copied from a chat or a wiki comes in a code fence.
   const text = contents.startsWith('```') ? contents.trimEnd().replace(/^```\w*|```$/g, '') : contents;
   if (text.trim() === '') throw new LootError(['the file is empty']);
@@ -46,7 +46,7 @@ function readText(contents: string, name: string, { columns = {} }: ParseOptions
   }
   if (/^\s*<(!doctype|html)/i.test(text)) throw new LootError(['the file is a web page: check its URL']);
   if (isJson(text)) return readDefinition((problems) => readJson(text, problems));
-  return readSheets([{ name, ...readGrid(text, columns) }], columns);
+  return openSheets([{ name, ...splitText(text, options.columns ?? {}) }], options);
 }
 
 export function readSource(
@@ -55,7 +55,7 @@ export function readSource(
   options: ParseOptions,
   worksheets?: readonly Worksheet[],
 ): Loot {
-  if (worksheets) return readSheets(worksheets, options.columns ?? {});
+  if (worksheets) return openSheets(worksheets, options);
   const contents = contentsOf(source);
   if (contents === undefined) {
     if (isRecord(source)) return readDefinition(() => source);
@@ -65,5 +65,5 @@ export function readSource(
   const { text, isGuess } =
     typeof contents === 'string' ? { text: contents, isGuess: false } : decode(contents, options.encoding);
   const loot = readText(text.replace(/^\uFEFF+/, '').normalize('NFC'), name, options);
-  return isGuess ? { ...loot, warnings: [...garbledNames(loot.tables), ...loot.warnings] } : loot;
+  return isGuess ? { ...loot, warnings: [...garbledNames(loot.tables, text), ...loot.warnings] } : loot;
 }

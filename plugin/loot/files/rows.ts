@@ -4,7 +4,7 @@ import { refuseDate } from '../rules/dates.js';
 import { ENTRY_FIELDS, TABLE_FIELDS } from '../rules/definition.js';
 import { type DecimalMarks, narrow } from '../rules/numbers.js';
 import { Fault, type Problems } from '../rules/problems.js';
-import { PERCENTAGE, readCell, readCountPair, UNTICKED, unwrap } from './cells.js';
+import { PERCENTAGE, readCell, readCountPair, TOTAL, UNTICKED, unwrap } from './cells.js';
 import type { Header } from './header.js';
 import type { Column } from './titles.js';
 
@@ -15,9 +15,6 @@ export type SheetTable = Fields & { entries: Fields[] };
 const RULE_COLUMNS: readonly Column[] = ENTRY_FIELDS.filter(
   (field) => field !== 'item' && field !== 'table' && field !== 'data',
 );
-
-/** What spreadsheets label a row of sums with. */
-const TOTAL = /^((sub|grand )?totals?|sum|summe|gesamt)$/;
 
 /** A name without the differences that typing makes by accident: case, width, spacing and a closing full stop. */
 function loosely(name: string): string {
@@ -40,11 +37,22 @@ export class RowReader {
   readonly rows: Map<unknown, string> = new Map();
   /** The entries whose weight has a % sign. */
   readonly percentages: Set<Fields> = new Set();
+  /** The entries with a blank chance and no weight, and whether their sheet has a column of weights. */
+  readonly blankChances: Map<Fields, boolean> = new Map();
+  /** The tables that this sheet names, but may not add to. */
+  readonly passedOver: Set<string> = new Set();
+  #closed: ReadonlySet<string> = new Set();
   /** For rows with a blank `table`. */
   tableName = '';
   readonly #namesByLooseName: Map<string, string> = new Map();
 
   constructor(private readonly problems: Problems) {}
+
+  beginSheet(isApart: boolean): void {
+    this.tableName = '';
+    this.passedOver.clear();
+    this.#closed = new Set(isApart ? Object.keys(this.tables) : []);
+  }
 
   read(cells: readonly string[], row: string, { places, isChanceInPercent }: Header, marks: DecimalMarks): void {
     const filled = new Map<Column, string>();
@@ -62,6 +70,11 @@ export class RowReader {
     this.tableName = cellOf('table') || this.tableName;
     if (!this.tableName) {
       this.problems.add(row, 'it names no table, and no row above it does');
+      return;
+    }
+
+    if (this.#closed.has(this.tableName)) {
+      this.passedOver.add(this.tableName);
       return;
     }
 
@@ -89,6 +102,8 @@ export class RowReader {
     if (/^[\d.,]+$/.test(cellOf('chance')) && isChanceInPercent) filled.set('chance', `${cellOf('chance')}%`);
     for (const column of ruleColumns) entry[column] = read(place, column);
     if (PERCENTAGE.test(cellOf('weight'))) this.percentages.add(entry);
+    if (places.has('chance') && !cellOf('chance') && !cellOf('weight'))
+      this.blankChances.set(entry, places.has('weight'));
     if (!cellOf('count') && (cellOf('minCount') || cellOf('maxCount'))) {
       entry.count =
         this.problems.attempt(place, () => readCountPair(cellOf('minCount'), cellOf('maxCount'), marks)) ?? UNREADABLE;

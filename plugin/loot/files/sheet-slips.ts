@@ -1,7 +1,7 @@
 // Slips that only a sheet can have.
 
 import { describe } from '../../checks/arguments.js';
-import { tablePlace } from '../rules/compile.js';
+import { entryPlace, tablePlace } from '../rules/compile.js';
 import { editsBetween, type Problems } from '../rules/problems.js';
 import type { RowReader } from './rows.js';
 
@@ -44,8 +44,43 @@ export function checkPercentWeights({ tables, rows, percentages }: RowReader, pr
     } else if (Math.abs(total - 100) > 1.01) {
       problems.warn(
         place,
-        `its weights add up to ${Number(total.toPrecision(6))}%, and are read as shares of that; add a row of nothing, or use the chance column`,
+        `its weights add up to ${Number(total.toPrecision(6))}%, and are read as shares of that; add an entry of nothing, or use a chance column`,
       );
     }
   }
+}
+
+export function checkBlankChances({ tables, rows, blankChances }: RowReader, problems: Problems): void {
+  if (blankChances.size === 0) return;
+  for (const [name, { entries, rolls }] of Object.entries(tables)) {
+    // Under `first`, an entry with no chance is the fallback.
+    if (rolls === 'first') continue;
+    const blanks = entries.filter((entry) => blankChances.has(entry));
+    const hasChances = entries.some(({ chance }) => chance !== undefined);
+    const entry = blanks.find((each) => (each.item ?? each.table) && (hasChances || !blankChances.get(each)));
+    if (!entry) continue;
+    problems.warn(
+      entryPlace(name, entries.indexOf(entry), entry, rows.get(entry)),
+      blanks.length === 1
+        ? 'its chance is blank, so it always drops; write 100% if that is meant'
+        : `${blanks.length} chances of its table are blank, so each roll picks one of those entries; give them weights if that is meant, or write 100% for one that always drops`,
+    );
+  }
+}
+
+/** A grid has no title to say whether its cells are weights or chances. */
+export function checkFractions({ tables, rows }: RowReader, problems: Problems): void {
+  const all = Object.entries(tables).map(([name, { entries }]) => ({
+    name,
+    weights: entries.map(({ weight }) => (typeof weight === 'number' ? weight : Number.NaN)),
+  }));
+  if (!all.every(({ weights }) => weights.every((weight) => weight <= 1))) return;
+  const odd = all.find(
+    ({ weights }) => !weights.every(Number.isInteger) && Math.abs(weights.reduce((a, b) => a + b) - 1) > 0.0101,
+  );
+  if (odd)
+    problems.warn(
+      tablePlace(odd.name, rows.get(tables[odd.name])),
+      'its cells are read as weights, but do not add up to 1; if they are separate chances, add columns: { "weight": "chance" }',
+    );
 }

@@ -3,48 +3,14 @@ import { compile, tooManyEntries } from '../rules/compile.js';
 import { LIMITS } from '../rules/limits.js';
 import { DECIMAL_POINT, decimalMarksOf } from '../rules/numbers.js';
 import { LootError, Problems } from '../rules/problems.js';
-import { findHeader, type Header, isHeader, itemColumnOf, readHeader, whatIsMissing } from './header.js';
+import { blocksOf, firstEntryIn } from './blocks.js';
+import { findHeader, type Header, isHeader, readHeader, whatIsMissing } from './header.js';
 import { RowReader } from './rows.js';
-import { checkPercentWeights, checkTableNames } from './sheet-slips.js';
-import type { Cells, Loot, Worksheet } from './source.js';
+import { checkBlankChances, checkFractions, checkPercentWeights, checkTableNames } from './sheet-slips.js';
+import { type Cells, COMMENT, isComment, type Loot, type Sheet } from './source.js';
 import { keyOf, type Mapping } from './titles.js';
 
-/** A worksheet has no delimiter. */
-export interface Sheet extends Worksheet {
-  readonly delimiter?: string;
-}
-
-/** A header and the rows under it. A sheet may stack several, each with a title above it. */
-interface Block {
-  readonly start: number;
-  end: number;
-  readonly title: string | undefined;
-}
-
-const COMMENT = /^(#(\s|$)|\/\/)/;
-
-function blocksOf(rows: Cells, first: number, mapping: Mapping): Block[] {
-  const itemTitle = rows[first][itemColumnOf(rows[first], mapping)]?.toLowerCase();
-  const isItemTitle = (cell: string): boolean => cell.length === itemTitle?.length && cell.toLowerCase() === itemTitle;
-  const blocks: Block[] = [];
-  for (let start = first; start < rows.length; start++) {
-    if (
-      start > first &&
-      (!rows[start].some(isItemTitle) || COMMENT.test(rows[start][0]) || !isHeader(rows[start], mapping))
-    )
-      continue;
-    const last = blocks.at(-1);
-    let above = start - 1;
-    while (above >= 0 && !rows[above].some(Boolean)) above--;
-    const [title, ...others] = above > (last?.start ?? -1) ? rows[above].filter(Boolean) : [];
-    const isTitle = title !== undefined && others.length === 0 && rows[above][0] === title && !COMMENT.test(title);
-    if (last) last.end = isTitle ? above : start;
-    blocks.push({ start, end: rows.length, title: isTitle ? title : undefined });
-  }
-  return blocks;
-}
-
-class SheetsReader {
+export class SheetsReader {
   readonly problems: Problems = new Problems();
   readonly headers: Map<string, Header> = new Map();
   readonly #rows: RowReader = new RowReader(this.problems);
@@ -54,14 +20,17 @@ class SheetsReader {
 
   read(sheets: readonly Sheet[]): Loot {
     const { problems, mapping } = this;
-    const found = sheets.map((sheet) => ({ sheet, ...findHeader(sheet.rows, mapping) }));
+    const isLater = ({ isHidden, isApart }: Sheet): number => Number(Boolean(isHidden || isApart));
+    const found = [...sheets]
+      .sort((a, b) => isLater(a) - isLater(b))
+      .map((sheet) => ({ sheet, ...findHeader(sheet.rows, mapping) }));
     const withLoot = found.filter(({ sheet, index }) => isHeader(sheet.rows[index] ?? [], mapping));
     const likeliest = found.reduce((best, each) => (each.score > best.score ? each : best));
     if (likeliest.score === 0) throw new LootError(['no worksheet has a header row such as: table, item, weight']);
     for (const each of found) {
       const { sheet, index, score } = each;
       if (withLoot.includes(each) || (withLoot.length === 0 && each === likeliest)) this.#readSheet(sheet, index);
-      else if (score >= 2)
+      else if (score >= 2 && !sheet.isHidden)
         problems.warn(
           placeOf(sheet, index),
           `this worksheet is not read, as ${whatIsMissing(sheet.rows[index], mapping)}`,
@@ -73,17 +42,19 @@ class SheetsReader {
     }
     checkTableNames(this.#rows, problems);
     checkPercentWeights(this.#rows, problems);
+    checkBlankChances(this.#rows, problems);
+    if (sheets.some(({ isGrid }) => isGrid)) checkFractions(this.#rows, problems);
     const tables = compile({ tables: this.#rows.tables }, problems, this.#rows.rows);
     return {
       tables,
       warnings: problems.warnings,
-      ignoredColumns: [...new Set([...this.headers.values()].flatMap(({ ignored }) => ignored))],
+      ignoredColumns: [...new Set([...this.headers.values(), ...sheets].flatMap(({ ignored = [] }) => ignored))],
     };
   }
 
-  #readSheet(sheet: Sheet, first: number): void {
+  #readSheet(sheet: Sheet, best: number): void {
     const { rows, delimiter } = sheet;
-    const blocks = blocksOf(rows, first, this.mapping).map((block) => {
+    const blocks = blocksOf(rows, best, this.mapping).map((block) => {
       const key = JSON.stringify([sheet.name, rows[block.start]]);
       const body = rows.slice(block.start + 1, block.end);
       const header =
@@ -92,7 +63,7 @@ class SheetsReader {
       this.headers.set(key, header);
       const item = header.places.get('item') as number;
       for (const cells of body)
-        if (cells[item] && !COMMENT.test(cells[0]) && ++this.#entries > LIMITS.entries) throw tooManyEntries();
+        if (cells[item] && !isComment(cells) && ++this.#entries > LIMITS.entries) throw tooManyEntries();
       return { ...block, header, body };
     });
     const decimals = blocks.flatMap(({ header, body }) =>
@@ -102,7 +73,15 @@ class SheetsReader {
     );
     const marks = delimiter === undefined ? DECIMAL_POINT : decimalMarksOf(decimals, delimiter);
 
-    this.#rows.tableName = '';
+    const first = blocks[0].start;
+    const stray = firstEntryIn(rows.slice(0, first), rows[first], this.mapping);
+    if (stray !== -1)
+      this.problems.warn(
+        placeOf(sheet, stray),
+        'it looks like an entry, but is above the header and is not read; move it down, or start it with "# "',
+      );
+
+    this.#rows.beginSheet(Boolean(sheet.isHidden || sheet.isApart));
     for (const { start, title, header, body } of blocks) {
       const isNamedByTitle = header.places.has('table') ? start > first : blocks.length > 1;
       if (title !== undefined && isNamedByTitle) this.#rows.tableName = title;
@@ -111,7 +90,7 @@ class SheetsReader {
       let commentedOut: string | undefined;
       body.forEach((cells, i) => {
         const row = placeOf(sheet, start + 1 + i);
-        if (COMMENT.test(cells[0] ?? '')) {
+        if (isComment(cells)) {
           commentedOut = tableCommentedOut(cells, header) ?? commentedOut;
         } else if (delimiter !== undefined && cells.slice(header.titles.length).some(Boolean)) {
           this.problems.add(
@@ -131,6 +110,20 @@ class SheetsReader {
         }
       });
     }
+    this.#tellOfPassedOver(sheet);
+  }
+
+  #tellOfPassedOver({ name, isHidden }: Sheet): void {
+    const place = `worksheet ${describe(name)}`;
+    const tables = [...this.#rows.passedOver].slice(0, 10).map(describe).join(', ');
+    const why = isHidden ? 'it is hidden' : 'it has numbered columns';
+    if (tables)
+      this.problems.warn(
+        place,
+        `${why}, and another worksheet has ${tables}, so its rows for that are passed over; delete them, or move them there`,
+      );
+    else if (isHidden)
+      this.problems.warn(place, 'it is hidden, but is read, as no other has its tables; show it, or delete it');
   }
 
   #queryPercentages({ places, titles }: Header, body: Cells, place: string): void {
@@ -146,8 +139,8 @@ class SheetsReader {
   }
 }
 
-function placeOf({ name, delimiter }: Sheet, index: number): string {
-  return `${delimiter === undefined ? `worksheet ${describe(name)}, ` : ''}row ${index + 1}`;
+export function placeOf({ name, delimiter, places }: Sheet, index: number): string {
+  return `${delimiter === undefined ? `worksheet ${describe(name)}, ` : ''}${places?.[index] ?? `row ${index + 1}`}`;
 }
 
 /** The table that a comment named, if it was an entry before it became one. */
@@ -155,35 +148,4 @@ function tableCommentedOut(cells: readonly string[], { places }: Header): string
   const has = (column: 'item' | 'weight' | 'chance'): string => cells[places.get(column) ?? -1] ?? '';
   const wasEntry = places.get('table') === 0 && has('item') && /^[\d.]/.test(has('weight') || has('chance'));
   return (wasEntry && cells[0].replace(COMMENT, '').trim()) || undefined;
-}
-
-/**
- * A column that we only know by a usual title, such as "Amount", may be holding notes. A sheet that is sound without
- * it opens without it, with a warning.
- */
-export function readSheets(sheets: readonly Sheet[], mapping: Mapping): Loot {
-  const reader = new SheetsReader(mapping);
-  try {
-    return reader.read(sheets);
-  } catch (refusal) {
-    const optional = [...new Set([...reader.headers.values()].flatMap((header) => header.optional))];
-    if (!(refusal instanceof LootError) || refusal.message === tooManyEntries().message) throw refusal;
-    const choices =
-      optional.length > 1
-        ? [...optional.slice(0, 6).map((title) => [title]), optional]
-        : optional.map((title) => [title]);
-    for (const titles of choices) {
-      try {
-        const loot = new SheetsReader({
-          ...mapping,
-          ...Object.fromEntries(titles.map((title) => [title, 'notes'])),
-        }).read(sheets);
-        const warning = `the column ${titles.map(describe).join(' and ')} is not read, as it does not fit (${refusal.problems[0]}); mend it, or map it to "notes" with columns`;
-        return { ...loot, warnings: [warning, ...loot.warnings] };
-      } catch (error) {
-        if (!(error instanceof LootError)) throw error;
-      }
-    }
-    throw refusal;
-  }
 }

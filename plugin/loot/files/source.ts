@@ -3,11 +3,15 @@ import type { Table } from '../rules/model.js';
 import { didYouMean } from '../rules/problems.js';
 import { COLUMNS, columnNamed } from './titles.js';
 
+export type Grid = 'rows' | 'columns';
+
 export interface ParseOptions {
   /** A sheet's own titles, each with the field that it holds: `{ Freq: 'weight', Level: 'data.level', Rarity: 'notes' }`. */
   columns?: Readonly<Record<string, string>>;
   /** The code page of a text file's bytes, such as `'shift_jis'` or `'windows-1251'`. */
   encoding?: string;
+  /** For a sheet that is a grid of weights: whether each of its `'rows'` or each of its `'columns'` is a table. */
+  grid?: Grid;
 }
 
 /** Trimmed cells. Blank rows are kept, so that index 0 is the spreadsheet's row 1. */
@@ -16,7 +20,23 @@ export type Cells = readonly (readonly string[])[];
 export interface Worksheet {
   readonly name: string;
   readonly rows: Cells;
+  readonly isHidden?: boolean;
 }
+
+export interface Sheet extends Worksheet {
+  /** A worksheet has none. */
+  readonly delimiter?: string;
+  /** Whether it may only bring tables of its own, and add to no other sheet's. */
+  readonly isApart?: boolean;
+  /** Once it is unfolded: where each row was in the designer's sheet, and the titles that were left behind. */
+  readonly places?: readonly string[];
+  readonly ignored?: readonly string[];
+  readonly isGrid?: boolean;
+}
+
+export const COMMENT = /^(#(\s|$)|\/\/)/;
+export const isComment = (cells: readonly string[]): boolean => COMMENT.test(cells[0] ?? '');
+export const isData = (cells: readonly string[]): boolean => cells.some(Boolean) && !isComment(cells);
 
 /** A file once read and checked, whatever its form. */
 export interface Loot {
@@ -26,8 +46,15 @@ export interface Loot {
 }
 
 export function checkParseOptions(call: string, options: ParseOptions): void {
-  checkOptions(call, options, ['columns', 'encoding']);
-  const { columns = {}, encoding = '' } = options;
+  checkOptions(call, options, ['columns', 'encoding', 'grid']);
+  const { columns = {}, encoding = '', grid = 'rows' } = options;
+  if (grid !== 'rows' && grid !== 'columns')
+    throw badArgument(
+      call,
+      "grid must be 'rows' or 'columns', whichever are the tables",
+      grid,
+      typeof grid === 'string',
+    );
   if (typeof encoding !== 'string')
     throw badArgument(call, "encoding must be a name such as 'shift_jis'", encoding, false);
   if (!isRecord(columns))

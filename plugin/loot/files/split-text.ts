@@ -44,16 +44,18 @@ function refuseIfTooLong(text: string, delimiter: string, titles: readonly strin
 }
 
 /** Splits text into cells, with the delimiter that gives the best header. */
-export function readGrid(source: string, mapping: Mapping): { rows: Cells; delimiter: string } {
+export function splitText(source: string, mapping: Mapping): { rows: Cells; delimiter: string } {
   const lines = source.replace(/\r{1,2}\n|\r/g, '\n');
   const declared = SEPARATOR_LINE.exec(lines)?.[1];
   const text = lines.replace(SEPARATOR_LINE, '');
 
-  let best = { score: 0, delimiter: ',', titles: [] as string[] };
+  let best = { score: 0, index: 0, delimiter: ',', titles: [] as string[] };
   for (const delimiter of declared ? [declared] : DELIMITERS) {
     const rows = split(text.slice(0, 100_000), delimiter, ROWS_SEARCHED).data;
     const { score, index } = findHeader(rows, mapping);
-    if (score > best.score) best = { score, delimiter, titles: rows[index] };
+    // With no known title, a decimal comma further down must not win.
+    if (score > best.score || (score === best.score && index < best.index))
+      best = { score, index, delimiter, titles: rows[index] };
   }
   if (best.score === 0)
     throw new LootError(['the file is neither JSON, nor a sheet with a header row such as: table,item,weight']);

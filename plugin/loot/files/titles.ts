@@ -59,6 +59,7 @@ const DOUBTFUL_TITLES: readonly (readonly [Column, string])[] = [
   ['minCount', 'min|minimum|min(imum)?(drops?|stack|num|number)'],
   ['maxCount', 'max|maximum|max(imum)?(drop|num|number)'],
   ['weight', 'freq|frequency|likelihood|weights?(l|lv|lvl|level|tier|floor|depth|stage|wave)?\\d+'],
+  ['item', '(loot|drop|reward)(item)?\\d+'],
   ['count', 'num|number'],
   ['when', 'requires|requirements?'],
 ];
@@ -74,6 +75,11 @@ export function keyOf(title: string): string {
     .toLowerCase()
     .replace(/percent(age)?|pct/g, '%')
     .replace(/[^\p{L}\p{N}%]/gu, '');
+}
+
+/** Whether it numbers the rows, or holds notes on them. */
+export function isLabel(title: string): boolean {
+  return /^(id|key|no|nr|index|row|notes?|comments?|memo|remarks?|desc(ription)?|label|)$/.test(keyOf(title));
 }
 
 export function plainColumnOf(title: string): Column | undefined {
@@ -105,7 +111,7 @@ export function doubtfulColumnOf(title: string): Column | undefined {
 }
 
 /** What the caller's `columns` makes of a title. Only its exact spelling tells `Chance` from `Chance %`. */
-function mappedFieldOf(title: string, columns: Mapping): string | undefined {
+export function mappedFieldOf(title: string, columns: Mapping): string | undefined {
   if (title === '') return undefined;
   const given = Object.keys(columns);
   const match =

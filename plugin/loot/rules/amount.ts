@@ -5,7 +5,7 @@ import { type Formula, MAX_DICE, MAX_SIDES, namesIn, partsOf } from '../../table
 import { refuseDate } from './dates.js';
 import { readFormula } from './formulas.js';
 import { LIMITS } from './limits.js';
-import { badValue } from './problems.js';
+import { badValue, Fault } from './problems.js';
 
 /** `base` plus the sum of `dice` dice, each from 0 to `sides - 1`. A range is one die, and a number none. */
 export interface PlainAmount {
@@ -57,6 +57,16 @@ export function readAmount(field: string, value: unknown): Amount {
   }
   if (!(mostOf(amount) <= LIMITS.amount)) throw badValue(field, value, `the limit is ${LIMITS.amount}`);
   return amount.sides === 1 ? { ...amount, dice: 0 } : amount;
+}
+
+/** A budget such as `threat * 2` is kept as text, since a context may have a value of that very name. */
+export function formulaInName(name: string): Amount | undefined {
+  try {
+    return readAmount('budget', name);
+  } catch (error) {
+    if (error instanceof Fault) return undefined;
+    throw error;
+  }
 }
 
 export function isPlain(amount: Amount): amount is PlainAmount {

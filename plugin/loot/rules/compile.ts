@@ -96,6 +96,7 @@ class Compiler {
     const unique = fields.read('unique', readUnique);
     this.tables.set(name, {
       name,
+      place: fields.place,
       allowance:
         fields.read('budget', readBudget) ??
         fields.read('rolls', (value) => (stopsAtFirst ? ONE : readAmount('rolls', value))) ??
@@ -148,7 +149,14 @@ class Compiler {
       cost: fields.read('cost', readCost) ?? 1,
       pity: fields.read('pity', readPity),
       limit: fields.read('limit', (value) => readTimes('limit', value, 0)),
-      data: fields.read('data', (value) => readData(value, (name) => this.reference(fields, name))) ?? NONE,
+      data:
+        fields.read('data', (value) =>
+          readData(
+            value,
+            (name) => this.reference(fields, name),
+            (cause) => this.problems.warn(fields.place, cause),
+          ),
+        ) ?? NONE,
     };
   }
 

@@ -2,7 +2,7 @@
 
 import { describe } from '../../checks/arguments.js';
 import { evaluate, type Formula, namesIn } from '../../tables/formula.js';
-import { type Amount, isPlain, mostOf } from './amount.js';
+import { type Amount, formulaInName, isPlain, mostOf } from './amount.js';
 import { comparisonsIn, holds } from './conditions.js';
 import type { ContextValue, LootContext } from './definition.js';
 import { filledIn } from './formulas.js';
@@ -61,7 +61,7 @@ export class ContextWatch {
 }
 
 function namesInRule(rule: Amount | number | string | undefined): string[] {
-  if (typeof rule === 'string') return [rule];
+  if (typeof rule === 'string') return [rule, ...namesInRule(formulaInName(rule))];
   return typeof rule === 'object' && !isPlain(rule) ? namesIn(rule) : [];
 }
 
@@ -118,6 +118,8 @@ export function chanceIn(context: LootContext, { chance = 1, place }: Entry): nu
 export function amountIn(context: LootContext, amount: Amount | string, place: string): Amount {
   if (typeof amount === 'string') {
     const budget = lookUp(context, amount);
+    const formula = budget === undefined && formulaInName(amount);
+    if (formula) return amountIn(context, formula, place);
     if (typeof budget !== 'number' || !(budget >= 0 && budget <= LIMITS.amount)) {
       throw contextError(place, amount, `a number from 0 to ${LIMITS.amount}`, budget);
     }

@@ -1,5 +1,5 @@
 import { hashText } from '../../random/hash.js';
-import type { Counters, Stream } from '../../random/stream.js';
+import { type Counters, HINTS, type Stream } from '../../random/stream.js';
 import type { Entry, Table } from './model.js';
 
 /** `misses` counts rolls since a pity entry dropped, and `drops` how often a limited entry has. */
@@ -14,7 +14,15 @@ export interface Slot {
   readonly family: string;
   /** A twin's 0 is saved too, so that it is never mistaken for an entry with no counter yet. */
   readonly hasTwin: boolean;
+  /** What tells it from its twins once its rules are edited: its place among them, and hashes of two of its traits. */
+  readonly hint: number;
+  /** The most that it can count to. */
+  readonly most: number;
 }
+
+const TRAITS = 2 ** 24;
+/** The bits of a hint that must agree, from the surest match down: both traits, data and conditions, pity and limit, none. */
+const MATCHES: readonly number[] = [0xffffff, 0xfff000, 0x000fff, 0];
 
 interface Slots {
   readonly misses: ReadonlyMap<Entry, Slot>;
@@ -22,11 +30,18 @@ interface Slots {
   readonly all: readonly Slot[];
 }
 
+const hashOf = (values: unknown[]): number => hashText(JSON.stringify(values))[0] >>> 0;
+
+function fieldsOf(data: Entry['data']): unknown[] {
+  return data.map((datum) => ('table' in datum ? [datum.name, datum.table.name] : datum));
+}
+
 function fingerprint({ weight, chance, count, when, scale, cost, pity, limit, data }: Entry): string {
-  const fields = data.map((datum) => ('table' in datum ? [datum.name, datum.table.name] : datum));
-  return (
-    hashText(JSON.stringify([weight, chance, count, when, scale, cost, pity, limit, ...fields]))[0] >>> 0
-  ).toString(36);
+  return hashOf([weight, chance, count, when, scale, cost, pity, limit, ...fieldsOf(data)]).toString(36);
+}
+
+function traitsOf({ when, data, pity, limit }: Entry): number {
+  return ((hashOf([when, ...fieldsOf(data)]) & 0xfff) << 12) | (hashOf([pity, limit]) & 0xfff);
 }
 
 function slotsOfKind(kind: CounterKind, entries: readonly Entry[]): Map<Entry, Slot> {
@@ -36,26 +51,54 @@ function slotsOfKind(kind: CounterKind, entries: readonly Entry[]): Map<Entry, S
     const family = `${kind} ${entry.table ? `@${entry.table.name}` : JSON.stringify(entry.item ?? null)}`;
     const name = `${family} #${fingerprint(entry)}`;
     const copy = tally(name);
-    tally(family);
-    return { entry, family, name: copy === 1 ? name : `${name}.${copy}` };
+    const most = (kind === 'misses' ? entry.pity?.by : entry.limit) as number;
+    return {
+      entry,
+      family,
+      most,
+      name: copy === 1 ? name : `${name}.${copy}`,
+      hint: tally(family) * TRAITS + traitsOf(entry),
+    };
   });
-  return new Map(named.map(({ entry, family, name }) => [entry, { name, family, hasTwin: seen.get(family) !== 1 }]));
+  return new Map(named.map(({ entry, ...slot }) => [entry, { ...slot, hasTwin: seen.get(slot.family) !== 1 }]));
 }
 
-/** Hands each counter that no entry claims, as its rules have been edited, to an entry with the same drop. */
-function adoptOrphans(counters: Counters, { all }: Slots): void {
-  const claimed = new Set(all.map(({ name }) => name));
-  const orphans = new Map<string, string[]>();
-  for (const name of [...counters.keys()].filter((each) => !claimed.has(each)).sort()) {
-    const family = name.slice(0, name.lastIndexOf(' #'));
-    orphans.set(family, [...(orphans.get(family) ?? []), name]);
-  }
-  for (const { name, family, hasTwin } of all) {
-    if (counters.has(name)) continue;
-    const orphan = orphans.get(family)?.shift();
-    const count = orphan === undefined ? 0 : (counters.get(orphan) as number);
-    if (orphan !== undefined) counters.delete(orphan);
-    if (count > 0 || hasTwin) counters.set(name, count);
+/** For each entry that has no counter, one that no entry claims, as its rules have been edited, and has the same drop. */
+function orphansFor(slots: readonly Slot[], counters: Counters, hints: Counters | undefined): Map<Slot, string> {
+  const claimed = new Set(slots.map(({ name }) => name));
+  const orphans = new Set([...counters.keys()].filter((name) => !claimed.has(name)).sort());
+  const waiting = slots.filter(({ name }) => !counters.has(name));
+  const adopted = new Map<Slot, string>();
+  const pair = (names: string[], heirs: readonly Slot[], bits: number): void => {
+    const queues = new Map<string, string[]>();
+    for (const name of names.filter((each) => orphans.has(each)).reverse()) {
+      const key = `${name.slice(0, name.lastIndexOf(' #'))} ${(hints?.get(name) ?? 0) & bits}`;
+      (queues.get(key) ?? (queues.set(key, []).get(key) as string[])).push(name);
+    }
+    for (const slot of heirs) {
+      const name = adopted.has(slot) ? undefined : queues.get(`${slot.family} ${slot.hint & bits}`)?.pop();
+      if (name !== undefined && orphans.delete(name)) adopted.set(slot, name);
+    }
+  };
+  const sortedBy = (values: Counters, sign: number): string[] =>
+    [...orphans]
+      .filter((name) => values.has(name))
+      .sort((a, b) => sign * ((values.get(a) ?? 0) - (values.get(b) ?? 0)));
+  if (hints) for (const bits of MATCHES) pair(sortedBy(hints, 1), waiting, bits);
+  // Saves from before 1.2 have no hints. The higher count is likelier to be of the longer pity, or can only be.
+  pair(sortedBy(counters, -1), orphans.size > 1 ? waiting.sort((a, b) => b.most - a.most) : waiting, 0);
+  return adopted;
+}
+
+function adoptOrphans(counters: Counters, hints: Counters | undefined, { all }: Slots): void {
+  const adopted = orphansFor(all, counters, hints);
+  for (const slot of all) {
+    const former = adopted.get(slot) ?? slot.name;
+    const count = counters.get(former) ?? 0;
+    counters.delete(former);
+    hints?.delete(former);
+    if (count > 0 || slot.hasTwin) counters.set(slot.name, count);
+    if (slot.hasTwin) hints?.set(slot.name, slot.hint);
   }
 }
 
@@ -92,7 +135,9 @@ export class TableCounters {
     // `#last` saves the look-up, until other tables of this name have matched the counters to their own entries.
     if (counters !== this.#last || matchings !== this.#matchingsSeen) {
       if (matchedSlots.get(counters) !== this.#slots) {
-        adoptOrphans(counters, this.#slots);
+        const hasTwins = this.#slots.all.some(({ hasTwin }) => hasTwin);
+        const hints = HINTS + this.#memoryName;
+        adoptOrphans(counters, hasTwins ? stream.counters(hints) : stream.memory?.get(hints), this.#slots);
         matchedSlots.set(counters, this.#slots);
         matchings++;
       }
@@ -105,7 +150,7 @@ export class TableCounters {
   /** For looking without changing the stream. */
   copy(stream: Stream): Counters {
     const counters = new Map(stream.memory?.get(this.#memoryName));
-    adoptOrphans(counters, this.#slots);
+    adoptOrphans(counters, new Map(stream.memory?.get(HINTS + this.#memoryName)), this.#slots);
     return counters;
   }
 }

@@ -1,4 +1,4 @@
-import { isRecord, messageOf } from '../../checks/arguments.js';
+import { describe, isRecord, messageOf } from '../../checks/arguments.js';
 import { rangeOf } from '../../tables/dice-rolls.js';
 import { type Formula, FormulaError, namesIn, parseFormula, partsOf } from '../../tables/formula.js';
 import { RANGE } from './amount.js';
@@ -9,15 +9,17 @@ import { badValue, Fault } from './problems.js';
 const SIGNED_RANGE = /^(-?\d+(?:\.\d+)?)\s*(?:\.\.\.?|…)\s*(-?\d+(?:\.\d+)?)$/;
 const MAX_DEPTH = 20;
 
-function diceIn(text: string): Formula | undefined {
+function formulaIn(text: string): Formula | undefined {
   try {
-    const formula = parseFormula(text);
-    return namesIn(formula).length === 0 && partsOf(formula).some(({ kind }) => kind === 'dice') ? formula : undefined;
+    return parseFormula(text);
   } catch (error) {
     if (error instanceof FormulaError) return undefined;
     throw error;
   }
 }
+
+type FindTable = (name: string) => Table | undefined;
+type Warn = (cause: string) => void;
 
 /** A copy of JSON data, so that neither its source nor a drop can change the table. */
 export function copyOfValue(value: unknown, depth: number = 0): unknown {
@@ -32,7 +34,7 @@ export function copyOfValue(value: unknown, depth: number = 0): unknown {
   );
 }
 
-function readText(name: string, value: string, findTable: (name: string) => Table | undefined): Datum {
+function readText(name: string, value: string, findTable: FindTable, warn: Warn): Datum {
   const text = value.trim();
   if (text.startsWith('\\')) return { name, value: text.slice(1) };
   if (text.startsWith('@')) {
@@ -48,17 +50,25 @@ function readText(name: string, value: string, findTable: (name: string) => Tabl
     }
     return { name, min, max, isWhole: !`${range[1]}${range[2]}`.includes('.') };
   }
-  const dice = diceIn(text);
+  const formula = formulaIn(text);
+  const hasDice = formula && partsOf(formula).some(({ kind }) => kind === 'dice');
+  const hasNames = formula && namesIn(formula).length > 0;
+  // Not `fire-sword` or `str+1`, which are names.
+  if (hasNames && (hasDice || /\*|\s[-+/]\s/.test(text)) && /\d|\*/.test(text))
+    warn(
+      `data.${name} is passed on as the text ${describe(text)}, since data takes ranges and dice, not formulas; work it out in the game, or ${asText}`,
+    );
+  const dice = hasDice && !hasNames ? formula : undefined;
   if (dice && !rangeOf(dice).every(Number.isFinite))
     throw badValue(`data.${name}`, value, `it can divide by 0; ${asText}`);
   return dice ? { name, dice } : { name, value };
 }
 
 /** In order of name, which is the order of its draws. */
-export function readData(data: unknown, findTable: (name: string) => Table | undefined): Datum[] {
+export function readData(data: unknown, findTable: FindTable, warn: Warn): Datum[] {
   if (!isRecord(data)) throw badValue('data', data, 'write fields such as { "level": "1..5", "tag": "cursed" }');
   return definedEntries(data).map(([name, value]) => {
-    if (typeof value === 'string') return readText(name, value, findTable);
+    if (typeof value === 'string') return readText(name, value, findTable, warn);
     try {
       return { name, value: copyOfValue(value) };
     } catch (error) {

@@ -38,7 +38,8 @@ export interface Entry {
 
 export interface Table {
   readonly name: string;
-  /** The number of picks, or the budget: an amount, or the name of a context value. */
+  readonly place: string;
+  /** The number of picks, or the budget: an amount, or text that names a context value or else is a formula. */
   readonly allowance: Amount | string;
   readonly hasBudget: boolean;
   /** `rolls: "first"`. */

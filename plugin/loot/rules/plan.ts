@@ -50,6 +50,8 @@ export class Plan {
   extent: Extent = { steps: 0, entries: 0 };
   /** Counts the rolls of this table, for `takenIn`. */
   rolls = 0;
+  /** Whether a roll of it is under way, which data that rolls a table can come back into. */
+  isRolling = false;
   readonly counters: TableCounters | undefined;
   /** The context values that decide its options and amounts, and those that only tune weights and chances. */
   readonly #shape: ContextWatch;
@@ -84,6 +86,16 @@ export class Plan {
     if (this.picked.length <= FEW || !this.isWhole) return undefined;
     this.#tree ??= new SumTree(this.picked.map(({ weight }) => weight));
     return this.#tree;
+  }
+
+  /** Sets the roll that is under way aside for another, and gives the way back to it. */
+  suspend(): () => void {
+    const [rolls, tree, taken] = [this.rolls, this.#tree, this.options.map(({ takenIn }) => takenIn)];
+    this.#tree = undefined;
+    return () => {
+      [this.rolls, this.#tree] = [rolls, tree];
+      for (const [i, option] of this.options.entries()) option.takenIn = taken[i];
+    };
   }
 
   update(context: LootContext, now: number = ++updates): void {

@@ -39,11 +39,16 @@ class Roll {
   ) {}
 
   table(plan: Plan): void {
+    const resume = plan.isRolling ? plan.suspend() : undefined;
+    plan.isRolling = true;
+    if (plan.table.maxDrops > NO_CAP && !plan.table.uniqueItems) this.#entries(plan);
+    else this.#entriesWithinBounds(plan);
+    if (resume) resume();
+    else plan.isRolling = false;
+  }
+
+  #entriesWithinBounds(plan: Plan): void {
     const { maxDrops, uniqueItems } = plan.table;
-    if (maxDrops > NO_CAP && !uniqueItems) {
-      this.#entries(plan);
-      return;
-    }
     const [room, isCapped, items] = [this.#room, this.#isCapped, this.#items];
     const ownRoom = Math.min(room, maxDrops);
     this.#room = ownRoom;

@@ -1,6 +1,8 @@
 // What is valid, but probably not meant.
 
 import { describe } from '../../checks/arguments.js';
+import { namesIn, partsOf } from '../../tables/formula.js';
+import { formulaInName, isPlain } from './amount.js';
 import { comparisonsIn } from './conditions.js';
 import { deadEntries } from './dead-entries.js';
 import { type Entry, type Table, tablesRolledBy } from './model.js';
@@ -8,6 +10,9 @@ import { narrow } from './numbers.js';
 
 const NO_DROP = /^[([<]?(nothing|none|no[ _-]?(drop|item|loot)s?|empty|null|nil|n\/a|[-–—]+)[)\]>]?\.?$/i;
 const TOTAL = /^(sub|grand )?(totals?|sum)( of)?[ :_-]+(weights?|chances?|rates?|%)|^(weight|chance) (total|sum)$/i;
+
+/** Several entries in one cell, such as `tail:3|tooth:1`. */
+export const PACKED = /^[^:=*#|;,]{1,80}[:=*#][^|;,]{0,20}\d%?\s*[|;,][^:=*#|;,]{1,80}[:=*#]\s*\d/;
 
 const percent = (share: number): string => `${Number((100 * share).toPrecision(2))}%`;
 
@@ -19,6 +24,7 @@ function oddItem({ item, isLiteral }: Entry, table: Table, unused: ReadonlyMap<s
   if (text.startsWith('@'))
     return `${asItem}; to roll a table, write ${text} with a plain @ in a sheet, or "table": ${describe(text.slice(1))} in JSON`;
   if (/^(#\s|\/\/)/.test(text)) return `${asItem}; to leave a row out, start its first cell with "# "`;
+  if (PACKED.test(text)) return `${asItem}, but looks like several entries; give each a row`;
   if (TOTAL.test(text)) return `${asItem}, but looks like a row of sums; remove the row`;
   // A list of monsters that each have a table of drops is no slip.
   const isListOfTables = (): boolean =>
@@ -55,6 +61,21 @@ function oddChances({ entries, stopsAtFirst }: Table): string | undefined {
   const total = weights.reduce((sum, weight) => sum + weight, 0);
   const isWorkedOut = total > 0 && weights.every((weight, i) => Math.abs(weight / total - chances[i]) < 0.0051);
   return isWorkedOut ? 'its chances are just the shares of its weights, and both apply; remove the chances' : undefined;
+}
+
+function oddBudget({ hasBudget, allowance, entries }: Table): string | undefined {
+  if (typeof allowance === 'string') {
+    const isBroken = /[*+()]/.test(allowance) && !formulaInName(allowance);
+    return isBroken ? `its budget ${describe(allowance)} is no formula, so it is read as one name; mend it` : undefined;
+  }
+  if (!hasBudget || isPlain(allowance)) return undefined;
+  const parts = partsOf(allowance);
+  const hasFraction = parts.some(
+    (part) => part.kind === '/' || (part.kind === 'number' && !Number.isInteger(part.value)),
+  );
+  const isFixed = namesIn(allowance).length === 0 && parts.every(({ kind }) => kind !== 'dice');
+  if (!hasFraction || !(isFixed || entries.some(({ cost }) => !Number.isInteger(cost)))) return undefined;
+  return 'its budget is rounded by chance to a whole number before it is spent; multiply it and the costs until it is whole, or pass it in the context';
 }
 
 function runsOut(table: Table, known: Map<Table, boolean>): boolean {
@@ -96,8 +117,9 @@ export function slipsIn(tables: ReadonlyMap<string, Table>): string[] {
 
   const slips = deadEntries(tables.values());
   for (const table of tables.values()) {
-    const chances = oddChances(table);
+    const [chances, budget] = [oddChances(table), oddBudget(table)];
     if (chances) slips.push(`table ${describe(table.name)}: ${chances}`);
+    if (budget) slips.push(`${table.place}: ${budget}`);
     for (const entry of table.entries) {
       const causes = [
         oddItem(entry, table, unused),

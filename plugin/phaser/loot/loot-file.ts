@@ -25,7 +25,7 @@ export class LootFile extends phaser.Loader.File {
 
   constructor(
     loader: Phaser.Loader.LoaderPlugin,
-    { key, url, extension = 'csv', xhrSettings, columns, encoding }: LootFileConfig,
+    { key, url, extension = 'csv', xhrSettings, columns, encoding, grid }: LootFileConfig,
   ) {
     // Bytes, as the browser would read a spreadsheet's Windows-1252 as broken UTF-8.
     super(loader, {
@@ -37,7 +37,7 @@ export class LootFile extends phaser.Loader.File {
       xhrSettings,
       responseType: 'arraybuffer',
     });
-    this.options = { columns, encoding };
+    this.options = { columns, encoding, grid };
     this.tableName = key;
   }
 

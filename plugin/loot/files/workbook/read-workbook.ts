@@ -8,6 +8,8 @@ import { visitXml } from './xml.js';
 const MOST_ROWS = 1_048_576;
 const MOST_CELLS = 20_000_000;
 
+const isTrue = (value: string = ''): boolean => /^\s*(1|true)\s*$/i.test(value);
+
 /** The row and column of `B7`, from 0. */
 function placeOf(reference: string): [number, number] {
   const [, letters, digits] = /^\$?([A-Z]{1,3})\$?(\d+)$/.exec(reference) ?? [];
@@ -16,6 +18,7 @@ function placeOf(reference: string): [number, number] {
 }
 
 class WorksheetReader {
+  isFrom1904 = false;
   #cells = 0;
 
   constructor(
@@ -44,7 +47,7 @@ class WorksheetReader {
         if (tag === 'v') cell.value = text;
         if (tag === 'is') cell.value = rich.take();
         if (tag !== 'c') return;
-        const isUnworked = cell.isFormula && !cell.value && cell.type !== 'str';
+        const isUnworked = cell.isFormula && (cell.type === 'str' ? cell.value === undefined : !cell.value);
         this.#put(
           rows,
           row,
@@ -58,8 +61,8 @@ class WorksheetReader {
 
   #show(type: string, value: string, style: number): string {
     if (type === 's') return value === '' ? '' : (this.strings[Number(value)] ?? '#REF!');
-    if (type === 'b') return value === '1' ? 'TRUE' : 'FALSE';
-    return type === 'n' ? showNumber(value, this.styles[style]) : value;
+    if (type === 'b') return isTrue(value) ? 'TRUE' : 'FALSE';
+    return type === 'n' ? showNumber(value, this.styles[style], this.isFrom1904) : value;
   }
 
   /** A merged cell holds for each of its rows. Across columns it is a heading, and counts once. */
@@ -112,10 +115,15 @@ export function readWorkbook(bytes: Uint8Array): Worksheet[] {
   const worksheets: Worksheet[] = [];
   visitXml(workbook, {
     open(tag, attribute) {
+      if (tag === 'workbookPr') reader.isFrom1904 ||= isTrue(attribute('date1904'));
       if (tag !== 'sheet') return;
       const xml = take(paths.get(attribute('id')));
       if (!xml) throw new Error('a worksheet is missing from it');
-      worksheets.push({ name: (attribute('name') ?? 'loot').trim().normalize('NFC'), rows: reader.read(xml) });
+      worksheets.push({
+        name: (attribute('name') ?? 'loot').trim().normalize('NFC'),
+        rows: reader.read(xml),
+        isHidden: /hidden/i.test(attribute('state') ?? ''),
+      });
     },
   });
   if (worksheets.length === 0) throw new Error('it has no worksheets');

@@ -8,6 +8,7 @@ declare module 'saxen' {
     ): void;
     on(event: 'closeTag', handler: (name: string) => void): void;
     on(event: 'text', handler: (text: string, decode: Decode) => void): void;
+    on(event: 'cdata', handler: (text: string) => void): void;
     on(event: 'error', handler: (error: Error) => void): void;
     parse(xml: string): void;
   }

@@ -1,8 +1,10 @@
 import { visitXml } from './xml.js';
 
-export type NumberStyle = 'percent' | 'date' | 'plain';
+/** `percent` shows a hundred times the number, and `percentSign` only writes % after it. */
+export type NumberStyle = 'percent' | 'percentSign' | 'date' | 'plain';
 
 const DAYS_FROM_1900_TO_1970 = 25_569;
+const DAYS_FROM_1904_TO_1970 = 24_107;
 
 /** Joins the runs of a rich text, without the reading aids that Japanese Excel adds. */
 export class RichText {
@@ -42,8 +44,10 @@ export function readSharedStrings(xml: string): string[] {
 
 function styleOf(id: number, code: string | undefined): NumberStyle {
   if (code !== undefined) {
-    const signs = code.replace(/"[^"]*"|\\.|\[[^\]]*\]|General/gi, '');
-    return signs.includes('%') ? 'percent' : /[dmyhs]/i.test(signs) ? 'date' : 'plain';
+    const signs = code.replace(/"[^"]*"|[\\_*].|\[[^\]]*\]|General/gi, '');
+    if (signs.includes('%')) return 'percent';
+    if (/[dmyhs]/i.test(signs)) return 'date';
+    return /[%％]/.test(code.replace(/[_*].|\[[^\]]*\]/g, '')) ? 'percentSign' : 'plain';
   }
   if (id === 9 || id === 10) return 'percent';
   return (id >= 14 && id <= 22) || (id >= 27 && id <= 36) || (id >= 45 && id <= 47) || (id >= 50 && id <= 58)
@@ -71,12 +75,14 @@ export function readStyles(xml: string): NumberStyle[] {
 }
 
 /** To the 15 digits that a spreadsheet shows, so that 0.1 + 0.2 is 0.3. */
-export function showNumber(stored: string, style: NumberStyle = 'plain'): string {
+export function showNumber(stored: string, style: NumberStyle | undefined, isFrom1904: boolean): string {
   const value = Number(stored);
   if (stored === '' || !Number.isFinite(value)) return stored;
   if (style === 'date' && Math.abs(value) < 1e6)
-    return new Date((value - DAYS_FROM_1900_TO_1970) * 86_400_000).toISOString().slice(0, 10);
+    return new Date((value - (isFrom1904 ? DAYS_FROM_1904_TO_1970 : DAYS_FROM_1900_TO_1970)) * 86_400_000)
+      .toISOString()
+      .slice(0, 10);
   const shown = Number((style === 'percent' ? 100 * value : value).toPrecision(15));
   const digits = Math.abs(shown) < 1e-6 && shown !== 0 ? shown.toFixed(30).replace(/0+$/, '') : String(shown);
-  return style === 'percent' ? `${digits}%` : digits;
+  return style === 'percent' || style === 'percentSign' ? `${digits}%` : digits;
 }

@@ -10,6 +10,14 @@ export interface Visitor {
 
 const withoutPrefix = (name: string): string => name.slice(name.indexOf(':') + 1);
 
+/** The parser cuts a character above U+FFFF down to 16 bits. */
+function withWideCharacters(text: string): string {
+  return text.replace(/&#(\d{5,7}|x[\da-f]{5,6});/gi, (reference, digits: string) => {
+    const code = Number(digits.replace(/^x/i, '0x'));
+    return code > 0xffff && code <= 0x10ffff ? String.fromCodePoint(code) : reference;
+  });
+}
+
 /** Streams through a document, with namespace prefixes left off. */
 export function visitXml(xml: string, visitor: Visitor): void {
   const parser = new Parser();
@@ -19,11 +27,14 @@ export function visitXml(xml: string, visitor: Visitor): void {
     visitor.open?.(withoutPrefix(name), (wanted) => {
       const all = attributes();
       const value = all[wanted] ?? Object.entries(all).find(([key]) => key.endsWith(`:${wanted}`))?.[1];
-      return value && decode(value);
+      return value && decode(withWideCharacters(value));
     });
   });
   parser.on('text', (more, decode) => {
-    text += decode(more);
+    text += decode(withWideCharacters(more));
+  });
+  parser.on('cdata', (more) => {
+    text += more;
   });
   parser.on('closeTag', (name) => visitor.close?.(withoutPrefix(name), text));
   parser.on('error', (error) => {

@@ -1,0 +1,207 @@
+// Sheets with several entries to a row, unfolded into a row for each, so that one reader holds every rule and error.
+
+import { describe } from '../../checks/arguments.js';
+import { tooManyEntries } from '../rules/compile.js';
+import { TABLE_FIELDS } from '../rules/definition.js';
+import { LIMITS } from '../rules/limits.js';
+import { isNumber, TOTAL } from './cells.js';
+import { columnsIn, isHeader, ROWS_SEARCHED } from './header.js';
+import { type Cells, type Grid, isComment, isData, type Sheet } from './source.js';
+import { type Column, isLabel, keyOf, type Mapping, mappedColumnOf, mappedFieldOf, usualColumnOf } from './titles.js';
+
+/** What stands in a cell that has no entry. */
+const UNUSED = /^(0*([.,]0+)?\s*%?|[-–—]|null|none|n\/a)$/i;
+
+/** The first two are such as no `columns` would map. Mapping the third to `chance` makes a grid of chances. */
+const GRID_TITLES: readonly string[] = ['reward table key', 'reward item key', 'weight'];
+
+/** One entry's cells, and the column of the designer's sheet that they are from. */
+type Unfolded = readonly [cells: readonly string[], column: string];
+
+function unfold(
+  sheet: Sheet,
+  header: number,
+  titles: readonly string[],
+  entriesOf: (cells: readonly string[]) => Unfolded[],
+): Sheet & { places: string[] } {
+  const rows = [titles];
+  const places = [`row ${header + 1}`];
+  sheet.rows.forEach((cells, i) => {
+    if (i <= header || !isData(cells) || cells.join() === sheet.rows[header].join()) return;
+    // Passed on, for the reader to refuse.
+    const surplus = cells.slice(sheet.rows[header].length);
+    for (const [entry, column] of entriesOf(cells)) {
+      rows.push([...entry, ...surplus]);
+      places.push(`row ${i + 1}, column ${describe(column)}`);
+    }
+    if (rows.length > LIMITS.entries + 1) throw tooManyEntries();
+  });
+  return { ...sheet, rows, places };
+}
+
+/** A column of a numbered group: `Drop 2 Chance` is the `Drop Chance` of group 2. */
+interface Slot {
+  readonly group: number | undefined;
+  readonly title: string;
+}
+
+function slotOf(title: string, mapping: Mapping): Slot {
+  const [, before, number, after] = /^(\D*?)[\s_#]*(\d{1,3})(\D*)$/.exec(title) ?? [];
+  if (number === undefined || /^data\s*\./i.test(title)) return { group: undefined, title };
+  const stem = (before + after).replace(/^[\s_.]+|\s*(\(\)|\[\]|\[\](?=\W))/g, '');
+  const unprefixed = stem.replace(/^(item|reward|loot|drop)[\s_.]*/i, '');
+  const known = [stem, unprefixed].find((each) => mappedColumnOf(each, mapping) ?? usualColumnOf(each));
+  return { group: Number(number), title: mappedFieldOf(title, mapping) ?? known ?? stem };
+}
+
+function groupsIn(titles: readonly string[], mapping: Mapping): { slots: Slot[]; groups: number[] } {
+  let slots = titles.map((title) => slotOf(title, mapping));
+  const columns = columnsIn(
+    slots.map(({ title }) => title),
+    mapping,
+  );
+  const groups = [...new Set(slots.flatMap(({ group }, i) => (columns[i] === 'item' ? (group ?? []) : [])))];
+  if (Math.min(...groups) === 2) {
+    // The first group may go without its number.
+    const second = new Set(slots.flatMap(({ group, title }) => (group === 2 ? keyOf(title) : [])));
+    slots = slots.map(({ group, title }) => ({ group: group ?? (second.has(keyOf(title)) ? 1 : undefined), title }));
+    if (slots.some(({ group }) => group === 1)) groups.unshift(1);
+  }
+  // `Stage 1` beside `Item 1` and `Item 2` is a column of the row, if no other group has one.
+  const isOfGroup = ({ group, title }: Slot, i: number): boolean =>
+    groups.includes(group as number) &&
+    (columns[i] !== undefined || slots.some((other, j) => j !== i && other.title === title));
+  return {
+    slots: slots.map((slot, i) => (isOfGroup(slot, i) ? slot : { group: undefined, title: titles[i] })),
+    groups,
+  };
+}
+
+/** `monster, item1, weight1, item2, weight2`. Undefined if the sheet has no such header. */
+export function unfoldGroups(sheet: Sheet, mapping: Mapping): Sheet | undefined {
+  for (const [header, titles] of sheet.rows.slice(0, ROWS_SEARCHED).entries()) {
+    if (isComment(titles) || titles.length > 1000) continue;
+    const { slots, groups } = groupsIn(titles, mapping);
+    const shared = slots.flatMap(({ group }, i) => (group === undefined ? i : []));
+    const sharedTitles = shared.map((i) => titles[i]);
+    if (isHeader(sharedTitles, mapping) || (groups.length < 2 && isHeader(titles, mapping))) return undefined;
+    const grouped = slots.filter(({ group }) => group !== undefined);
+    const own = [...new Map(grouped.map(({ title }) => [keyOf(title), title])).values()];
+    if (groups.length === 0 || !isHeader([...own, ...sharedTitles], mapping)) continue;
+
+    // The groups hold the items, so a column such as `Name` names the row's table, or else the first does.
+    const columns = columnsIn(sharedTitles, mapping);
+    const named = columns.includes('item') ? columns.indexOf('item') : columns.indexOf(undefined);
+    if (!columns.includes('table') && named !== -1) sharedTitles[named] = 'table';
+
+    const tableColumn = columnsIn(sharedTitles, mapping).indexOf('table');
+    const ownColumns = columnsIn(own, mapping);
+    const item = ownColumns.indexOf('item');
+    const odds = ownColumns.flatMap((column, i) => (column === 'weight' || column === 'chance' ? i : []));
+    const members = groups.map((group) =>
+      own.map((title) => slots.findIndex((slot) => slot.group === group && keyOf(slot.title) === keyOf(title))),
+    );
+    return unfold(sheet, header, [...sharedTitles, ...own], (cells) => {
+      const ofRow = shared.map((i) => cells[i] ?? '');
+      const entries = members.flatMap((places): Unfolded[] => {
+        const entry = places.map((i) => cells[i] ?? '');
+        const isUnused = UNUSED.test(entry[item]) && odds.every((i) => UNUSED.test(entry[i]));
+        return isUnused ? [] : [[[...ofRow, ...entry], titles[places[item]]]];
+      });
+      const nothing = own.map((_, i) => (i === item ? 'nothing' : ''));
+      const table = ofRow[tableColumn] ?? '';
+      return entries.length > 0 || table === '' || TOTAL.test(table)
+        ? entries
+        : [[[...ofRow, ...nothing], titles[members[0][item]]]];
+    });
+  }
+  return undefined;
+}
+
+/** A grid's parts, each as the places of its columns. */
+export interface GridColumns {
+  readonly header: number;
+  readonly name: number;
+  readonly weights: readonly number[];
+  /** Fields of the row's table or item, such as `rolls` or `count`. */
+  readonly fields: readonly number[];
+}
+
+export function gridColumnsOf(rows: Cells, grid: Grid, mapping: Mapping): GridColumns | undefined {
+  const top = rows.slice(0, ROWS_SEARCHED);
+  const widest = Math.max(...top.map((cells) => (isData(cells) ? cells.filter(Boolean).length : 0)));
+  // A caption has fewer cells than the header, which may lack only its corner.
+  const header = top.findIndex(
+    (cells) => isData(cells) && cells.filter(Boolean).length >= Math.max(widest - 1, 1) && cells.slice(1).some(Boolean),
+  );
+  if (header === -1 || !rows.slice(header + 1).some(isData)) return undefined;
+  const titles = rows[header];
+  const body = rows.slice(header + 1).filter(isData);
+  const columns = columnsIn(titles, mapping);
+  const isMapped = (i: number): boolean => mappedColumnOf(titles[i], mapping) !== undefined;
+  const hasNumbers = (i: number): boolean =>
+    body.some((cells) => isNumber(cells[i] ?? '') || /\w\s*[*+]\s*\w/.test(cells[i] ?? ''));
+
+  const rowsName: Column = grid === 'rows' ? 'table' : 'item';
+  const first = titles.findIndex((_, i) => body.some((cells) => cells[i]));
+  const isFirstAName =
+    !hasNumbers(first) || isLabel(titles[first]) || /floor|level|depth|stage|wave|tier|rank/i.test(titles[first]);
+  const isBeforeNumbers = (i: number): boolean => titles.some((_, j) => j > i && hasNumbers(j));
+  const titled = columns.findIndex(
+    (column, i) => column === rowsName && (isMapped(i) || (!hasNumbers(i) && (isBeforeNumbers(i) || !isFirstAName))),
+  );
+  const name = titled === -1 ? first : titled;
+
+  const isField = (column: Column | undefined, i: number): boolean => {
+    if (column === undefined || isMapped(i)) return column !== undefined;
+    // In a grid, `unique` is more often a rarity, and `Boss` a table.
+    if (column === 'unique') return !hasNumbers(i);
+    if (grid === 'rows') return (TABLE_FIELDS as readonly string[]).includes(column);
+    return !['table', 'item', 'weight', 'chance'].includes(column);
+  };
+  const isOfEntries = (column: Column | undefined): boolean =>
+    /^(pity|limit|cost|count|m..Count|data\..*)$/.test(column ?? '');
+  const others = titles.flatMap((_, i) => (i === name ? [] : i));
+  const fields = others.filter((i) => isField(columns[i], i));
+  const weights = others.filter(
+    (i) =>
+      (i > name || !isBeforeNumbers(name)) &&
+      titles[i] &&
+      !fields.includes(i) &&
+      !isOfEntries(columns[i]) &&
+      !isLabel(titles[i]) &&
+      !TOTAL.test(titles[i]) &&
+      hasNumbers(i),
+  );
+  return weights.length > 0 ? { header, name, weights, fields } : undefined;
+}
+
+/** Weights with tables down the side and items along the top (`'rows'`), or the other way round. */
+export function unfoldGrid(sheet: Sheet, grid: Grid, mapping: Mapping): Sheet | undefined {
+  const found = gridColumnsOf(sheet.rows, grid, mapping);
+  if (!found) return undefined;
+  const { header, name, weights, fields } = found;
+  const titles = sheet.rows[header];
+  const unfolded = unfold(sheet, header, [...GRID_TITLES, ...fields.map((i) => titles[i])], (cells) => {
+    const own = cells[name] ?? '';
+    if (TOTAL.test(own)) return [];
+    const ofRow = fields.map((i) => cells[i] ?? '');
+    const entries = weights
+      .filter((i) => !UNUSED.test(cells[i] ?? ''))
+      .map(
+        (i): Unfolded => [[...(grid === 'rows' ? [own, titles[i]] : [titles[i], own]), cells[i], ...ofRow], titles[i]],
+      );
+    const isEmptyTable = entries.length === 0 && grid === 'rows' && own !== '';
+    return isEmptyTable ? [[[own, 'nothing', '1', ...ofRow], titles[name]]] : entries;
+  });
+  if (grid === 'columns') {
+    // The game may still roll a table whose column is all zeros.
+    const filled = new Set(unfolded.rows.map(([table]) => table));
+    for (const title of weights.map((i) => titles[i]).filter((each) => !filled.has(each))) {
+      (unfolded.rows as string[][]).push([title, 'nothing', '1']);
+      unfolded.places.push(`row ${header + 1}, column ${describe(title)}`);
+    }
+  }
+  const isRead = (i: number): boolean => i === name || weights.includes(i) || fields.includes(i);
+  return { ...unfolded, isGrid: true, ignored: titles.filter((title, i) => title && !isRead(i)) };
+}
