@@ -2,6 +2,7 @@ import { badArgument, checkFinite, checkFunction, checkInteger, checkOptions } f
 import type { Point } from '../random/gaussian.js';
 import { Rng } from '../random/rng.js';
 import { CoveredCells } from './covered-cells.js';
+import { GriddedPoints } from './gridded-points.js';
 import type { Region } from './region.js';
 import { regionOf, type Shape } from './shape.js';
 import { SpacedPoints } from './spaced-points.js';
@@ -96,7 +97,9 @@ export function scatter(rng: Rng, shape: Shape, options: ScatterOptions): Point[
 
   const tries = FEWEST_TRIES + Math.min(TRIES_PER_PLACE * Math.min(places, MAX_POINTS), TRIES_PER_POINT_WANTED * max);
   const covered = CoveredCells.over(region.box, spacing, tries);
-  const taken = new SpacedPoints(spacing, wanted + avoid.length);
+  // Points to avoid may share a cell, or lie outside the box.
+  const grid = covered && avoid.length === 0 ? GriddedPoints.over(region.box, spacing, wanted) : undefined;
+  const taken = grid ?? new SpacedPoints(spacing, wanted + avoid.length);
   for (const point of avoid) taken.add(point);
   const admit = admitter(options);
   const points: Point[] = [];

@@ -36,7 +36,7 @@ export class ContextWatch {
   readonly #values: unknown[];
   #isKnown = false;
 
-  constructor(private readonly names: readonly string[]) {
+  constructor(readonly names: readonly string[]) {
     this.#values = names.map(() => undefined);
   }
 
@@ -53,6 +53,12 @@ export class ContextWatch {
     }
     this.#isKnown = true;
     return hasChanged;
+  }
+
+  /** The value of the nth name as last seen, or NaN if `scale` could not use it. */
+  pointsAt(index: number): number {
+    const value = this.#values[index] ?? 0;
+    return typeof value === 'number' && Math.abs(value) <= LIMITS.weight ? value : Number.NaN;
   }
 
   forget(): void {

@@ -56,6 +56,9 @@ export class Plan {
   /** The context values that decide its options and amounts, and those that only tune weights and chances. */
   readonly #shape: ContextWatch;
   readonly #tuning: ContextWatch;
+  /** Each option's weight and what a point adds, side by side, where one name's `scale` is all that tunes them. */
+  #line: Float64Array | undefined;
+  #isLineWhole = false;
   #below: Plan[] = [];
   #isFixed = false;
   #updatedAt = 0;
@@ -104,7 +107,8 @@ export class Plan {
     try {
       const isReshaped = this.#shape.hasChanged(context);
       if (isReshaped) this.#reshape(context);
-      if (this.#tuning.hasChanged(context) || isReshaped) this.#tune(context);
+      const isRetuned = this.#tuning.hasChanged(context);
+      if (isReshaped || (isRetuned && !this.#rescale())) this.#tune(context);
       let isStale = isReshaped;
       for (const plan of this.#below) {
         plan.update(context, now);
@@ -140,6 +144,13 @@ export class Plan {
       .filter(({ entry }) => entry.pity)
       .sort((a, b) => (b.entry.pity?.by ?? 0) - (a.entry.pity?.by ?? 0));
     this.limited = this.picked.flatMap(({ entry }, i) => (entry.limit === undefined ? [] : i));
+    const isLinear =
+      this.#tuning.names.length === 1 &&
+      this.options.every(({ entry }) => typeof entry.weight === 'number' && typeof entry.chance !== 'object');
+    this.#line = isLinear
+      ? Float64Array.from(this.options.flatMap(({ entry }) => [entry.weight as number, entry.scale[0]?.[1] ?? 0]))
+      : undefined;
+    this.#isLineWhole = this.#line?.every(Number.isInteger) ?? false;
     this.#below = [...new Set(this.options.flatMap(({ entry }) => tablesRolledBy(entry)))].map(planOf);
   }
 
@@ -152,6 +163,31 @@ export class Plan {
       total += option.weight;
       isWhole &&= Number.isInteger(option.weight);
     }
+    this.#tuned(total, isWhole);
+  }
+
+  /** What `#tune` would do, with no look into the entries or the context. False where it cannot be used. */
+  #rescale(): boolean {
+    const { options } = this;
+    const line = this.#line;
+    const points = this.#tuning.pointsAt(0);
+    if (!line || Number.isNaN(points)) return false;
+    let total = 0;
+    let isWhole = true;
+    const isSurelyWhole = this.#isLineWhole && Number.isInteger(points);
+    for (let i = 0; i < options.length; i++) {
+      const scaled = line[2 * i] + line[2 * i + 1] * points;
+      // Exactly `Math.max(0, scaled)`, without its branches.
+      const weight = (scaled + Math.abs(scaled)) * 0.5;
+      options[i].weight = weight;
+      total += weight;
+      if (!isSurelyWhole) isWhole &&= Number.isInteger(weight);
+    }
+    this.#tuned(total, isWhole);
+    return true;
+  }
+
+  #tuned(total: number, isWhole: boolean): void {
     this.totalWeight = total;
     this.isWhole = isWhole && total <= Number.MAX_SAFE_INTEGER;
     this.#picksSinceTuning = 0;
