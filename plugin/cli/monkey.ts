@@ -4,6 +4,7 @@ import { messageOf } from '../checks/arguments.js';
 import { hashText } from '../random/hash.js';
 import { Rng } from '../random/rng.js';
 import type { GameReplay } from '../recording/format/format.js';
+import { PAGE_LEFT } from '../recording/node/messages.js';
 import { startGame } from '../recording/node/open-game.js';
 import { printable } from '../recording/node/printable.js';
 import { playAtRandom } from './monkey-play.js';
@@ -35,6 +36,7 @@ async function playOnce(page: string, seed: string, ticks: number, timeout: numb
     return undefined;
   } catch (error) {
     const { name, message, stack } = error as Error;
+    if (name === PAGE_LEFT) return undefined;
     const replay = await game.replay().catch(() => undefined);
     return {
       seed,

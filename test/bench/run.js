@@ -8,7 +8,8 @@ import { parseArgs } from 'node:util';
 import { bundle } from '../support/bundle.js';
 import { chromiumPath, launchChromium, onPath } from '../support/chromium.js';
 import { serve } from '../support/serve.js';
-import { gameRows } from './games.js';
+import { recordingRows } from './recording.js';
+import { verifyingRows } from './verifying.js';
 
 const CPP = 'C++ std::mt19937';
 const ROUNDS = 5;
@@ -162,7 +163,8 @@ function memoryRows() {
 
 const figures = [
   ...(isChosen(['memory']) ? memoryRows() : []),
-  ...(isChosen(['games']) && chromiumPath && !flags.node ? await gameRows() : []),
+  ...(isChosen(['recording']) && chromiumPath && !flags.node ? await recordingRows() : []),
+  ...(isChosen(['verifying']) && chromiumPath && !flags.node ? await verifyingRows() : []),
 ];
 printTable(
   ['What', 'Measured', 'Target'],

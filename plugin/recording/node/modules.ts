@@ -2,6 +2,9 @@ import { type Module, SourceTextModule } from 'node:vm';
 import type { JSDOM } from 'jsdom';
 import type { Folder } from './folder.js';
 
+/** V8's bytecode for each module that this process has met, for as long as its source is the same. */
+const compiled: Map<string, { source: string; cachedData: Buffer }> = new Map();
+
 /** Runs a page's `<script type="module">` tags, with their static and dynamic imports and its import map. */
 export async function runModuleScripts(dom: JSDOM, folder: Folder, note: (trouble: unknown) => void): Promise<void> {
   const { document } = dom.window;
@@ -18,15 +21,22 @@ export async function runModuleScripts(dom: JSDOM, folder: Folder, note: (troubl
       .href;
   };
 
-  const compile = (source: string, url: string): SourceTextModule =>
-    new SourceTextModule(source, {
+  const compile = (source: string, url: string): SourceTextModule => {
+    const known = compiled.get(url);
+    const cachedData = known?.source === source ? known.cachedData : undefined;
+    const module = new SourceTextModule(source, {
       context,
+      cachedData,
       identifier: url,
       initializeImportMeta: (meta) =>
         Object.assign(meta, { url, resolve: (specifier: string) => resolve(specifier, url) }),
       importModuleDynamically: (specifier) =>
         folder.waitFor(run(load(resolve(specifier, url))).then((module) => [module])).then(([module]) => module),
     });
+    // Node's types lack this method.
+    if (!cachedData) compiled.set(url, { source, cachedData: Reflect.get(module, 'createCachedData').call(module) });
+    return module;
+  };
 
   const load = (url: string): SourceTextModule => {
     let module = modules.get(url);

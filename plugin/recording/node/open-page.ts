@@ -7,6 +7,7 @@ import { addAudio } from './stand-ins/audio.js';
 import { addCanvas } from './stand-ins/canvas.js';
 import { addImages } from './stand-ins/images.js';
 import { addLayout } from './stand-ins/layout.js';
+import { addMicrotasks } from './stand-ins/microtasks.js';
 import { addRequests } from './stand-ins/requests.js';
 import { addWindow } from './stand-ins/window.js';
 
@@ -16,6 +17,8 @@ export interface PageHooks {
   note(trouble: unknown): void;
   print?(level: ConsoleLevel, text: string): void;
   prepare?(window: Jsdom.DOMWindow): void;
+  /** Hears that a browser would have gone to another page, or loaded this one again. */
+  leave?(): void;
 }
 
 const LEVELS = ['debug', 'log', 'info', 'warn', 'error'] as const;
@@ -24,11 +27,13 @@ const LEVELS = ['debug', 'log', 'info', 'warn', 'error'] as const;
 export function openPage(
   jsdom: typeof Jsdom,
   folder: Folder,
-  { globals, note, print, prepare }: PageHooks,
+  { globals, note, print, prepare, leave }: PageHooks,
 ): Jsdom.JSDOM {
   const virtualConsole = new jsdom.VirtualConsole();
   virtualConsole.on('jsdomError', (error) => {
-    if ((error as { type?: string }).type !== 'unhandled-exception') return;
+    const { type } = error as { type?: string };
+    if (type === 'not-implemented' && error.message.includes('navigation')) leave?.();
+    if (type !== 'unhandled-exception') return;
     note(error.cause ?? error);
     print?.('error', format(error.cause ?? error));
   });
@@ -56,7 +61,8 @@ export function openPage(
     resources: { interceptors: [jsdom.requestInterceptor(respond)] },
     beforeParse(window) {
       Object.assign(window, globals);
-      for (const add of [addWindow, addLayout, addRequests, addCanvas, addImages, addAudio]) add(window, folder);
+      for (const add of [addWindow, addMicrotasks, addLayout, addRequests, addCanvas, addImages, addAudio])
+        add(window, folder);
       prepare?.(window);
 
       // jsdom passes over module scripts, which have to run before these two events.

@@ -3,10 +3,11 @@ import type { CanonicalSeed } from '../../random/seed.js';
 import { ReplayError } from '../../simulation/format.js';
 import { type Controls, NODE_PORT, type NodePort, type Outcome } from '../page/node-port.js';
 import { Folder } from './folder.js';
-import type { ConsoleLevel, Thrown } from './messages.js';
+import { type ConsoleLevel, PAGE_LEFT, type Thrown } from './messages.js';
 import { openPage, type PageHooks } from './open-page.js';
 import { stackInFolder } from './stacks.js';
 import { fixSurroundings } from './stand-ins/fixed.js';
+import { microtasks } from './stand-ins/microtasks.js';
 
 const SECONDS_TO_START = 15;
 /** Node reports rejections in order, so this one of our own shows where the game's end. */
@@ -80,7 +81,9 @@ export class Visit {
         rest,
         script: { seed, take: resolve },
       };
-      this.#open(port, { print, prepare: (window) => fixSurroundings(window, seed, storage) }, fail);
+      const leave = (): void =>
+        this.onError({ name: PAGE_LEFT, message: 'the game has left or reloaded its page, so its run ends here' });
+      this.#open(port, { print, leave, prepare: (window) => fixSurroundings(window, seed, storage) }, fail);
     });
   }
 
@@ -129,7 +132,7 @@ export class Visit {
 
   #open(
     ownPort: Omit<NodePort, 'begin'>,
-    hooks: Pick<PageHooks, 'print' | 'prepare'>,
+    hooks: Pick<PageHooks, 'print' | 'prepare' | 'leave'>,
     fail: (cause: string) => void,
   ): void {
     const giveUp = (): void =>
@@ -147,6 +150,7 @@ export class Visit {
     };
     const port: NodePort = {
       ...ownPort,
+      microtasks,
       lacks: () => [...this.folder.lacks],
       begin: (tick, lastGoodTick) => {
         if (tick === 0) this.#stopWaiting();

@@ -33,6 +33,8 @@ export interface NodePort {
   end(outcome: Outcome): void;
   /** Lets the page's other work go on. From its end until the next, all that runs is the game. */
   rest?(): Promise<void>;
+  /** Counts the microtasks that have begun. */
+  microtasks?(): number;
   /** What the page asked for and Node could not give. */
   lacks?(): string[];
   readonly script?: { readonly seed: CanonicalSeed | undefined; take(controls: Controls): void };

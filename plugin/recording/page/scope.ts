@@ -1,4 +1,5 @@
 import type { Rng } from '../../random/rng.js';
+import { nodePort } from './node-port.js';
 
 /** How many `await`s in a row stay with the code that began them. */
 export const AWAIT_DEPTH = 256;
@@ -11,6 +12,8 @@ export class Scope {
   current: Rng | null | undefined = undefined;
   /** Gives the stream for code that runs between `recordGame` and the game's construction, if that is the game's. */
   prelude: (() => Rng | undefined) | undefined = undefined;
+  /** Only Node can count microtasks, and so see that none of `work`'s is left. */
+  readonly #microtasks: (() => number) | undefined = nodePort()?.microtasks;
   #unsettled = 0;
 
   constructor(private readonly onSettled: () => void) {}
@@ -43,13 +46,17 @@ export class Scope {
   carry<T>(stream: Rng | null, work: () => T, depth: number = AWAIT_DEPTH): T {
     let generations = depth;
     let before: Scope['current'];
+    let opened = 0;
     const open = (): void => {
+      if (generations === 0) return;
+      opened = this.#microtasks?.() ?? 0;
       before = this.current;
       this.current = stream;
       if (--generations > 0) resolved.then(open);
     };
     const close = (): void => {
       this.current = before;
+      if (this.#microtasks?.() === opened + 1) generations = 0;
       if (generations > 0) resolved.then(close);
       else if (--this.#unsettled === 0) this.onSettled();
     };

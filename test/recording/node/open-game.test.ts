@@ -205,6 +205,15 @@ describe('monkey', () => {
     }
   });
 
+  it('ends a run when the game reloads its page, as nothing after that could happen in a browser', async () => {
+    const site = siteOf(`update() {
+      if (this.game.loop.frame === 9) location.reload();
+      if (this.game.loop.frame === 10) throw new Error('too late');
+    }`);
+    expect(monkey(await write(site), '--runs', '1', '--ticks', '50').status).toBe(0);
+    await expect((await open(site)).step(50)).rejects.toThrow(/left or reloaded its page/);
+  });
+
   it('exits with 0 if nothing crashes, and with 2 for a wrong command', async () => {
     const page = await write(siteOf(''));
     expect(monkey(page, '--runs', '1', '--ticks', '50')).toMatchObject({

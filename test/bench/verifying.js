@@ -1,0 +1,94 @@
+// How fast Node verifies and plays the arcade example.
+
+import { execFileSync } from 'node:child_process';
+import { cpSync, mkdtempSync, rmSync } from 'node:fs';
+import { availableParallelism, tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { openGame, verifyGame } from 'phaser-twister/node';
+import { buildArcade, flyUntil, recordArcade } from '../support/arcade.js';
+import { launchChromium } from '../support/chromium.js';
+import { serveFolder } from '../support/serve.js';
+
+const MINUTE = 3600;
+const RUNS = 500;
+
+async function secondsFor(work) {
+  const start = performance.now();
+  await work();
+  return (performance.now() - start) / 1000;
+}
+
+async function verify(page, replay, times = 1) {
+  for (let i = 0; i < times; i++) {
+    const verdict = await verifyGame(page, replay);
+    if (!verdict.ok) throw new Error(verdict.message);
+  }
+}
+
+/** The resident megabytes of the largest process that we have started. */
+function megabytes() {
+  const rows = execFileSync('ps', ['-A', '-o', 'ppid=,rss='], { encoding: 'utf8' }).trim().split('\n');
+  const ours = rows.map((row) => row.trim().split(/\s+/).map(Number)).filter(([parent]) => parent === process.pid);
+  return Math.max(...ours.map(([, kilobytes]) => kilobytes / 1000));
+}
+
+/** One test, played both ways: the bot flies until the second wave. */
+async function secondsForTest(page) {
+  const isOver = (game = window.game) => game.registry.get('wave') === 2;
+  const scripted = await secondsFor(async () => {
+    const game = await openGame(page, { seed: 'amber-fox' });
+    await flyUntil(game, () => game.read(isOver));
+    await game.close();
+  });
+  const [server, browser] = [await serveFolder(page), await launchChromium()];
+  const played = await secondsFor(async () => {
+    const tab = await browser.newPage();
+    await tab.goto(`${server.url}/?seed=amber-fox`);
+    await tab.waitForFunction(() => window.game?.scene.isActive('Menu'));
+    await flyUntil(tab, () => tab.evaluate(isOver));
+  });
+  await browser.close();
+  server.close();
+  return { scripted, played };
+}
+
+/** Each row is what was measured, the figure, the kind of target and the target. */
+export async function verifyingRows() {
+  const folder = mkdtempSync(join(tmpdir(), 'bench-'));
+  const page = await buildArcade(join(folder, 'built'));
+  const [short, minute] = [await recordArcade(page, MINUTE / 12), await recordArcade(page, MINUTE)];
+  const test = await secondsForTest(page);
+
+  // A process serves one folder, so that a copy starts cold.
+  cpSync(page, join(folder, 'copy'), { recursive: true });
+  const first = await secondsFor(() => verify(join(folder, 'copy'), short));
+  const tenMore = await secondsFor(() => verify(join(folder, 'copy'), short, 10));
+
+  const cores = availableParallelism();
+  const sizes = [];
+  const all = await secondsFor(() =>
+    Promise.all(
+      Array.from({ length: cores }, async () => {
+        while (sizes.length < RUNS) await verify(page, minute).then(() => sizes.push(megabytes()));
+      }),
+    ),
+  );
+  rmSync(folder, { recursive: true });
+  const [early, late] = [Math.max(...sizes.slice(0, RUNS / 2)), Math.max(...sizes.slice(RUNS / 2))];
+  return [
+    [`times the first five-second run (${first.toFixed(2)} s), for ten more`, tenMore / first, 'at most', 4],
+    ['one-minute runs a core a minute, with every core busy', (60 * sizes.length) / all / cores, 'at least', 50],
+    [
+      `peak memory in the second half of ${RUNS} runs, over the first's (${early.toFixed(0)} MB)`,
+      late / early,
+      'at most',
+      1.1,
+    ],
+    [
+      `times as fast as Playwright (${test.played.toFixed(1)} s), for a scripted test`,
+      test.played / test.scripted,
+      'at least',
+      10,
+    ],
+  ];
+}
