@@ -87,8 +87,10 @@ describe.skipIf(!chromiumPath)('the arcade game in Chromium', () => {
     await reloadingBy(() => press('Back to game'));
     await page.getByRole('button', { name: 'Replay' }).waitFor();
 
-    expect(await verifyGame(built, replay, { seed: 'k7mq-x2vd' })).toMatchObject({
+    const refuse = /refuse = \[(.*)\]/.exec(readFileSync('docs/replays.md', 'utf8'))[1].match(/\w+/g);
+    expect(await verifyGame(built, replay, { seed: 'k7mq-x2vd', refuse })).toMatchObject({
       ok: true,
+      state: { score: finalScore },
       registry: { score: finalScore },
     });
 

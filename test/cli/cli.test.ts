@@ -86,6 +86,13 @@ it('takes workbooks, columns and encodings, and names a lone table after its fil
   expect(cli('check', `${sheets}/minmax.csv`, '--column', 'Min=least').status).toBe(2);
 });
 
+it('reads a grid with the flag that its refusal gives', () => {
+  const file = `${SAMPLES}/sheets/grid-row-per-item.csv`;
+  const flags = /on the command line, (.*)\)/.exec(cli('check', file).stderr)[1].split(' ');
+  expect(cli('odds', file, 'floor3', ...flags).stdout).toMatch(/bat +50%.*ogre +50%/s);
+  expect(cli('check', file, '--grid', 'diagonals').status).toBe(2);
+});
+
 it('shows a rare item as a bound, and limits in the long run', () => {
   expect(cli('odds', `${SAMPLES}/sheets/simulated-never.csv`).stdout).toMatch(
     /±.*mythic +<0\.00\d+% .*from 100,000 rolls/s,

@@ -72,7 +72,7 @@ it.each(PAGES.filter((page) => readFileSync(page, 'utf8').includes('// =>')))(
 
 it('reads every table of the loot page, and prints the odds that it shows', () => {
   for (const { file, code } of [...blocksOf('docs/loot.md', 'csv'), ...blocksOf('docs/loot.md', 'json')]) {
-    expect(LootTables.parse(code).names).not.toHaveLength(0);
+    expect(LootTables.parse(code, file === 'grid.csv' ? { grid: 'rows' } : {}).names).not.toHaveLength(0);
     if (file) project.write(file, code);
   }
   const [command, ...output] = blocksOf('docs/loot.md', 'console')[0].code.split('\n');

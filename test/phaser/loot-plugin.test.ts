@@ -61,12 +61,14 @@ it("takes every form that Phaser's own files take, and prints warnings", async (
     'sheets/no-table.csv',
     'sheets/cp1250.csv',
     'sheets/minmax.csv',
+    'sheets/grid-row-per-table.csv',
   ];
   const { scene, failures } = await loadWith(names, (loader) => {
     loader.loot('dungeon').loot({ key: 'book', url: names[1] });
     loader.loot([
       { key: 'lone', url: names[2] },
       { key: 'doubt', url: names[4] },
+      { key: 'grid', url: names[5], grid: 'rows' },
     ]);
     loader.addPack({
       level: {
@@ -81,6 +83,7 @@ it("takes every form that Phaser's own files take, and prints warnings", async (
     ['chest', 'gems'],
     ['lone'],
   ]);
+  expect(loot.get('grid').names).toEqual(['wooden', 'silver', 'golden']);
   expect(loot.get('polish').odds('chest')[0].item).toBe('złoto');
   expect(warned.mock.calls).toEqual([[expect.stringMatching(/minmax.csv: row 1: the column "Min"/)]]);
   expect(loot.remove('absent').remove('lone').exists('lone')).toBe(false);

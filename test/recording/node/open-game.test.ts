@@ -175,6 +175,30 @@ describe.skipIf(!existsSync('/proc/self/task'))('the process', () => {
   });
 });
 
+it('runs modules again from their compiled code, and reads one that has changed', async () => {
+  const page =
+    '<script src="library.js"></script><script src="prelude.js"></script><script type="module" src="main.js"></script>';
+  const main = `import('./part.js').then(({ word }) => { note('word', word); ${sceneOf('')} })`;
+  for (const word of ['one', 'one', 'two']) {
+    const game = await open({
+      ...siteOf(''),
+      files: { 'index.html': page, 'main.js': main, 'part.js': `export const word = '${word}'` },
+    });
+    expect(await game.read(() => own.word)).toEqual([word]);
+    await game.close();
+  }
+});
+
+it('keeps a chain of microtasks inside the game', async () => {
+  const game = await open(
+    siteOf(
+      `update() { queueMicrotask(() => queueMicrotask(() => queueMicrotask(() => note('now', performance.now())))); }`,
+    ),
+  );
+  await game.step(3);
+  expect((await game.read(() => own.now)).at(-1)).toBe(1050);
+});
+
 describe('monkey', () => {
   const monkey = (...args) =>
     spawnSync(process.execPath, ['dist/cli/main.js', 'monkey', ...args], { encoding: 'utf8' });
