@@ -40,16 +40,20 @@ export default defineConfig({
   },
   test: {
     testTimeout: 60_000,
+    // Vitest would leave one core idle, which on two is half of them.
+    maxWorkers: '100%',
     projects: [
       {
         extends: true,
         test: {
           name: 'unit',
           include: [
-            'test/{engine,math,random,tables,loot,space,simulation,compat,pinned}/*.test.ts',
+            'test/{engine,math,random,tables,loot,space,simulation,compat,pinned}/!(exports).test.ts',
             'test/example-game/rules.test.ts',
             'test/recording/{format,page,phaser}/!(*.browser).test.ts',
           ],
+          // Importing the source anew for each file would take a minute in all.
+          isolate: false,
         },
       },
       headlessPhaser('phaser4', 'phaser'),
@@ -66,12 +70,13 @@ export default defineConfig({
         },
       },
       slow('package', [
-        'test/{cli,docs,recording/node}/!(*.browser).test.ts',
+        'test/{cli,docs,recording/node}/!(*.browser|arcade).test.ts',
+        'test/pinned/exports.test.ts',
         'test/package/{layers,tarball}.test.ts',
         'test/example-game/arcade.test.ts',
       ]),
       slow('arcade', ['test/browser/arcade.test.ts'], IN_BROWSER),
-      slow('templates', ['test/package/templates.test.ts']),
+      slow('builds', ['test/package/templates.test.ts', 'test/recording/node/arcade.test.ts']),
       slow('browser', ['test/browser/!(arcade).test.ts', 'test/**/*.browser.test.ts'], IN_BROWSER),
       slow('engines', ['test/engines/*.test.ts']),
     ],

@@ -36,9 +36,13 @@ it('are as dense at the borders of a chunk as within it, which chunks scattered 
 });
 
 it('keep their spacing across borders', () => {
-  const nearest = (tree) =>
-    Math.min(...trees.map((other) => (other === tree ? 99 : Math.hypot(other.x - tree.x, other.y - tree.y))));
-  expect(Math.min(...trees.map(nearest))).toBeGreaterThanOrEqual(4);
+  const sorted = trees.toSorted((a, b) => a.x - b.x);
+  // Trees that are further apart in this order are more than the spacing apart in x alone.
+  const gaps = sorted.flatMap((tree, i) =>
+    sorted.slice(i + 1, i + 100).map(({ x, y }) => Math.hypot(x - tree.x, y - tree.y)),
+  );
+  expect(sorted.every(({ x }, i) => (sorted[i + 100]?.x ?? Infinity) - x > 4)).toBe(true);
+  expect(gaps.filter((gap) => gap < 4)).toEqual([]);
 });
 
 it('do not depend on the order of visits', () => {

@@ -33,8 +33,9 @@ export async function runModuleScripts(dom: JSDOM, folder: Folder, note: (troubl
       importModuleDynamically: (specifier) =>
         folder.waitFor(run(load(resolve(specifier, url))).then((module) => [module])).then(([module]) => module),
     });
-    // Node's types lack this method.
-    if (!cachedData) compiled.set(url, { source, cachedData: Reflect.get(module, 'createCachedData').call(module) });
+    // In Node 20, a module that is made from bytecode cannot call `import()`.
+    if (!cachedData && !/\bimport\s*\(/.test(source))
+      compiled.set(url, { source, cachedData: Reflect.get(module, 'createCachedData').call(module) });
     return module;
   };
 
