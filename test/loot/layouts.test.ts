@@ -43,6 +43,14 @@ describe('numbered groups of columns', () => {
     ).toEqual([{ loot: { rat: 0.75, bat: 0.25 } }, [expect.stringMatching(/"Drop 1" is not read/)]]);
   });
 
+  it.each([
+    ['Drop,Weight,Drop 2\ntail,1,tooth', /"Drop 2" is not read/],
+    ['Drop,Weight,Drop 2,Weight 2\ntail,1,tooth,lots', /numbered columns are not read.*"lots"/],
+  ])('leave %j as it was read before, with a warning', (text, warning) => {
+    const [means, warnings] = read(text);
+    expect([means, warnings[0]]).toEqual([{ loot: { tail: 1 } }, expect.stringMatching(warning)]);
+  });
+
   it('add tables to a workbook, but neither change nor spoil those of its other worksheets', async () => {
     const plain = [
       ['table', 'item', 'weight'],

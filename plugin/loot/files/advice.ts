@@ -21,7 +21,7 @@ const ROWS_SAMPLED = 2000;
 /** Words that hint at a field, in titles that we do not know whole. */
 const HINTS = {
   item: /item|reward|drop|loot|object|resource|prize|entry|content|物品|道具|アイテム|아이템|предмет|objeto|objet|gegenstand/,
-  odds: /weight|chance|(?<!pi)rat(e|io)|freq|prob|odds|share|%|概率|几率|权重|確率|重み|확률|шанс|вес|peso|poids|gewicht/,
+  odds: /weight|chance|(^|[^i])rat(e|io)|freq|prob|odds|share|%|概率|几率|权重|確率|重み|확률|шанс|вес|peso|poids|gewicht/,
   count: /^(数量|個数|수량|количество|cantidad|quantidade|quantité|anzahl|menge)$/,
   kind: /type|kind|category|rarity|quality/,
 } as const;

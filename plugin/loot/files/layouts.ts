@@ -84,7 +84,14 @@ export function unfoldGroups(sheet: Sheet, mapping: Mapping): Sheet | undefined 
     const { slots, groups } = groupsIn(titles, mapping);
     const shared = slots.flatMap(({ group }, i) => (group === undefined ? i : []));
     const sharedTitles = shared.map((i) => titles[i]);
-    if (isHeader(sharedTitles, mapping) || (groups.length < 2 && isHeader(titles, mapping))) return undefined;
+    const isWhole = (group: number): boolean =>
+      isHeader(
+        slots.flatMap((slot) => (slot.group === group ? slot.title : [])),
+        mapping,
+      );
+    // A header that can be read as it stands is only unfolded where it surely has more entries.
+    const isSurelyGroups = groups.length >= 2 && groups.every(isWhole);
+    if (isHeader(sharedTitles, mapping) || (!isSurelyGroups && isHeader(titles, mapping))) return undefined;
     const grouped = slots.filter(({ group }) => group !== undefined);
     const own = [...new Map(grouped.map(({ title }) => [keyOf(title), title])).values()];
     if (groups.length === 0 || !isHeader([...own, ...sharedTitles], mapping)) continue;

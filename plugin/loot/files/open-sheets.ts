@@ -54,24 +54,22 @@ function read(sheets: readonly Sheet[], mapping: Mapping): Loot {
   throw first;
 }
 
-/** Worksheets in a layout that release 1.1 passed over must not change, or spoil, those that it read. */
+/** Numbered columns, which release 1.1 passed over, must not spoil a file that it opened, nor change other worksheets. */
 function readInLayout(sheets: readonly Sheet[], options: ParseOptions): Loot {
   const { columns = {}, grid } = options;
   const all = unfolded(sheets, options);
-  const isNew = sheets.map((sheet, i) => !grid && all[i] !== sheet && !hasHeader(sheet, columns));
-  if (!isNew.includes(true) || !sheets.some((sheet) => hasHeader(sheet, columns))) return read(all, columns);
+  const isPlain = sheets.map((sheet) => hasHeader(sheet, columns));
+  if (grid || !isPlain.includes(true) || all.every(({ places }) => !places)) return read(all, columns);
   const whole = attempt(() =>
     read(
-      all.map((sheet, i) => ({ ...sheet, isApart: isNew[i] })),
+      all.map((sheet, i) => ({ ...sheet, isApart: !isPlain[i] })),
       columns,
     ),
   );
   if (!(whole instanceof LootError)) return whole;
-  const loot = read(
-    all.filter((_, i) => !isNew[i]),
-    columns,
-  );
-  const warning = `worksheets with numbered columns are not read, as they do not fit (${whole.problems[0]})`;
+  const loot = attempt(() => read(sheets, columns));
+  if (loot instanceof LootError) throw whole;
+  const warning = `numbered columns are not read, as they do not fit (${whole.problems[0]})`;
   return { ...loot, warnings: [warning, ...loot.warnings] };
 }
 
