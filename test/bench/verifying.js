@@ -25,11 +25,14 @@ async function verify(page, replay, times = 1) {
   }
 }
 
-/** The resident megabytes of the largest process that we have started. */
-function megabytes() {
-  const rows = execFileSync('ps', ['-A', '-o', 'ppid=,rss='], { encoding: 'utf8' }).trim().split('\n');
-  const ours = rows.map((row) => row.trim().split(/\s+/).map(Number)).filter(([parent]) => parent === process.pid);
-  return Math.max(...ours.map(([, kilobytes]) => kilobytes / 1000));
+/** The processes that run our games now. */
+function processes() {
+  return execFileSync('ps', ['-Aww', '-o', 'ppid=,pid=,rss=,args='], { encoding: 'utf8' })
+    .split('\n')
+    .filter((row) => row.includes('child.js'))
+    .map((row) => row.trim().split(/\s+/).map(Number))
+    .filter(([parent]) => parent === process.pid)
+    .map(([, pid, kilobytes]) => ({ pid, megabytes: kilobytes / 1000 }));
 }
 
 /** One test, played both ways: the bot flies until the second wave. */
@@ -65,25 +68,28 @@ export async function verifyingRows() {
   const tenMore = await secondsFor(() => verify(join(folder, 'copy'), short, 10));
 
   const cores = availableParallelism();
-  const sizes = [];
+  const samples = [];
   const all = await secondsFor(() =>
     Promise.all(
       Array.from({ length: cores }, async () => {
-        while (sizes.length < RUNS) await verify(page, minute).then(() => sizes.push(megabytes()));
+        while (samples.length < RUNS) await verify(page, minute).then(() => samples.push(processes()));
       }),
     ),
   );
   rmSync(folder, { recursive: true });
-  const [early, late] = [Math.max(...sizes.slice(0, RUNS / 2)), Math.max(...sizes.slice(RUNS / 2))];
+  const halves = [samples.slice(0, RUNS / 2).flat(), samples.slice(RUNS / 2).flat()];
+  const [early, late] = halves.map((half) => Math.max(...half.map(({ megabytes }) => megabytes)));
   return [
     [`times the first five-second run (${first.toFixed(2)} s), for ten more`, tenMore / first, 'at most', 4],
-    ['one-minute runs a core a minute, with every core busy', (60 * sizes.length) / all / cores, 'at least', 50],
+    ['one-minute runs a core a minute, with every core busy', (60 * samples.length) / all / cores, 'at least', 50],
     [
       `peak memory in the second half of ${RUNS} runs, over the first's (${early.toFixed(0)} MB)`,
       late / early,
       'at most',
       1.1,
     ],
+    // A leak would hide in the row above, as a process that has grown is replaced.
+    ['processes replaced in that half', new Set(halves[1].map(({ pid }) => pid)).size - cores, 'at most', 0],
     [
       `times as fast as Playwright (${test.played.toFixed(1)} s), for a scripted test`,
       test.played / test.scripted,

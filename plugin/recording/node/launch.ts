@@ -6,6 +6,8 @@ import { badArgument, describe } from '../../checks/arguments.js';
 
 const HEAP_MIB = 1024;
 const OLDEST_JSDOM = 28;
+/** Node 20 optimises more code than pays in a page's short life, and its compiler's thread keeps closed pages in memory. */
+const NODE_20_FLAGS = ['--interrupt-budget=400000', '--no-concurrent-recompilation'];
 
 function packageFolder(): string {
   return dirname(createRequire(import.meta.url).resolve('phaser-twister/package.json'));
@@ -40,6 +42,7 @@ function flagsFor(folder: string, jsdom: string): string[] {
     '--experimental-vm-modules',
     '--no-warnings',
     `--max-old-space-size=${HEAP_MIB}`,
+    ...(process.versions.node.startsWith('20.') ? NODE_20_FLAGS : []),
   ];
 }
 

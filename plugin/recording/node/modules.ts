@@ -1,9 +1,20 @@
+import { setFlagsFromString } from 'node:v8';
 import { type Module, SourceTextModule } from 'node:vm';
 import type { JSDOM } from 'jsdom';
 import type { Folder } from './folder.js';
 
 /** V8's bytecode for each module that this process has met, for as long as its source is the same. */
 const compiled: Map<string, { source: string; cachedData: Buffer }> = new Map();
+
+/** V8's own cache would hold each module, and with it the whole page, for good. Classic scripts still gain from it. */
+function uncached<T>(compile: () => T): T {
+  setFlagsFromString('--no-compilation-cache');
+  try {
+    return compile();
+  } finally {
+    setFlagsFromString('--compilation-cache');
+  }
+}
 
 /** Runs a page's `<script type="module">` tags, with their static and dynamic imports and its import map. */
 export async function runModuleScripts(dom: JSDOM, folder: Folder, note: (trouble: unknown) => void): Promise<void> {
@@ -44,7 +55,7 @@ export async function runModuleScripts(dom: JSDOM, folder: Folder, note: (troubl
     if (!module) {
       const source = folder.read(url);
       if (!source) throw new TypeError(`the module ${new URL(url).pathname} did not load`);
-      module = compile(source.toString(), url);
+      module = uncached(() => compile(source.toString(), url));
       modules.set(url, module);
     }
     return module;
@@ -66,7 +77,7 @@ export async function runModuleScripts(dom: JSDOM, folder: Folder, note: (troubl
 
   for (const { src, text } of document.querySelectorAll<HTMLScriptElement>('script[type=module]')) {
     try {
-      const running = run(src ? load(src) : compile(text, document.baseURI)).catch(note);
+      const running = run(src ? load(src) : uncached(() => compile(text, document.baseURI))).catch(note);
       // A top-level await holds up neither the next script nor the page's load.
       await Promise.race([running, new Promise((next) => setImmediate(next))]);
     } catch (error) {
