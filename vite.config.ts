@@ -48,7 +48,7 @@ export default defineConfig({
         test: {
           name: 'unit',
           include: [
-            'test/{engine,math,random,tables,loot,space,simulation,compat,pinned}/!(exports).test.ts',
+            'test/{engine,math,random,tables,loot,space,levels,terrain,simulation,compat,pinned}/!(exports).test.ts',
             'test/example-game/rules.test.ts',
             'test/recording/{format,page,phaser}/!(*.browser).test.ts',
           ],

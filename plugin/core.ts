@@ -1,4 +1,11 @@
 export { Mt19937, type Mt19937State } from './engine/mt19937.js';
+export { type CaveOptions, generateCave } from './levels/cave.js';
+export { type DungeonOptions, generateDungeon } from './levels/dungeon.js';
+export { type LevelFromOptions, levelFrom } from './levels/level-from.js';
+export { generateMaze, type MazeOptions } from './levels/maze.js';
+export { generateNodeMap, type MapNode, type NodeMapOptions } from './levels/node-map.js';
+export { generateRoomGrid, type RoomGrid, type RoomGridOptions } from './levels/room-grid.js';
+export type { Level, PlaceOptions, Room } from './levels/types.js';
 export { LootTables, type PityProgress } from './loot/loot-tables.js';
 export type { Odds } from './loot/odds/odds.js';
 export type { LootContext, LootDefinition } from './loot/rules/definition.js';

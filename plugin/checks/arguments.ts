@@ -45,6 +45,16 @@ export function checkProbability(call: string, value: number): void {
   }
 }
 
+export function checkRange(call: string, name: string, value: number, min: number, max: number): void {
+  if (!(typeof value === 'number' && value >= min && value <= max)) {
+    throw badArgument(call, `${name} must be a number from ${min} to ${max}`, value);
+  }
+}
+
+export function checkBoolean(call: string, name: string, value: boolean): void {
+  if (typeof value !== 'boolean') throw badArgument(call, `${name} must be true or false`, value, false);
+}
+
 export function checkOrder<T extends number | bigint>(call: string, min: T, max: T): void {
   if (min > max) throw new RangeError(`${call}: min must not be above max, but got ${min} and ${max}; swap them`);
 }

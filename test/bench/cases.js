@@ -12,6 +12,7 @@ import { RNG as rotRng } from 'rot-js';
 import seedrandom from 'seedrandom';
 import { createNoise2D } from 'simplex-noise';
 import RandomDataGenerator from '../../node_modules/phaser/src/math/random-data-generator/RandomDataGenerator.js';
+import { LEVEL_CASES } from './level-cases.js';
 import { LOOT_CASES } from './loot-cases.js';
 import { nanosecondsOf, using } from './timing.js';
 
@@ -196,6 +197,7 @@ export const CASES = {
     () => MersenneTwister19937.seed(42).discard(1e8).next(),
   ),
 
+  ...LEVEL_CASES,
   ...LOOT_CASES,
   'verify 100,000': verifying(100_000),
   'verify 1,000,000': verifying(MILLION),

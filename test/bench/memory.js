@@ -1,6 +1,6 @@
 // Run with --expose-gc and a young generation too large to fill. Prints bytes, as JSON.
 
-import { BandTable, Rng } from 'phaser-twister/core';
+import { BandTable, generateDungeon, Rng } from 'phaser-twister/core';
 
 async function settledBytes() {
   // Array buffers are freed a little after the collection that finds them dead.
@@ -21,6 +21,16 @@ async function bytesPerStream(use, isKept) {
   const bytes = (await settledBytes()) - before;
   holder.root = undefined;
   return bytes / count;
+}
+
+async function bytesPerTile() {
+  const [count, width, height] = [2000, 80, 50];
+  const rng = new Rng(1);
+  const before = await settledBytes();
+  const levels = Array.from({ length: count }, () => generateDungeon(rng, { width, height, rooms: 25, locks: 2 }));
+  for (const level of levels)
+    level.place(rng, { count: 4, solid: true, room: level.roomAt(level.start.x, level.start.y) });
+  return ((await settledBytes()) - before) / (levels.length * width * height);
 }
 
 function bytesPerDraw() {
@@ -64,6 +74,7 @@ function bytesPerDraw() {
 console.log(
   JSON.stringify({
     draw: bytesPerDraw(),
+    tile: await bytesPerTile(),
     unused: await bytesPerStream(() => {}, true),
     // Many words, as a stream that has given only a few hands its block on.
     used: await bytesPerStream((rng) => rng.fill(new Uint32Array(100)), true),

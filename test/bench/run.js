@@ -40,6 +40,11 @@ const FASTER = [
   ['snapshot and restore', 'pure-rand state', 5],
   ['derive', 'random-js seedWithArray', 3],
   ['restore at 10^8', 'random-js discard', 30],
+  ['dungeon', 'rot.js Digger', 10],
+  ['dungeon', '@mikewesthad/dungeon', 1.5],
+  ['cave', 'rot.js Cellular', 15],
+  ['maze', 'rot.js EllerMaze', 1],
+  ['stepsFrom', 'rot.js Dijkstra', 10],
 ];
 
 /** Two of our cases, and how many times the cost of the second the first may be. */
@@ -55,6 +60,12 @@ const NO_DEARER = [
   ['parse 100,000', 'parse 10,000', 13],
   ['verify 1,000,000', 'verify 100,000', 13],
   ['scatter 1,000 wide', 'scatter 100 wide', 13],
+  ...['dungeon', 'cave', 'maze', 'node map', 'place', 'connect'].map((name) => [
+    `${name}, ten times the area`,
+    name,
+    13,
+  ]),
+  ['room grid, ten times the rooms', 'room grid', 13],
 ];
 
 const { values: flags, positionals } = parseArgs({ options: { node: { type: 'boolean' } }, allowPositionals: true });
@@ -158,6 +169,7 @@ function memoryRows() {
     ['bytes for a stream never drawn from', bytes.unused, 'at most', 2496],
     ['bytes for a stream in use', bytes.used, 'at most', 6000],
     ['bytes left by a dropped stream', Math.max(0, bytes.dropped), 'at most', 100],
+    ['bytes a tile that a dungeon keeps, after `place` and `roomAt`', bytes.tile, 'at most', 8],
   ];
 }
 

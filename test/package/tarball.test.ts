@@ -95,7 +95,14 @@ describe("in a game's bundle", () => {
     expect(length).toBeLessThanOrEqual(limit);
   });
 
+  it.each([['generateDungeon', 6000]])('%s adds at most %i bytes to Rng', async (names, limit) => {
+    const added = gzipSync(await importing(`Rng, ${names}`)).length - gzipSync(await importing('Rng')).length;
+    console.info(`${names}: ${added} more bytes`);
+    expect(added).toBeLessThanOrEqual(limit);
+  });
+
   it.each([
+    ['a level', 'minSteps', 'levelFrom'],
     ['compat', 'nextGaussian', 'ShadowRandom', 'phaser-twister/compat'],
     ['recordGame', 'phaser-twister:watch', 'recordGame'],
     ['the replay bar', 'phaser-twister-replay-bar', 'replayBar'],

@@ -12,7 +12,8 @@ const names = (text) => text.trim().split(/\s+/).sort();
 
 const CORE = `BandTable DeterminismGuard Dice DrawTrace LootError LootTables Mt19937 Player Recorder ReplayError Rng ShuffleBag
   SnapshotError StreakChance atan2 checksum compareTraces cos exp hypot log pointIn pointOn pow randomDirection scatter
-  sin tidySeed verifyReplay zoneSource`;
+  sin tidySeed verifyReplay zoneSource
+  generateCave generateDungeon generateMaze generateNodeMap generateRoomGrid levelFrom`;
 
 const PHASER =
   'LootPlugin ReplayPlugin RngPlugin asRandomDataGenerator capture fillLayer inspect isReplaying recordGame replayBar';
