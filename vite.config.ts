@@ -49,7 +49,7 @@ export default defineConfig({
           name: 'unit',
           include: [
             'test/{engine,math,random,tables,loot,space,levels,terrain,simulation,compat,pinned}/!(exports).test.ts',
-            'test/example-game/rules.test.ts',
+            'test/example-game/{rules,lab}.test.ts',
             'test/recording/{format,page,phaser}/!(*.browser).test.ts',
           ],
           // Importing the source anew for each file would take a minute in all.
@@ -73,7 +73,7 @@ export default defineConfig({
         'test/{cli,docs,recording/node}/!(*.browser|arcade).test.ts',
         'test/pinned/exports.test.ts',
         'test/package/{layers,tarball}.test.ts',
-        'test/example-game/arcade.test.ts',
+        'test/example-game/{arcade,crypt}.test.ts',
       ]),
       slow('arcade', ['test/browser/arcade.test.ts'], IN_BROWSER),
       slow('builds', ['test/package/templates.test.ts', 'test/recording/node/arcade.test.ts']),

@@ -42,3 +42,5 @@ export { BandTable } from './tables/band-table.js';
 export { Dice } from './tables/dice.js';
 export { ShuffleBag } from './tables/shuffle-bag.js';
 export { StreakChance } from './tables/streak-chance.js';
+export { type AutotileOptions, autotile } from './terrain/autotile.js';
+export { createNoise, type NoiseOptions } from './terrain/noise.js';

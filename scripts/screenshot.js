@@ -10,6 +10,7 @@ const vite = await createServer({ root: 'example-game/dungeon', configFile: 'vit
 await vite.listen();
 const { LootTables, Recorder } = await vite.ssrLoadModule('phaser-twister/core');
 const { dungeon } = await vite.ssrLoadModule('/rules/dungeon.ts');
+const { levelOf } = await vite.ssrLoadModule('/rules/floor.ts');
 const { writeSave } = await vite.ssrLoadModule('/rules/save.ts');
 const { nextMove, playUntil } = await vite.ssrLoadModule('../../test/support/bot.js');
 
@@ -33,7 +34,7 @@ const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
 await page.goto(vite.resolvedUrls.local[0]);
 await page.locator('#depth:not(:empty)').waitFor();
 await page.evaluate((save) => window.game.scene.getScene('Play').resume(save), writeSave(run.state(), run.rng));
-const move = nextMove(run.state(), [], run.state().hero);
+const move = nextMove(run.state(), levelOf(run.rng, run.state().depth), run.state().hero);
 await page.keyboard.down(`Arrow${move[0].toUpperCase()}${move.slice(1)}`);
 await page.waitForFunction(() => {
   const pickups = window.game.scene.getScene('Play').children.list.filter(({ text }) => /\+\d+ (?!gold)/.test(text));

@@ -1,4 +1,12 @@
-import { badArgument, checkInteger, checkNonNegative, describe, isList, isRecord } from '../checks/arguments.js';
+import {
+  badArgument,
+  checkInteger,
+  checkNonNegative,
+  checkRange,
+  describe,
+  isList,
+  isRecord,
+} from '../checks/arguments.js';
 import type { StreamKey } from '../random/origin.js';
 import { Rng } from '../random/rng.js';
 import { Bands } from './bands.js';
@@ -106,6 +114,17 @@ export class BandTable<T> {
   at(rng: Rng, ...integers: number[]): T {
     if (!rng?.below) Rng.streamOf('BandTable.at', rng);
     const fraction = integers.length === 2 ? rng.at(integers[0], integers[1]) : rng.at(...integers);
+    return this.#values[this.#bands.atFraction(fraction)];
+  }
+
+  /**
+   * The value whose band holds that fraction, with the bands in their order. Draws nothing.
+   *
+   * @example new BandTable({ water: 30, grass: 70 }).bandAt(noise(x, y))
+   * @throws RangeError unless `fraction` is from 0 to 1.
+   */
+  bandAt(fraction: number): T {
+    checkRange('bandAt', 'the fraction', fraction, 0, 1);
     return this.#values[this.#bands.atFraction(fraction)];
   }
 

@@ -14,6 +14,7 @@ import { createNoise2D } from 'simplex-noise';
 import RandomDataGenerator from '../../node_modules/phaser/src/math/random-data-generator/RandomDataGenerator.js';
 import { LEVEL_CASES } from './level-cases.js';
 import { LOOT_CASES } from './loot-cases.js';
+import { TERRAIN_CASES } from './terrain-cases.js';
 import { nanosecondsOf, using } from './timing.js';
 
 const MILLION = 1_000_000;
@@ -105,7 +106,7 @@ const bareLoop = {
 export const CASES = {
   float: using(ours, (rng) => rng.float()),
   'float in a scene': using(
-    (host) => host.sceneRng(),
+    async (host) => (await host.scene()).rng,
     (rng) => rng.float(),
   ),
   'pure-rand float': using(pure, (rng) => uniformFloat64(rng)),
@@ -198,6 +199,7 @@ export const CASES = {
   ),
 
   ...LEVEL_CASES,
+  ...TERRAIN_CASES,
   ...LOOT_CASES,
   'verify 100,000': verifying(100_000),
   'verify 1,000,000': verifying(MILLION),

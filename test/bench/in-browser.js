@@ -1,7 +1,7 @@
 import * as Phaser from 'phaser';
-import { RngPlugin } from 'phaser-twister';
+import { fillLayer, RngPlugin } from 'phaser-twister';
 import dungeonLoot from '../../example-game/dungeon/loot.csv?raw';
 import { measure } from './cases.js';
-import { sceneRng } from './scene.js';
+import { startScene } from './scene.js';
 
-window.measure = (name) => measure(name, { dungeonLoot, sceneRng: () => sceneRng(Phaser, RngPlugin) });
+window.measure = (name) => measure(name, { dungeonLoot, fillLayer, scene: () => startScene(Phaser, RngPlugin) });

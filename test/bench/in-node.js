@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { fillLayer } from '../../dist/phaser/tilemaps/fill-layer.js';
 import { measure } from './cases.js';
-import { sceneRng } from './scene.js';
+import { startScene } from './scene.js';
 
 async function underJsdom() {
   const { JSDOM } = await import('jsdom');
@@ -20,10 +21,14 @@ async function underJsdom() {
   }
   await import('../support/canvas-stub.js');
   const { RngPlugin } = await import('../../dist/phaser/rng/rng-plugin.js');
-  return sceneRng(createRequire(import.meta.url)('phaser'), RngPlugin);
+  return startScene(createRequire(import.meta.url)('phaser'), RngPlugin);
 }
 
 console.log(
-  await measure(process.argv[2], { sceneRng: underJsdom, dungeonLoot: readFileSync('example-game/dungeon/loot.csv') }),
+  await measure(process.argv[2], {
+    fillLayer,
+    scene: underJsdom,
+    dungeonLoot: readFileSync('example-game/dungeon/loot.csv'),
+  }),
 );
 process.exit();

@@ -44,6 +44,7 @@ const FASTER = [
   ['dungeon', '@mikewesthad/dungeon', 1.5],
   ['cave', 'rot.js Cellular', 15],
   ['maze', 'rot.js EllerMaze', 1],
+  ['noise', 'fastnoise-lite', 1.1],
   ['stepsFrom', 'rot.js Dijkstra', 10],
 ];
 
@@ -60,11 +61,13 @@ const NO_DEARER = [
   ['parse 100,000', 'parse 10,000', 13],
   ['verify 1,000,000', 'verify 100,000', 13],
   ['scatter 1,000 wide', 'scatter 100 wide', 13],
-  ...['dungeon', 'cave', 'maze', 'node map', 'place', 'connect'].map((name) => [
+  ...['dungeon', 'cave', 'maze', 'node map', 'place', 'connect', 'exact noise'].map((name) => [
     `${name}, ten times the area`,
     name,
     13,
   ]),
+  ['fillLayer from a table', 'putTilesAt of those tiles', 1.5],
+  ['fillLayer from autotile', 'putTilesAt of those walls', 3],
   ['room grid, ten times the rooms', 'room grid', 13],
 ];
 

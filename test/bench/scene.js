@@ -1,5 +1,5 @@
-/** `this.rng` of a scene in a real, headless game. */
-export function sceneRng(Phaser, RngPlugin) {
+/** A scene in a real, headless game. */
+export function startScene(Phaser, RngPlugin) {
   return new Promise((resolve) => {
     new Phaser.Game({
       type: Phaser.HEADLESS,
@@ -8,7 +8,7 @@ export function sceneRng(Phaser, RngPlugin) {
       plugins: { scene: [{ key: 'RngPlugin', plugin: RngPlugin, mapping: 'rng', data: { seed: 42 } }] },
       scene: {
         create() {
-          resolve(this.rng);
+          resolve(this);
         },
       },
     });

@@ -13,7 +13,7 @@ import { GamePage, serveGame, watchedPage } from './game-page.ts';
 const SEED = 'amber-fox';
 const POLL = { timeout: 30_000 };
 const simulation = dungeon(LootTables.parse(readFileSync('example-game/dungeon/loot.csv')));
-const newRun = (seed = SEED) => new Recorder(simulation, { seed, gameVersion: '1' });
+const newRun = (seed = SEED) => new Recorder(simulation, { seed, gameVersion: '2' });
 const levelOf = ({ chests, hero, monsters }) => ({ chests, start: [hero.x, hero.y], monsters });
 const verifyInNode = (path) => spawnSync(process.execPath, ['scripts/verify-replay.js', path], { encoding: 'utf8' });
 
@@ -117,7 +117,7 @@ describe.skipIf(!chromiumPath)('the example game in Chromium', () => {
     await page.keyboard.up('r');
     await game.playUntil(
       ({ depth }) => depth === 2,
-      (_, { stairs }) => stairs,
+      (_, { exit }) => exit,
     );
 
     const { path, text } = await game.download();
@@ -228,15 +228,25 @@ describe.skipIf(!chromiumPath)('the example game in Chromium', () => {
     await game.expectMessage(/Could not load the save.*edited or damaged/);
     await game.upload(JSON.stringify(run.replay()).slice(0, 50));
     await game.expectMessage(/Could not open the replay.*cut short/);
-    await game.upload(JSON.stringify(new Recorder(simulation, { gameVersion: '0' }).replay()));
-    await game.expectMessage(/game version "0"/);
 
     const { hero, tick } = await game.state();
     await game.playUntil(
       (state) => state.hero.x !== hero.x || state.hero.y !== hero.y,
-      (_, { stairs }) => stairs,
+      (_, { exit }) => exit,
     );
     expect([await game.seed(), (await game.state()).tick > tick]).toEqual([SEED, true]);
+  });
+
+  it('says that a save or replay is of the old rules, and keeps the save', async () => {
+    const { page, game } = await start();
+    const run = newRun();
+    const old = writeSave(run.state(), run.rng).replace('"gameVersion":"2"', '"gameVersion":"1"');
+    await loadSave(page, old);
+    await game.expectMessage(/another version of the game/);
+    await page.click('#save');
+    expect(await page.evaluate(() => Object.values(localStorage))).toContain(old);
+    await game.upload(JSON.stringify(new Recorder(simulation, { gameVersion: '1' }).replay()));
+    await game.expectMessage(/game version "1"/);
   });
 
   it('opens the inspector, whose typing moves no hero', async () => {

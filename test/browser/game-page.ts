@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { Rng } from 'phaser-twister/core';
 import { build } from 'vite';
 import { expect, onTestFinished } from 'vitest';
-import { layoutOf } from '../../example-game/dungeon/rules/floor.ts';
+import { levelOf } from '../../example-game/dungeon/rules/floor.ts';
 import { nextMove } from '../support/bot.js';
 import { serve } from '../support/serve.js';
 
@@ -65,8 +65,8 @@ export class GamePage {
       const state = await this.state();
       if (isDone(state)) return state;
       if (state.hero.hp <= 20) await this.page.keyboard.press('Space');
-      const layout = layoutOf(rng, state.depth);
-      await this.move(nextMove(state, layout.ground, goalOf(state, layout)));
+      const level = levelOf(rng, state.depth);
+      await this.move(nextMove(state, level, goalOf(state, level)));
       await this.page.waitForFunction((before) => {
         const { tick, hero } = window.game.scene.getScene('Play').run.state();
         return hero.hp === 0 || (tick > before + 1 && tick >= hero.action.until && !hero.queued);

@@ -18,10 +18,9 @@ beforeAll(async () => {
   for (const [name, host] of Object.entries(HOSTS)) results[name] = JSON.parse(await host(script));
 }, 900_000);
 
-it('compares at least 100,000 results of everything but the far skip', () => {
-  expect(results.Node.fingerprints.filter((line) => !/: \d{6} results/.test(line))).toEqual([
-    expect.stringMatching(/^skip/),
-  ]);
+it('compares at least 1,000 levels of each kind, and 100,000 results of everything else but the far skip', () => {
+  const isEnough = (line) => /: \d{6} results|^(generate|levelFrom|place).*: 1000 results/.test(line);
+  expect(results.Node.fingerprints.filter((line) => !isEnough(line))).toEqual([expect.stringMatching(/^skip/)]);
 });
 
 it.each(OTHERS)('gives the same bits in %s as in Node', (name) => {

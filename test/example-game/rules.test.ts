@@ -1,13 +1,12 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import fc from 'fast-check';
 import { DeterminismGuard, LootTables, Player, Recorder, Rng, verifyReplay } from 'phaser-twister/core';
 import { expect, it } from 'vitest';
 import { dungeon } from '../../example-game/dungeon/rules/dungeon.ts';
 import { floorOf } from '../../example-game/dungeon/rules/floor.ts';
-import { HEIGHT, WIDTH } from '../../example-game/dungeon/rules/grid.ts';
 import { ITEMS } from '../../example-game/dungeon/rules/items.ts';
 import { MONSTERS, spawn } from '../../example-game/dungeon/rules/monsters.ts';
 import { readSave, writeSave } from '../../example-game/dungeon/rules/save.ts';
+import { checkPlaced } from '../levels/promises.js';
 import { playUntil } from '../support/bot.js';
 import { times } from '../support/statistics.ts';
 
@@ -16,29 +15,27 @@ const start = (options = {}) =>
   new Recorder(dungeon(loot), options.snapshot ? options : { seed: 'amber-fox', ...options });
 const atDepth = (depth) => (state) => state.depth === depth;
 
-it('connects the start to the stairs and to every chest, in rooms and in caves, for 1,000 seeds', () => {
-  fc.assert(
-    fc.property(fc.integer(), fc.nat(10), (seed, pair) => {
-      for (const depth of [2 * pair + 1, 2 * pair + 2]) {
-        const { ground, start: from, stairs, chests, monsters } = floorOf(new Rng(seed), depth, loot);
-        const index = ({ x, y }) => y * WIDTH + x;
-        const blocked = new Set(chests.map(index));
-        const reached = new Set([index(from)]);
-        for (const at of reached) {
-          for (const next of [at - 1, at + 1, at - WIDTH, at + WIDTH])
-            if (ground[next] && !blocked.has(next)) reached.add(next);
-        }
-        const things = [from, stairs, ...chests, ...monsters].map(index);
-        const isOnBorder = (at) => at < WIDTH || at >= WIDTH * (HEIGHT - 1) || (at + 1) % WIDTH < 2;
-        expect([stairs, ...monsters].every((thing) => reached.has(index(thing)))).toBe(true);
-        expect(chests.length > 0 && chests.every((chest) => reached.has(index(chest) + 1))).toBe(true);
-        expect(new Set(things).size).toBe(things.length);
-        expect([...reached].some(isOnBorder)).toBe(false);
-      }
-    }),
-    { seed: 10, numRuns: 1000 },
-  );
-}, 180_000);
+it('blocks no way with its chests, in rooms and in caves', () => {
+  for (let seed = 0; seed < 100; seed++) {
+    const { level, chests, monsters } = floorOf(new Rng(seed), 1 + (seed % 8), loot);
+    expect(() => checkPlaced(level, {})).not.toThrow();
+    expect([chests.length, monsters.length > 4]).toEqual([5, true]);
+  }
+});
+
+it('keeps a door locked until the hero has its key', () => {
+  const recorder = start();
+  const [{ key, cells }] = floorOf(recorder.rng, 1, loot).level.locks;
+  const hasEvent = (wanted) => (state) => state.events.some(({ type }) => type === wanted);
+  playUntil(recorder, hasEvent('locked'), () => cells[0]);
+  expect(recorder.state()).toMatchObject({
+    keysFound: 0,
+    doorsOpened: 0,
+    events: expect.arrayContaining([{ type: 'locked', ...cells[0] }]),
+  });
+  expect(playUntil(recorder, hasEvent('key'), () => key).state()).toMatchObject({ keysFound: 1, doorsOpened: 0 });
+  expect(playUntil(recorder, hasEvent('unlock'), () => cells[0]).state().doorsOpened).toBe(1);
+});
 
 it('gets harder with depth', () => {
   const monsterHealth = (depth) =>
@@ -53,7 +50,7 @@ it('gets harder with depth', () => {
 it('builds the same next floor whichever order the chests were opened in, if at all', () => {
   const orders = [(closed) => closed[0], (closed) => closed.at(-1), () => undefined];
   const [forward, backward, none] = orders.map((choose) => {
-    const goalOf = (state, { stairs }) => choose(state.chests.filter((chest) => !chest.isOpen)) ?? stairs;
+    const goalOf = (state, { exit }) => choose(state.chests.filter((chest) => !chest.isOpen)) ?? exit;
     const { depth, monsters, chests, hero } = playUntil(start(), atDepth(2), goalOf).state();
     return { depth, monsters, chests, at: [hero.x, hero.y] };
   });

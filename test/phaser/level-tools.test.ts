@@ -1,5 +1,5 @@
 import * as Phaser from 'phaser';
-import { BandTable, fillLayer, pointIn, pointOn, Rng, scatter, zoneSource } from 'phaser-twister';
+import { autotile, BandTable, fillLayer, pointIn, pointOn, Rng, scatter, zoneSource } from 'phaser-twister';
 import { describe, expect, it } from 'vitest';
 import { startGame } from '../support/game.ts';
 import { times } from '../support/statistics.ts';
@@ -68,6 +68,73 @@ describe('fillLayer', () => {
         .map((row) => row.slice(2, 6)),
     );
     expect(rng.position).toBe(0);
+  });
+
+  it('takes a function of the place in the world, which may give a table or leave a tile alone', async () => {
+    const layer = (await layerMaker())(3).fill(5);
+    const choices = [1, table, undefined];
+    fillLayer(rng, layer, (x) => choices[x - 10], { worldX: 10, worldY: -1 });
+    expect(indexes(layer)).toEqual(times(3, (y) => [1, table.at(rng, 11, y - 1), 5]));
+  });
+
+  it("gives a changed tile its tileset's properties and no flips, so that new walls collide", async () => {
+    const layer = (await layerMaker())(3);
+    layer.tileset[0].tileProperties = { 1: { isWall: true } };
+    const fill = (isWall) =>
+      fillLayer(
+        rng,
+        layer,
+        autotile(
+          [
+            ['??? ?#? ???', 1],
+            ['??? ??? ???', 0],
+          ],
+          isWall,
+        ),
+      );
+    fill((x) => x < 2);
+    layer.forEachTile((tile) => Object.assign(tile, { flipX: true, flipY: true, rotation: 1 }));
+    fill((x) => x > 0);
+    layer.setCollisionByProperty({ isWall: true });
+    expect(
+      layer.layer.data[0].map(({ collides, flipX, flipY, rotation }) => [collides, flipX, flipY, rotation]),
+    ).toEqual([
+      [false, false, false, 0],
+      [true, true, true, 1],
+      [true, false, false, 0],
+    ]);
+    expect(layer.getTileAt(2, 0).properties).not.toBe(layer.getTileAt(2, 1).properties);
+  });
+
+  it('sets collisions and faces as putTilesAt does, also where a layer has no Tile objects', async () => {
+    const blank = await layerMaker();
+    const [ours, theirs] = [blank(8), blank(8)];
+    for (const layer of [ours, theirs]) {
+      layer.fill(7).setCollision(7);
+      layer.layer.data[3].fill(null);
+    }
+    fillLayer(rng, ours, table, { x: 2, y: 2, width: 4, height: 4 });
+    theirs.putTilesAt(
+      times(4, (y) => times(4, (x) => table.at(rng, x + 2, y + 2))),
+      2,
+      2,
+    );
+    const fieldsOf = (layer) =>
+      layer.layer.data.flat().map((tile) => ({ ...tile, layer: null, collisionCallbackContext: null }));
+    expect(fieldsOf(ours)).toEqual(fieldsOf(theirs));
+  });
+
+  it("refuses an index from a tileset that only the map's other layers have, and changes nothing", async () => {
+    const layer = (await layerMaker())(2);
+    layer.tilemap.addTilesetImage('more', 'tiles', 8, 8, 0, 0, 8);
+    expect(() => fillLayer(rng, layer, (x) => 8 * x)).toThrow(/the layer's tilesets, but got 8/);
+    expect(() => fillLayer(rng, layer, (x) => x / 2)).toThrow(/tile indexes, but got 0.5/);
+    expect(indexes(layer).flat()).toEqual([-1, -1, -1, -1]);
+  });
+
+  it("says what to pass in place of Phaser's Tileset", async () => {
+    const [tileset] = (await layerMaker())(2).tileset;
+    expect(() => autotile(tileset, () => 1)).toThrow('this.cache.tilemap.get(key)');
   });
 
   it('takes indexes as object keys, and changes nothing when a value is no index', async () => {

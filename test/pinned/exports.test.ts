@@ -13,7 +13,7 @@ const names = (text) => text.trim().split(/\s+/).sort();
 const CORE = `BandTable DeterminismGuard Dice DrawTrace LootError LootTables Mt19937 Player Recorder ReplayError Rng ShuffleBag
   SnapshotError StreakChance atan2 checksum compareTraces cos exp hypot log pointIn pointOn pow randomDirection scatter
   sin tidySeed verifyReplay zoneSource
-  generateCave generateDungeon generateMaze generateNodeMap generateRoomGrid levelFrom`;
+  generateCave generateDungeon generateMaze generateNodeMap generateRoomGrid levelFrom autotile createNoise`;
 
 const PHASER =
   'LootPlugin ReplayPlugin RngPlugin asRandomDataGenerator capture fillLayer inspect isReplaying recordGame replayBar';

@@ -1,19 +1,7 @@
 import { openGame } from 'phaser-twister/node';
-import { build } from 'vite';
+import { buildExample } from './examples.js';
 
-/** Builds the arcade example for production, against the built package. `edit` changes its source on the way. */
-export async function buildArcade(outDir, edit = (source) => source) {
-  await build({
-    root: 'example-game/arcade',
-    configFile: false,
-    logLevel: 'error',
-    plugins: [
-      { name: 'edit', enforce: 'pre', transform: (source, id) => (id.includes('/arcade/') ? edit(source) : undefined) },
-    ],
-    build: { outDir, emptyOutDir: true, chunkSizeWarningLimit: 5000 },
-  });
-  return outDir;
-}
+export const buildArcade = (outDir, edit) => buildExample('arcade', outDir, edit);
 
 /** Runs in the page: the key that leads to the next pickup or enemy, or that starts a game. */
 function nextKey(game = window.game) {

@@ -3,6 +3,22 @@ import * as twister from 'phaser-twister/core';
 const { BandTable, Dice, LootTables, ShuffleBag, StreakChance } = twister;
 
 const ofShape = (name) => (rng, shape, options) => () => twister[name](rng, shape, options);
+const rowsOf = ({ width, height }, at) =>
+  Array.from({ length: height }, (_, y) => Array.from({ length: width }, (_, x) => at(x, y)));
+
+/** A level as plain data, with `#` for each closed cell. */
+function dataOf(level) {
+  const { start, exit, rooms, locks, isOpen } = level;
+  return {
+    rows: rowsOf(level, (x, y) => (isOpen(x, y) ? '.' : '#')).map((row) => row.join('')),
+    start,
+    exit,
+    rooms,
+    locks,
+  };
+}
+
+const ofLevel = (name) => (rng, options) => () => dataOf(twister[name](rng, options));
 const arrayOf = (type, length) => new globalThis[type](length);
 
 /** What each `op` of docs/vectors.json means, unless it is a method of Rng. Each gives a function of the call's number. */
@@ -37,6 +53,22 @@ const OPERATIONS = {
   pointOn: ofShape('pointOn'),
   scatter: ofShape('scatter'),
   randomDirection: ofShape('randomDirection'),
+  generateDungeon: ofLevel('generateDungeon'),
+  generateCave: ofLevel('generateCave'),
+  generateMaze: ofLevel('generateMaze'),
+  generateRoomGrid: ofShape('generateRoomGrid'),
+  generateNodeMap: ofShape('generateNodeMap'),
+  levelFrom: (rng, options, openShare) => () =>
+    dataOf(twister.levelFrom({ ...options, isOpen: () => rng.bool(openShare) })),
+  place: (rng, dungeon, options) => () => twister.generateDungeon(rng, dungeon).place(rng, options),
+  createNoise(rng, options, [x, y], step) {
+    const noise = twister.createNoise(rng, options);
+    return (i) => noise(x + step * (i % 40), y + step * Math.floor(i / 40));
+  },
+  autotile(rng, tileset, terrains) {
+    const tileAt = twister.autotile(tileset, (x, y) => terrains[Math.floor(rng.at(x, y, 0) * terrains.length)]);
+    return (i) => (tileAt(i, 0) instanceof BandTable ? tileAt(i, 0).at(rng, i, 0) : (tileAt(i, 0) ?? null));
+  },
   maths:
     (rng, name, ...ranges) =>
     () =>

@@ -1,6 +1,6 @@
 import type * as Phaser from 'phaser';
-import type { Point, Rng } from 'phaser-twister';
-import { type Layout, layoutOf } from '../rules/floor.js';
+import type { Level, Point, Rng } from 'phaser-twister';
+import { kindOf, levelOf } from '../rules/floor.js';
 import { isAt } from '../rules/grid.js';
 import type { Actor, State } from '../rules/state.js';
 import { hasSeen } from '../rules/world.js';
@@ -30,7 +30,7 @@ export class DungeonView {
   private readonly bars: Phaser.GameObjects.Graphics;
   private readonly images: Map<string, Phaser.GameObjects.Image> = new Map();
   private readonly flashEnds: Map<string, number> = new Map();
-  private floor: { name: string; layout: Layout; remove(): void } | undefined;
+  private floor: { name: string; level: Level; remove(): void } | undefined;
 
   constructor(
     private readonly scene: Phaser.Scene,
@@ -51,13 +51,17 @@ export class DungeonView {
   }
 
   draw(state: State, rng: Rng, alpha: number): void {
-    const layout = this.showFloor(rng, state.depth);
+    const level = this.showFloor(rng, state.depth);
     const time = state.tick + alpha;
     this.bars.clear();
     for (const image of this.images.values()) image.setVisible(false);
 
     state.chests.forEach((chest, i) => {
       this.show(`chest ${i}`, `${chest.rarity} ${chest.isOpen ? 'open chest' : 'chest'}`, chest);
+    });
+    level.locks.forEach(({ cells, key }, i) => {
+      if (i >= state.keysFound) this.show(`key ${i}`, 'key', key);
+      if (i >= state.doorsOpened) this.show(`door ${i}`, 'door', cells[0]);
     });
     for (const monster of state.monsters.filter((each) => hasSeen(state, each))) {
       this.showActor(`monster ${monster.id}`, monster.kind, monster, time);
@@ -68,17 +72,21 @@ export class DungeonView {
     camera.setZoom(Math.max(2, Math.round(Math.min(camera.width, camera.height) / (TILES_ACROSS * TILE))));
     camera.centerOn((hero.x + 0.5) * TILE, (hero.y + 0.5) * TILE);
     this.darkness.draw(state, hero);
-    drawMinimap(this.minimap, state, layout);
+    drawMinimap(this.minimap, state, level);
   }
 
-  private showFloor(rng: Rng, depth: number): Layout {
+  private showFloor(rng: Rng, depth: number): Level {
     const name = JSON.stringify([rng.seed, depth]);
     if (this.floor?.name !== name) {
       this.floor?.remove();
-      const layout = layoutOf(rng, depth);
-      this.floor = { name, layout, remove: drawFloor(this.scene, layout, rng.derive('floor', depth, 'decor')) };
+      const level = levelOf(rng, depth);
+      this.floor = {
+        name,
+        level,
+        remove: drawFloor(this.scene, level, kindOf(depth), rng.derive('floor', depth, 'decor')),
+      };
     }
-    return this.floor.layout;
+    return this.floor.level;
   }
 
   private show(name: string, texture: string, { x, y }: Point): Phaser.GameObjects.Image {

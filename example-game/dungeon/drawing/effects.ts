@@ -6,6 +6,8 @@ import { RARITY_COLOURS, TILE } from './textures.js';
 
 const TEXT_STYLE = { fontFamily: 'monospace', fontStyle: 'bold', fontSize: 28, stroke: '#0c0a16', strokeThickness: 7 };
 
+const LOCK_WORDS = { key: 'a key!', locked: 'locked', unlock: 'unlocked' };
+
 /** Sparks and floating numbers. They draw from a stream of their own, so the rules cannot tell whether they are on. */
 export class Effects {
   private readonly rng: Rng;
@@ -43,8 +45,10 @@ export class Effects {
         this.float(event, `+${event.amount}`, '#7fdc6a', 0);
       } else if (event.type === 'kill') {
         this.burst(event, '#c3ccdd', 18);
-      } else {
+      } else if (event.type === 'descend') {
         this.scene.cameras.main.fadeIn(350, 12, 10, 22);
+      } else {
+        this.float(event, LOCK_WORDS[event.type], '#ffd166', 1);
       }
     }
   }

@@ -109,6 +109,30 @@ export const SPRITES: Readonly<Record<string, string>> = {
     xNNxNNNNxNNx
     xNNxNNNNxNNx
     xxxxxxxxxxxx`,
+  key: `
+    .yyy........
+    yw.yy.......
+    y...yyyyyyyy
+    yy.yy...y.y.
+    .yyy....y.y.
+    ............
+    ............
+    ............`,
+  door: `
+    ...SSSSSSSS...
+    .SSnnNnnNnnSS.
+    SnNnnNnnNnnNnS
+    SnNnnNnnNnnNnS
+    SssssssssssssS
+    SnNnnyyyynnNnS
+    SnNnnykkynnNnS
+    SnNnnykkynnNnS
+    SnNnnyykynnNnS
+    SnNnnyyyynnNnS
+    SssssssssssssS
+    SnNnnNnnNnnNnS
+    SnNnnNnnNnnNnS
+    SnNnnNnnNnnNnS`,
   stairs: `
     yyyyyyyyyyyyyy
     ysssskkkkkkkky

@@ -1,6 +1,6 @@
 import type * as Phaser from 'phaser';
 import { Rng } from 'phaser-twister';
-import type { Layout } from '../rules/floor.js';
+import type { FloorKind } from '../rules/floor.js';
 import type { Rarity } from '../rules/state.js';
 import { PALETTE, SPRITES } from './sprites.js';
 
@@ -12,7 +12,7 @@ export const Tile = { plain: 0, speckled: 1, cracked: 2, mossy: 3, wallTop: 4, w
 export const RARITY_COLOURS: Readonly<Record<Rarity, string>> = { common: '#e8d9b5', rare: '#58b4ff', epic: '#d678ff' };
 
 export const THEMES: Readonly<
-  Record<Layout['kind'], Record<'floor' | 'light' | 'dark' | 'moss' | 'top' | 'face' | 'edge', string>>
+  Record<FloorKind, Record<'floor' | 'light' | 'dark' | 'moss' | 'top' | 'face' | 'edge', string>>
 > = {
   rooms: {
     floor: '#4b4763',
@@ -67,7 +67,7 @@ function paintSprite(scene: Phaser.Scene, key: string, art: string, palette: typ
   });
 }
 
-function paintTileset(scene: Phaser.Scene, kind: Layout['kind']): void {
+function paintTileset(scene: Phaser.Scene, kind: FloorKind): void {
   const { floor, light, dark, moss, top, face, edge } = THEMES[kind];
   const rng = new Rng(kind);
   paintTexture(scene, kind, TILE * Object.keys(Tile).length, TILE, (fillSheet) => {

@@ -7,9 +7,17 @@ import { byId, setText } from './elements.js';
 const LOG_LINES = 4;
 let shownSeed = '';
 
-export function showStatus({ hero, depth, kills }: State, rng: Rng, loot: LootTables): void {
+export function showStatus({ hero, depth, kills, keysFound, doorsOpened }: State, rng: Rng, loot: LootTables): void {
   const { hp, maxHp, attack, armour, gold, potions } = hero;
-  for (const [id, value] of Object.entries({ depth, attack, armour, gold, potions, health: `${hp} / ${maxHp}` }))
+  for (const [id, value] of Object.entries({
+    depth,
+    attack,
+    armour,
+    gold,
+    potions,
+    keys: keysFound - doorsOpened,
+    health: `${hp} / ${maxHp}`,
+  }))
     setText(id, value);
   byId('health-bar').style.width = `${(100 * hp) / maxHp}%`;
 

@@ -1,3 +1,4 @@
+import { GAME_VERSION } from '../rules/dungeon.js';
 import type { PlayScene } from '../scenes/play-scene.js';
 import type { WatchScene } from '../scenes/watch-scene.js';
 import { attempt, byId, onClick, say } from './elements.js';
@@ -37,9 +38,17 @@ function connectSeeds(play: PlayScene): void {
   onClick('share', () => share(linkTo(play.run.rng.seed)));
 }
 
+/** A save of other rules cannot be loaded here, but the version that wrote it still could. */
+function setAsideOtherVersion(): void {
+  const stored = localStorage.getItem(SAVE_KEY) ?? '';
+  const version = /"gameVersion":"(\w+)"/.exec(stored)?.[1] ?? GAME_VERSION;
+  if (version !== GAME_VERSION) localStorage.setItem(`${SAVE_KEY}-${version}`, stored);
+}
+
 function connectSaves(play: PlayScene): void {
   onClick('save', () =>
     attempt('save', () => {
+      setAsideOtherVersion();
       localStorage.setItem(SAVE_KEY, play.save());
       say('Saved.');
     }),

@@ -1,5 +1,5 @@
 import type { LootTables, Rng, Simulation } from 'phaser-twister/core';
-import { floorOf, layoutOf } from './floor.js';
+import { floorOf, levelOf } from './floor.js';
 import { DIRECTIONS, isAt, WIDTH } from './grid.js';
 import { moveHero, newHero } from './hero.js';
 import { moveMonster, spawn } from './monsters.js';
@@ -7,21 +7,23 @@ import { type Input, resting, type State } from './state.js';
 import { lookAround, type World } from './world.js';
 
 /** Change it with any rule or with loot.csv, so that old replays are refused instead of drifting. */
-export const GAME_VERSION = '1';
+export const GAME_VERSION = '2';
 
 type Progress = Pick<State, 'tick' | 'depth' | 'kills' | 'hero' | 'lastInput'>;
 
 function enterFloor(rng: Rng, loot: LootTables, progress: Progress): World {
-  const { chests, monsters, ...layout } = floorOf(rng, progress.depth, loot);
+  const { level, chests, monsters } = floorOf(rng, progress.depth, loot);
   const state: State = {
     ...progress,
-    hero: { ...progress.hero, ...layout.start, queued: null, action: resting() },
+    hero: { ...progress.hero, ...level.start, queued: null, action: resting() },
     monsters: monsters.map((monster, id) => spawn(monster, id, progress.depth)),
     chests: chests.map((chest) => ({ ...chest, isOpen: false })),
+    keysFound: 0,
+    doorsOpened: 0,
     seen: Array(WIDTH).fill(0),
-    events: [{ type: 'descend', ...layout.start }],
+    events: [{ type: 'descend', ...level.start }],
   };
-  const world = { rng, loot, state, layout, stepsToHero: new Map() };
+  const world = { rng, loot, state, level, stepsToHero: () => 0 };
   lookAround(world);
   return world;
 }
@@ -44,11 +46,11 @@ export function dungeon(loot: LootTables): Simulation<Input, State> {
 
     return {
       tick(given: Input): void {
-        const { state, layout } = world;
+        const { state, level } = world;
         state.tick++;
         state.events = [];
         if (state.hero.hp === 0) return;
-        if (isAt(state.hero, layout.stairs) && state.tick >= state.hero.action.until) {
+        if (isAt(state.hero, level.exit) && state.tick >= state.hero.action.until) {
           world = enterFloor(rng, loot, { ...state, depth: state.depth + 1 });
           return;
         }
@@ -61,7 +63,7 @@ export function dungeon(loot: LootTables): Simulation<Input, State> {
       state: (): State => world.state,
 
       load(state: State): void {
-        if (state.depth !== world.state.depth) world.layout = layoutOf(rng, state.depth);
+        if (state.depth !== world.state.depth) world.level = levelOf(rng, state.depth);
         world.state = state;
         lookAround(world);
       },

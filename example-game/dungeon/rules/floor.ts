@@ -1,71 +1,53 @@
-import { BandTable, type LootTables, type Point, type Rng, scatter } from 'phaser-twister/core';
-import { digCaves } from './caves.js';
-import { type Ground, HEIGHT, indexOf, isOpen, pointAt, stepsFrom, surroundings, WIDTH } from './grid.js';
-import { digRooms } from './rooms.js';
+import {
+  BandTable,
+  generateCave,
+  generateDungeon,
+  type Level,
+  type LootTables,
+  type Point,
+  type Rng,
+} from 'phaser-twister/core';
+import { HEIGHT, WIDTH } from './grid.js';
 import type { MonsterKind, Rarity } from './state.js';
 
-export interface Layout {
-  kind: 'rooms' | 'caves';
-  ground: Ground;
-  start: Point;
-  stairs: Point;
-}
+export type FloorKind = 'rooms' | 'caves';
 
-export interface Floor extends Layout {
+export interface Floor {
+  level: Level;
   chests: (Point & { rarity: Rarity })[];
   monsters: (Point & { kind: MonsterKind })[];
 }
 
 const CHEST_RARITY = new BandTable({ common: 60, rare: 28, epic: 12 });
-const WHOLE_MAP = { x: 0, y: 0, width: WIDTH, height: HEIGHT };
-const CHESTS = 5;
 const SAFE_STEPS = 9;
+const PACK_SPREAD = 2;
 
-const tileOf = ({ x, y }: Point): Point => ({ x: Math.floor(x), y: Math.floor(y) });
+export const kindOf = (depth: number): FloorKind => (depth % 2 === 1 ? 'rooms' : 'caves');
 
 /** `derive` makes the floor depend on the seed and the depth alone, whatever the player has done. */
-export function layoutOf(root: Rng, depth: number): Layout {
+export function levelOf(root: Rng, depth: number): Level {
   const rng = root.derive('floor', depth, 'layout');
-  const kind = depth % 2 === 1 ? 'rooms' : 'caves';
-  const ground = kind === 'rooms' ? digRooms(rng) : digCaves(rng);
-  const roomy = [...ground.keys()].filter(
-    (i) => ground[i] && surroundings(pointAt(i)).every((near) => isOpen(ground, near)),
-  );
-  const start = pointAt(rng.pick(roomy));
-  const furthest = [...stepsFrom(ground, start).keys()].at(-1) as number;
-  return { kind, ground, start, stairs: pointAt(furthest) };
+  return kindOf(depth) === 'rooms'
+    ? generateDungeon(rng, { width: WIDTH, height: HEIGHT, rooms: 9, locks: depth === 1 ? 1 : 2 })
+    : generateCave(rng, { width: WIDTH, height: HEIGHT });
 }
 
 export function floorOf(root: Rng, depth: number, loot: LootTables): Floor {
-  const layout = layoutOf(root, depth);
-  const { ground, start, stairs } = layout;
+  const level = levelOf(root, depth);
   const rng = root.derive('floor', depth, 'contents');
-  const steps = stepsFrom(ground, start);
-  const taken = new Set([indexOf(start), indexOf(stairs)]);
-  const isFree = (tile: Point): boolean => isOpen(ground, tile) && !taken.has(indexOf(tile));
+  const chests = level
+    .place(rng, { count: 5, solid: true, spacing: 7 })
+    .map((cell) => ({ ...cell, rarity: CHEST_RARITY.pick(rng) }));
 
-  // With open ground all round it, a chest can never block the way.
-  const suitsChest = (point: Point): boolean => surroundings(tileOf(point)).every(isFree);
-  const chests = scatter(rng, WHOLE_MAP, { spacing: 7, max: CHESTS, accept: suitsChest }).map((point) => ({
-    ...tileOf(point),
-    rarity: CHEST_RARITY.pick(rng),
-  }));
-  for (const chest of chests) taken.add(indexOf(chest));
-
-  const suitsMonster = (point: Point): boolean =>
-    isFree(tileOf(point)) && (steps.get(indexOf(tileOf(point))) ?? 0) >= SAFE_STEPS;
-  const lairs = scatter(rng, WHOLE_MAP, { spacing: 6, max: 4 + Math.ceil(depth / 2), accept: suitsMonster });
-  const monsters: Floor['monsters'] = [];
-  for (const lair of lairs) {
-    for (const { item, count } of loot.roll('wave', rng, { depth, threat: 2 + Math.min(depth, 20) })) {
-      for (let tries = 0, placed = 0; placed < count && tries < 20 * count; tries++) {
-        const tile = tileOf(rng.jitterPoint(lair, 1.5, { radius: 4 }));
-        if (!suitsMonster(tile)) continue;
-        taken.add(indexOf(tile));
-        monsters.push({ ...tile, kind: item as MonsterKind });
-        placed++;
-      }
-    }
-  }
-  return { ...layout, chests, monsters };
+  const lairs = level.place(rng, { count: 4 + Math.ceil(depth / 2), minSteps: SAFE_STEPS, spacing: 6 });
+  const monsters = lairs.flatMap((lair) => {
+    const wave = loot.roll('wave', rng, { depth, threat: 2 + Math.min(depth, 20) });
+    const pack = wave.flatMap(({ item, count }) => Array<MonsterKind>(count).fill(item as MonsterKind));
+    const stepsToLair = level.stepsFrom(lair);
+    const accept = ({ x, y }: Point): boolean => stepsToLair(x, y) <= PACK_SPREAD + pack.length / 4;
+    return level
+      .place(rng, { count: pack.length, minSteps: SAFE_STEPS, accept })
+      .map((cell, i) => ({ ...cell, kind: pack[i] }));
+  });
+  return { level, chests, monsters };
 }

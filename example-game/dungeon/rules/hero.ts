@@ -1,6 +1,7 @@
 import { strike } from './combat.js';
 import { DIRECTIONS, type Direction, isAt } from './grid.js';
 import { collect, LUCK } from './items.js';
+import { takeKey, tryDoor } from './locks.js';
 import { act, type Chest, type Hero, type Input, type Monster, resting } from './state.js';
 import { isFree, lookAround, type World } from './world.js';
 
@@ -42,13 +43,15 @@ function head(world: World, direction: Direction): void {
   const tile = { x: hero.x + DIRECTIONS[direction].x, y: hero.y + DIRECTIONS[direction].y };
   const monster = monsters.find((each) => isAt(each, tile));
   const chest = chests.find((each) => isAt(each, tile) && !each.isOpen);
-  if (monster || chest) act(hero, 'strike', tile, tick, STRIKE_TICKS);
+  const isDoor = tryDoor(world, tile);
+  if (monster || chest || isDoor) act(hero, 'strike', tile, tick, STRIKE_TICKS);
   if (monster) {
     attack(world, monster);
   } else if (chest) {
     open(world, chest);
-  } else if (isFree(world, tile)) {
+  } else if (!isDoor && isFree(world, tile)) {
     act(hero, 'step', tile, tick, STEP_TICKS);
+    takeKey(world);
     lookAround(world);
   }
 }

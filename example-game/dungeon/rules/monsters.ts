@@ -1,8 +1,8 @@
 import type { Point } from 'phaser-twister/core';
 import { strike } from './combat.js';
-import { indexOf, neighbours } from './grid.js';
+import { neighbours } from './grid.js';
 import { act, type Monster, type MonsterKind, resting } from './state.js';
-import { isFree, type World } from './world.js';
+import { isFree, SIGHT, type World } from './world.js';
 
 /** `pace` is ticks a step, and `whim` the chance that a step is a random one. */
 export const MONSTERS = {
@@ -26,8 +26,8 @@ export function spawn({ kind, x, y }: Point & { kind: MonsterKind }, id: number,
 
 export function moveMonster(world: World, monster: Monster): void {
   const { state, stepsToHero } = world;
-  const steps = stepsToHero.get(indexOf(monster));
-  if (steps === undefined || state.tick < monster.action.until) return;
+  const steps = stepsToHero(monster.x, monster.y);
+  if (steps > SIGHT || state.tick < monster.action.until) return;
   const { attack, pace, whim } = MONSTERS[monster.kind];
 
   if (steps === 1) {
@@ -37,7 +37,7 @@ export function moveMonster(world: World, monster: Monster): void {
   }
   const rng = world.rng.stream('monsters');
   const free = neighbours(monster).filter((tile) => isFree(world, tile));
-  const choices = rng.bool(whim) ? free : free.filter((tile) => stepsToHero.get(indexOf(tile)) === steps - 1);
+  const choices = rng.bool(whim) ? free : free.filter(({ x, y }) => stepsToHero(x, y) === steps - 1);
   if (choices.length > 0) act(monster, 'step', rng.pick(choices), state.tick, pace);
   else act(monster, 'wait', monster, state.tick, pace);
 }

@@ -16,6 +16,7 @@ export function writeSave(state: State, rng: Rng): string {
 export function readSave(text: string): Save {
   const { gameVersion, state, check, snapshot } = JSON.parse(text) ?? {};
   if (!state || !snapshot || checksum(state) !== check) throw new Error('it is damaged');
-  if (gameVersion !== GAME_VERSION) throw new Error('it is from another version of the game');
+  if (gameVersion !== GAME_VERSION)
+    throw new Error('it is from another version of the game, whose floors were different');
   return { state, snapshot };
 }

@@ -43,7 +43,7 @@ export type GameEvent = Point &
     | { type: 'kill'; kind: MonsterKind }
     | { type: 'pickup'; item: string; count: number }
     | { type: 'heal'; amount: number }
-    | { type: 'descend' }
+    | { type: 'descend' | 'key' | 'locked' | 'unlock' }
   );
 
 /** Plain data, so that it can be checksummed, saved and rewound. The floor's walls follow from the seed. */
@@ -54,6 +54,9 @@ export interface State {
   hero: Hero;
   monsters: Monster[];
   chests: Chest[];
+  /** On this floor. */
+  keysFound: number;
+  doorsOpened: number;
   /** For each column, a bit for each row that the hero has seen. */
   seen: number[];
   lastInput: Input;

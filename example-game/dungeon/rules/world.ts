@@ -1,6 +1,5 @@
-import type { LootTables, Point, Rng } from 'phaser-twister/core';
-import type { Layout } from './floor.js';
-import { indexOf, isAt, isOpen, pointAt, stepsFrom, surroundings } from './grid.js';
+import type { Level, LootTables, Point, Rng } from 'phaser-twister/core';
+import { isAt, surroundings } from './grid.js';
 import type { State } from './state.js';
 
 /** How many steps away the hero sees, and is noticed. */
@@ -11,16 +10,18 @@ export interface World {
   readonly rng: Rng;
   readonly loot: LootTables;
   state: State;
-  layout: Layout;
-  /** The steps from the hero to each tile in sight. */
-  stepsToHero: Map<number, number>;
+  level: Level;
+  stepsToHero(x: number, y: number): number;
 }
 
-export function isFree({ state, layout }: World, tile: Point): boolean {
-  const isThere = (thing: Point): boolean => isAt(thing, tile);
-  return (
-    isOpen(layout.ground, tile) && !isThere(state.hero) && !state.monsters.some(isThere) && !state.chests.some(isThere)
-  );
+/** The chests and the doors that are still locked. */
+export function obstacles({ chests, doorsOpened }: State, level: Level): Point[] {
+  return [...chests, ...level.locks.slice(doorsOpened).flatMap(({ cells }) => cells)];
+}
+
+export function isFree({ state, level }: World, tile: Point): boolean {
+  const things = [state.hero, ...state.monsters, ...obstacles(state, level)];
+  return level.isOpen(tile.x, tile.y) && !things.some((thing) => isAt(thing, tile));
 }
 
 export function hasSeen({ seen }: State, { x, y }: Point): boolean {
@@ -28,12 +29,10 @@ export function hasSeen({ seen }: State, { x, y }: Point): boolean {
 }
 
 export function lookAround(world: World): void {
-  const { state, layout } = world;
-  // Monsters must find their way round chests.
-  const ground = [...layout.ground];
-  for (const chest of state.chests) ground[indexOf(chest)] = false;
-  world.stepsToHero = stepsFrom(ground, state.hero, SIGHT);
-  for (const index of world.stepsToHero.keys()) {
-    for (const { x, y } of surroundings(pointAt(index))) state.seen[x] |= 1 << y;
+  const { state, level } = world;
+  world.stepsToHero = level.stepsFrom(state.hero, { blocked: obstacles(state, level) });
+  for (const tile of surroundings(state.hero, SIGHT)) {
+    if (world.stepsToHero(tile.x, tile.y) > SIGHT) continue;
+    for (const { x, y } of surroundings(tile, 1)) state.seen[x] |= 1 << y;
   }
 }

@@ -1,9 +1,9 @@
 // A game loads this, with its libraries, only when it meets a workbook.
 
+import { visitXml } from '../../../xml/visit-xml.js';
 import type { Worksheet } from '../source.js';
 import { unzipXml } from './unzip.js';
 import { type NumberStyle, RichText, readSharedStrings, readStyles, showNumber } from './values.js';
-import { visitXml } from './xml.js';
 
 const MOST_ROWS = 1_048_576;
 const MOST_CELLS = 20_000_000;

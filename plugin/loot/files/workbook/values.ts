@@ -1,4 +1,4 @@
-import { visitXml } from './xml.js';
+import { visitXml } from '../../../xml/visit-xml.js';
 
 /** `percent` shows a hundred times the number, and `percentSign` only writes % after it. */
 export type NumberStyle = 'percent' | 'percentSign' | 'date' | 'plain';

@@ -1,0 +1,24 @@
+import * as Phaser from 'phaser';
+import { LootPlugin, RngPlugin, recordGame, replayBar, tidySeed } from 'phaser-twister';
+import { Crypt } from './crypt.js';
+
+const seed = tidySeed(new URLSearchParams(location.search).get('seed') ?? '') || undefined;
+
+replayBar(recordGame({ seed, state: (game) => (game.scene.getScene('Crypt') as Crypt | null)?.progress ?? {} }));
+
+const game = new Phaser.Game({
+  pixelArt: true,
+  backgroundColor: '#1a1720',
+  scale: { width: 800, height: 520, mode: Phaser.Scale.FIT, autoCenter: Phaser.Scale.CENTER_BOTH },
+  physics: { default: 'arcade' },
+  scene: new Crypt('Crypt'),
+  plugins: {
+    scene: [
+      { key: 'RngPlugin', plugin: RngPlugin, mapping: 'rng' },
+      { key: 'LootPlugin', plugin: LootPlugin },
+    ],
+  },
+});
+
+// For the browser console and the tests.
+Object.assign(window, { game });
