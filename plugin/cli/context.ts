@@ -10,12 +10,22 @@ function readValue(text: string): ContextValue {
   return Number.isFinite(Number(text)) ? Number(text) : text.replace(/^"(.*)"$/, '$1');
 }
 
+/** `bow|axe`, `bow,axe` or `[bow, axe]` is a list, and `[]` an empty one. */
+function readSetting(text: string): LootContext[string] {
+  const bracketed = /^\[(.*)\]$/.exec(text)?.[1];
+  const parts = (bracketed ?? text).match(/("[^"]*"|[^|,])+/g)?.filter((part) => part.trim()) ?? [];
+  if (bracketed === undefined && parts.length < 2) return readValue(text);
+  const values = parts.map((part) => readValue(part.trim()));
+  // A condition may also wait for the whole text.
+  return bracketed === undefined ? [...values, text] : values;
+}
+
 export function readContext(settings: readonly string[]): LootContext {
   return Object.fromEntries(
     settings.map((setting) => {
       const [, name, value] = /^([^=]+)=(.*\S.*)$/.exec(setting) ?? [];
       if (name === undefined) throw new UsageError(`--set takes NAME=VALUE, but got ${describe(setting)}`);
-      return [name.trim(), readValue(value.trim())];
+      return [name.trim(), readSetting(value.trim())];
     }),
   );
 }

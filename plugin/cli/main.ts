@@ -21,6 +21,7 @@ FILE is a loot file: JSON, CSV, TSV or XLSX. PAGE is the index.html of a built g
 
 For odds and check:
   --set NAME=VALUE      a context value for odds, such as --set depth=3 --set biome=cave
+                        or a list, such as --set owned=bow,axe; [] is an empty one
   --strict              make check fail on a warning too
   --column TITLE=FIELD  read a sheet's column as one of our fields, such as --column Freq=weight
   --grid rows|columns   read a grid of weights, with a table in each row or in each column

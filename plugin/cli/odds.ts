@@ -1,3 +1,4 @@
+import { describe } from '../checks/arguments.js';
 import type { ParseOptions } from '../loot/files/source.js';
 import { type Odds, oddsOf } from '../loot/odds/odds.js';
 import { affordableRolls, type Estimate, estimateOf, measure, reachableItems } from '../loot/odds/simulate.js';
@@ -113,6 +114,8 @@ export async function odds(
   const loot = await openFile(file, options);
   if (!loot) return false;
   warnOfUnusedValues(context, loot.tables.values());
+  if (loot.ignoredColumns.length > 0)
+    printError(`${file}: columns ignored: ${loot.ignoredColumns.map(describe).join(', ')}`);
 
   const names = table === undefined ? loot.names : [table];
   const longRunShare = Math.min(1, COSTLY_TABLES / names.filter((name) => hasLongRun(loot.tables.get(name))).length);

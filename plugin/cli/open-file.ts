@@ -21,7 +21,7 @@ export function causeOf(error: unknown): string {
 
 export function report(file: string, error: unknown): void {
   for (const problem of error instanceof LootError ? error.problems : [causeOf(error)])
-    printError(`${file}: ${problem}`);
+    for (const line of `${file}: ${problem}`.split(/\n(?= {2}(?:or )?it loads)/)) printError(line);
 }
 
 export function readParseOptions({

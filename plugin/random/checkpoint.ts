@@ -62,8 +62,8 @@ export function restoresSoFar(): number {
 }
 
 function applyState(stream: Stream, checkpoint: Checkpoint | undefined, isOriginNew: boolean): void {
-  stream.restored = checkpoint ?? beginning();
-  applyOwnState(stream, stream.restored);
+  stream.restored = { state: checkpoint ?? beginning(), isStale: false };
+  applyOwnState(stream, stream.restored.state);
   if (checkpoint) for (const { name } of checkpoint.children) stream.child(name as StreamKey);
 
   // Both lists are in order of name, and the saved children are among the live ones.
@@ -88,7 +88,13 @@ export function applyCheckpoint(stream: Stream, checkpoint: TopCheckpoint): void
 export function reseedKeepingCounters(top: Stream, origin: Origin): void {
   const kept: [Stream, Pick<Stream, 'memory' | 'restored'>][] = [];
   top.walk((stream) =>
-    kept.push([stream, { memory: stream.memory, restored: stream.restored && beginning(stream.restored.memory) }]),
+    kept.push([
+      stream,
+      {
+        memory: stream.memory,
+        restored: stream.restored && { ...stream.restored, state: beginning(stream.restored.state.memory) },
+      },
+    ]),
   );
   top.reseed(origin);
   for (const [stream, fields] of kept) Object.assign(stream, fields);

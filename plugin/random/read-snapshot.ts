@@ -68,6 +68,9 @@ export function readSnapshot(snapshot: unknown): TopCheckpoint {
   return checkpoint;
 }
 
+/** For a game's root: is told of a restore that is allowed, but at another level of the tree than its snapshot. */
+export const levelWatchers: WeakMap<Stream, (stream: Stream, from: Origin) => void> = /* @__PURE__ */ new WeakMap();
+
 /** Mixing up `this.rng` and `this.rng.root` would otherwise load without complaint, and play out differently. */
 export function checkSameLevel(stream: Stream, { name, origin, children }: TopCheckpoint): void {
   if (name === stream.name) return;
@@ -80,4 +83,5 @@ export function checkSameLevel(stream: Stream, { name, origin, children }: TopCh
   if (name !== null && origin.path.length === stream.origin.path.length + 1 && stream.find(name)) {
     throw refuse(`it was taken from the stream ${formatPath(origin.path)}, so restore it on that stream`);
   }
+  levelWatchers.get(stream.root)?.(stream, origin);
 }

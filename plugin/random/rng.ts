@@ -1,11 +1,13 @@
 import {
   badArgument,
+  checkBoolean,
   checkFinite,
   checkInteger,
   checkNonNegative,
   checkOptions,
   checkProbability,
 } from '../checks/arguments.js';
+import { warnOnce } from '../checks/warn-once.js';
 import { type ByteArray, fillBytes } from './bytes.js';
 import { applyCheckpoint, reseedKeepingCounters, type TopCheckpoint, takeCheckpoint } from './checkpoint.js';
 import { type MutableList, pick, refuseWeights, sample, shuffle } from './collections.js';
@@ -23,6 +25,11 @@ import { Stream } from './stream.js';
 
 function originOf(call: string, seed: unknown): Origin {
   return Origin.of(seed === undefined ? shortSeed() : canonicalSeed(call, seed));
+}
+
+/** `names.map(rng.stream, rng)` passes an index and the list too, which is no mistake. */
+function warnOfExtra(third: unknown, message: string): void {
+  if (typeof third !== 'object') warnOnce(message);
 }
 
 function faceOf(stream: Stream): Rng {
@@ -99,9 +106,9 @@ export class Rng {
    */
   reseed(seed?: Seed, options?: { keepCounters?: boolean }): void {
     if (typeof options === 'object') checkOptions('reseed', options, ['keepCounters']);
+    if (options === (true as unknown)) warnOnce('reseed: true is ignored; pass { keepCounters: true }');
     const keepCounters = options?.keepCounters ?? false;
-    if (typeof keepCounters !== 'boolean')
-      throw badArgument('reseed', 'keepCounters must be true or false', keepCounters, false);
+    checkBoolean('reseed', 'keepCounters', keepCounters);
     const origin = originOf('reseed', fromPhaserSeed(seed));
     if (keepCounters) reseedKeepingCounters(this.#stream, origin);
     else this.#stream.reseed(origin);
@@ -182,7 +189,8 @@ export class Rng {
    */
   below(n: number): number;
   below(n: bigint): bigint;
-  below(n: number | bigint): number | bigint {
+  below(n: number | bigint, extra?: unknown, third?: unknown): number | bigint {
+    if (extra !== undefined) warnOfExtra(third, 'below: a second number is ignored; use between(min, max)');
     return below(this.#stream, n);
   }
 
@@ -362,7 +370,10 @@ export class Rng {
    *
    * @example rng.stream('loot').between(1, 100)
    */
-  stream(name: StreamKey): Rng {
+  stream(name: StreamKey): Rng;
+  stream(name: StreamKey, extra?: unknown, third?: unknown): Rng {
+    if (extra !== undefined)
+      warnOfExtra(third, 'stream: a second key is ignored; use derive(a, b) or stream(a).stream(b)');
     return faceOf(this.#stream.child(name));
   }
 

@@ -34,7 +34,7 @@ export class Stream extends WordStream {
   /** Whether its origin came from `reseed` or `restore` rather than from its parent. */
   hasOwnOrigin = false;
   /** What the last restore gave it, so that a starting scene can tell a loaded save from leftovers. */
-  restored: OwnState | undefined = undefined;
+  restored: { readonly state: OwnState; isStale: boolean } | undefined = undefined;
   /** The `Rng` that game code holds for it. */
   face: object | undefined = undefined;
   #childByName: Map<StreamKey, Stream> | undefined = undefined;

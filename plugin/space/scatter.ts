@@ -1,4 +1,5 @@
 import { badArgument, checkFinite, checkFunction, checkInteger, checkOptions } from '../checks/arguments.js';
+import { allOrNothing } from '../random/all-or-nothing.js';
 import type { Point } from '../random/gaussian.js';
 import { Rng } from '../random/rng.js';
 import { CoveredCells } from './covered-cells.js';
@@ -104,13 +105,15 @@ export function scatter(rng: Rng, shape: Shape, options: ScatterOptions): Point[
   const admit = admitter(options);
   const points: Point[] = [];
   const budget = { tries };
-  while (points.length < max) {
-    const point = nextUncovered(rng, region, covered, budget);
-    if (!point) break;
-    if (!taken.hasRoomFor(point) || !admit(point)) continue;
-    taken.add(point);
-    covered?.coverAround(point);
-    points.push(point);
-  }
-  return points;
+  return allOrNothing('scatter', rng, () => {
+    while (points.length < max) {
+      const point = nextUncovered(rng, region, covered, budget);
+      if (!point) break;
+      if (!taken.hasRoomFor(point) || !admit(point)) continue;
+      taken.add(point);
+      covered?.coverAround(point);
+      points.push(point);
+    }
+    return points;
+  });
 }

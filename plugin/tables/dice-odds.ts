@@ -9,6 +9,9 @@ export type Spend = (steps: number) => void;
 /** A step through a Map costs about this many through an array. */
 const MAP_STEP = 20;
 
+/** Too small a part of a sum to change it. */
+const NEGLIGIBLE = 1e-20;
+
 /** The chance of each result of one die, from 0 up. */
 function faceChances({ sides, depth }: DiceTerm): Float64Array {
   const chances = new Float64Array(sides * (depth + 1) + 1);
@@ -105,6 +108,24 @@ export function outcomesOf(formula: Formula, spend: Spend): Outcomes {
   return outcomes;
 }
 
+/** The mean successes in `n` tries, counting at most `most`. It goes outwards from the likeliest while that matters. */
+function meanSuccesses(n: number, p: number, most: number): number {
+  const likeliest = Math.min(n, Math.floor((n + 1) * p));
+  let total = 1;
+  let sum = Math.min(likeliest, most);
+  for (let k = likeliest, chance = 1; k < n && chance > NEGLIGIBLE; k++) {
+    chance *= ((n - k) * p) / ((k + 1) * (1 - p));
+    total += chance;
+    sum += chance * Math.min(k + 1, most);
+  }
+  for (let k = likeliest, chance = 1; k > 0 && chance > NEGLIGIBLE; k--) {
+    chance *= (k * (1 - p)) / ((n - k + 1) * p);
+    total += chance;
+    sum += chance * Math.min(k - 1, most);
+  }
+  return sum / total;
+}
+
 /** Without the whole distribution, which may be too large to work out. */
 export function meanOfTerm(term: DiceTerm): number {
   const { count, kept, sides, depth } = term;
@@ -114,14 +135,13 @@ export function meanOfTerm(term: DiceTerm): number {
     return (count * rolls * (sides + 1)) / 2;
   }
   // How many of the kept dice show each face: those kept up to and with it, less those kept before it.
+  const chances = faceChances(term);
   let [mean, reached, keptBefore] = [0, 0, 0];
-  for (const { face, chance } of facesInOrder(term)) {
-    if (reached + chance === reached) continue;
-    reached += chance;
-    const keptSoFar = binomialChances(count, Math.min(1, reached)).reduce(
-      (sum, share, dice) => sum + share * Math.min(dice, kept),
-      0,
-    );
+  for (let i = 0; i < chances.length; i++) {
+    const face = term.keepsHighest ? chances.length - 1 - i : i;
+    if (reached + chances[face] === reached) continue;
+    reached += chances[face];
+    const keptSoFar = meanSuccesses(count, Math.min(1, reached), kept);
     mean += face * (keptSoFar - keptBefore);
     keptBefore = keptSoFar;
   }

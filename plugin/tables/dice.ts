@@ -2,7 +2,16 @@ import { badArgument, checkFinite, describe } from '../checks/arguments.js';
 import { Rng } from '../random/rng.js';
 import { meanOfTerm, type Outcomes, outcomesOf } from './dice-odds.js';
 import { rangeOf, rollFormula } from './dice-rolls.js';
-import { type DiceTerm, evaluate, type Formula, FormulaError, MAX_DICE, parseFormula, partsOf } from './formula.js';
+import {
+  type DiceTerm,
+  evaluate,
+  type Formula,
+  FormulaError,
+  isCall,
+  MAX_DICE,
+  parseFormula,
+  partsOf,
+} from './formula.js';
 
 const MOST_STEPS = 2e8;
 
@@ -13,6 +22,7 @@ function readNotation(notation: string): Formula {
   const formula = parseFormula(notation);
   for (const part of partsOf(formula)) {
     if (part.kind === 'name') throw new FormulaError(`${describe(part.name)} is neither dice nor a number`);
+    if (isCall(part)) throw new FormulaError('min and max are for loot formulas; keep dice with kh or kl');
     if (part.kind === '/') throw new FormulaError('dice cannot be divided');
     if (part.kind === '*' && diceIn(part.left) > 0 && diceIn(part.right) > 0)
       throw new FormulaError('dice can only be multiplied by a number');

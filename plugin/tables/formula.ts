@@ -8,7 +8,7 @@ export interface DiceTerm {
   readonly keepsHighest: boolean;
 }
 
-export type Operator = '+' | '-' | '*' | '/';
+export type Operator = '+' | '-' | '*' | '/' | 'min' | 'max';
 
 export type Formula =
   | { readonly kind: 'number'; readonly value: number }
@@ -79,6 +79,8 @@ class Parser {
       if (!this.#take(/^\)/)) throw this.#expected('a closing bracket');
       return inner;
     }
+    const call = this.#take(/^(min|max)\s*\(/i);
+    if (call) return this.#call(call[1].toLowerCase() as Operator, nesting + 1);
     const dice = this.#take(DICE);
     if (dice) return diceOf(dice);
     const number = this.#take(NUMBER);
@@ -87,6 +89,15 @@ class Parser {
     const name = this.#take(NAME);
     if (name) return { kind: 'name', name: name[0] };
     throw this.#expected('a number, dice or a name');
+  }
+
+  /** Spreadsheets with decimal commas put a semicolon between values. */
+  #call(kind: Operator, nesting: number): Formula {
+    const left = this.#sum(nesting);
+    if (!this.#take(/^[,;]/)) throw this.#expected(`the second of the two values of ${kind}(a, b)`);
+    const right = this.#sum(nesting);
+    if (!this.#take(/^\)/)) throw this.#expected(`a closing bracket after the two values of ${kind}(a, b)`);
+    return { kind, left, right };
   }
 
   #take(pattern: RegExp): RegExpExecArray | null {
@@ -113,6 +124,18 @@ export function partsOf(formula: Formula): Formula[] {
   return 'left' in formula ? [...partsOf(formula.left), formula, ...partsOf(formula.right)] : [formula];
 }
 
+/** The formula, or undefined if the text is none. */
+export function formulaIn(text: string): Formula | undefined {
+  try {
+    return parseFormula(text);
+  } catch (error) {
+    if (error instanceof FormulaError) return undefined;
+    throw error;
+  }
+}
+
+export const isCall = ({ kind }: Formula): boolean => kind === 'min' || kind === 'max';
+
 export function namesIn(formula: Formula): string[] {
   return partsOf(formula).flatMap((part) => (part.kind === 'name' ? part.name : []));
 }
@@ -120,7 +143,8 @@ export function namesIn(formula: Formula): string[] {
 export function apply(operator: Operator, left: number, right: number): number {
   if (operator === '+') return left + right;
   if (operator === '-') return left - right;
-  return operator === '*' ? left * right : left / right;
+  if (operator === '*') return left * right;
+  return operator === '/' ? left / right : Math[operator](left, right);
 }
 
 /** Works the formula out from left to right. `valueOfLeaf` gives each name and each roll of dice. */

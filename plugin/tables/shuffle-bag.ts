@@ -1,7 +1,8 @@
-import { badArgument, checkInteger, describe } from '../checks/arguments.js';
+import { badArgument, checkInteger, checkOptions, describe } from '../checks/arguments.js';
 import { Rng } from '../random/rng.js';
+import type { Counters } from '../random/stream.js';
 import { pairsOf } from './band-table.js';
-import { checkTableName } from './memory.js';
+import { checkTableName, setCounter } from './memory.js';
 
 const MAX_COPIES = 1_000_000;
 
@@ -13,16 +14,26 @@ const MAX_COPIES = 1_000_000;
  */
 export class ShuffleBag<const T extends string | number> {
   readonly #memoryName: string;
-  readonly #contents: readonly { item: T; copies: number; dealtName: string; lastName: string }[];
+  readonly #contents: readonly { item: T; copies: number; dealtName: string; lastName: string; awayName: string }[];
+  readonly #cooldown: number;
 
   /**
    * `items` is a list, which may repeat an item, or `{ item: copies }`. They are text or numbers, as saves name them.
+   * With `cooldown`, an item that was dealt stays away for that many picks, while the bag has anything else to give.
    *
    * @throws RangeError if the bag would be empty.
    */
-  constructor(name: string, items: readonly T[] | Readonly<Record<T & string, number>> | ReadonlyMap<T, number>) {
+  constructor(
+    name: string,
+    items: readonly T[] | Readonly<Record<T & string, number>> | ReadonlyMap<T, number>,
+    options: { cooldown?: number } = {},
+  ) {
     const call = 'new ShuffleBag';
     checkTableName(call, name);
+    checkOptions(call, options, ['cooldown']);
+    const { cooldown = 0 } = options;
+    checkInteger(call, 'cooldown', cooldown, 0, MAX_COPIES);
+    this.#cooldown = cooldown;
     const copiesByItem = new Map<T, number>();
     for (const [item, copies] of pairsOf<T>(
       call,
@@ -37,7 +48,7 @@ export class ShuffleBag<const T extends string | number> {
     this.#memoryName = `bag ${name}`;
     this.#contents = Array.from(copiesByItem, ([item, copies]) => {
       const id = JSON.stringify(item);
-      return { item, copies, dealtName: `dealt ${id}`, lastName: `last ${id}` };
+      return { item, copies, dealtName: `dealt ${id}`, lastName: `last ${id}`, awayName: `away ${id}` };
     });
   }
 
@@ -46,12 +57,19 @@ export class ShuffleBag<const T extends string | number> {
     const counters = Rng.streamOf('ShuffleBag.pick', rng).counters(this.#memoryName);
     const contents = this.#contents;
 
+    const waits = this.#cooldown > 0 ? this.#waitsIn(counters) : undefined;
     let left = contents.map(({ copies, dealtName }) => Math.max(0, copies - (counters.get(dealtName) ?? 0)));
     if (left.every((copies) => copies === 0)) {
       left = contents.map(({ copies, lastName }) =>
         counters.has(lastName) && contents.length > 1 ? copies - 1 : copies,
       );
       counters.clear();
+    }
+
+    if (waits) {
+      // If all that is left must wait, the one that has waited longest comes back.
+      const shortest = waits.reduce((least, wait, i) => (left[i] > 0 ? Math.min(least, wait) : least), this.#cooldown);
+      left = left.map((copies, i) => (waits[i] === shortest ? copies : 0));
     }
 
     let place = rng.below(left.reduce((sum, copies) => sum + copies));
@@ -62,7 +80,15 @@ export class ShuffleBag<const T extends string | number> {
     for (const other of contents) counters.delete(other.lastName);
     counters.set(lastName, 1);
     counters.set(dealtName, (counters.get(dealtName) ?? 0) + 1);
+    waits?.forEach((wait, i) => {
+      setCounter(counters, contents[i].awayName, i === index ? this.#cooldown : Math.max(0, wait - 1));
+    });
     return item;
+  }
+
+  /** For each item, the picks for which it has still to stay away. */
+  #waitsIn(counters: Counters): number[] {
+    return this.#contents.map(({ awayName }) => Math.min(this.#cooldown, counters.get(awayName) ?? 0));
   }
 
   /** @internal Keeps Vue from making a proxy of it, which would lack its private fields. */

@@ -85,5 +85,11 @@ export const LOOT_CASES = {
   'parse 10,000': parsing(10_000),
   'parse 50,000': parsing(50_000),
   'parse 100,000': parsing(100_000),
+  'parse 500,000': parsing(500_000),
   'refuse 500,001': parsing(500_001, refusal),
+  'refuse ten million JSON entries': using(() => `{"tables":{"t":{"entries":[${'{},'.repeat(1e7)}]}}}`, refusal),
+  'pass over ten million blank rows': using(
+    () => `item,weight${'\n'.repeat(1e7)}a,1`,
+    (text) => LootTables.parse(text).names.length,
+  ),
 };

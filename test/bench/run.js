@@ -58,6 +58,8 @@ const NO_DEARER = [
   ['30 scaled entries with changing luck', '30 scaled entries', 2],
   ['unique picks of 20,000', 'unique picks of 2,000', 3],
   ['refuse 500,001', 'parse 50,000', 1],
+  ['refuse ten million JSON entries', 'parse 500,000', 1],
+  ['pass over ten million blank rows', 'parse 500,000', 1],
   ['parse 100,000', 'parse 10,000', 13],
   ['verify 1,000,000', 'verify 100,000', 13],
   ['scatter 1,000 wide', 'scatter 100 wide', 13],

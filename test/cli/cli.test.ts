@@ -40,6 +40,21 @@ it('says which context value is missing, or is read by no rule', () => {
   });
 });
 
+it.each([
+  ['bow,axe', 'arrows'],
+  ['hat|bow', 'arrows'],
+  ['["bow"]', 'arrows'],
+  ['[]', 'bow'],
+])('takes the list %s', (list, item) => {
+  const file = fileOf('item,weight,when\narrows,1,owned = bow\nbow,1,owned != bow');
+  expect(cli('odds', file, '--set', `owned=${list}`).stdout).toMatch(new RegExp(`${item} +100%`));
+});
+
+it('lists every column that is not read, and gives each reading of a refused sheet a line', () => {
+  expect(cli('odds', fileOf('item,weight,icon,notes\na,1,x,y')).stderr).toContain('columns ignored: "icon", "notes"');
+  expect(cli('check', `${SAMPLES}/sheets/grid-two-groups.csv`).stderr).toMatch(/\n {2}it loads.*\n {2}or it loads/);
+});
+
 it('checks several files, and fails if any is bad', () => {
   expect(cli('check', `${SAMPLES}/untidy.csv`)).toMatchObject({
     status: 0,

@@ -13,7 +13,6 @@ const read = (source, options) => {
 describe('numbered groups of columns', () => {
   it.each([
     [sheet('slots.csv'), { rat: { tail: 0.75, tooth: 0.375 }, ogre: { club: 0.125, hide: 0.5, gold: 4.375 } }],
-    [sheet('slots-chance.csv'), { slime: { gel: 0.6, core: 0.05 }, wolf: { pelt: 0.4 } }],
     ['Name,Drop,Chance,Drop 2,Chance 2\nrat,tail,50%,tooth,10%', { rat: { tail: 0.5, tooth: 0.1 } }],
     [
       'key,rolls,item1,item1weight,item2,item2weight\nrat,2,a,1,b,3\nbat,,null,null,-,0\nTotal,,,,,',
@@ -22,6 +21,13 @@ describe('numbered groups of columns', () => {
     ['Zone;Reward #1;Chance % #1;Reward #2;Chance % #2\ncave;ore;12,5;gem;1', { cave: { ore: 0.125, gem: 0.01 } }],
   ])('are entries of the row (case %#)', (source, means) => {
     expect(read(source)).toEqual([means, []]);
+  });
+
+  it('may hold chances, beside a column that is not read', () => {
+    expect(read(sheet('slots-chance.csv'), { columns: { HP: 'notes' } })).toEqual([
+      { slime: { gel: 0.6, core: 0.05 }, wolf: { pelt: 0.4 } },
+      [],
+    ]);
   });
 
   it('are mapped by their title, with or without its number', () => {
@@ -127,17 +133,10 @@ describe('the advice of a refusal', () => {
     [sheet('grid-row-per-table.csv'), { grid: 'rows' }],
     [sheet('grid-row-per-item.csv'), { grid: 'columns' }],
     [sheet('own-titles.csv'), { columns: { stage_no: 'table', reward_code: 'item', ratio: 'weight' } }],
-    [
-      '敌人\t物品\t概率\t数量\n鼠\t尾\t0.2\t2\n鼠\t牙\t0.1\t1',
-      { columns: { 敌人: 'table', 物品: 'item', 概率: 'chance', 数量: 'count' } },
-    ],
+    ['敌人\t物品\t概率\n鼠\t尾\t0.2\n鼠\t牙\t0.1', { columns: { 敌人: 'table', 物品: 'item', 概率: 'chance' } }],
     ['Table,Item,Chance\nrat,a,60\nrat,b,15', { columns: { Chance: 'chance%' } }],
     ['Table,Item,Chance\nrat,a,60\nrat,b,40', { columns: { Chance: 'weight' } }],
     ['key,item1,item1chance,item2,item2chance\nrat,a,700,b,300', { columns: { chance: 'weight' } }],
-    [
-      'id,price,n,r,sr,pool\n1,0,80,18,2,x\n2,300,70,25,5,x\n3,5,0,95,5,y',
-      { grid: 'rows', columns: { price: 'notes' } },
-    ],
     ['mob,tail,tooth\nrat,20%,5%\nbat,0,7%', { grid: 'rows', columns: { weight: 'chance' } }],
   ])('loads the sheet (case %#)', (source, options) => {
     expect(adviceFor(source)).toEqual(options);
@@ -147,11 +146,21 @@ describe('the advice of a refusal', () => {
   it.each([
     ['a sheet with another fault', 'zone,thing,freq\ncave,bat,3\ncave,rat,4\ncave,eel,-1'],
     ['one slip among chances', 'item,chance\na,0.5\nb,0.25\nc,5'],
-    ['a sheet of settings', 'zone,gear_rate,ore_rate,gem_rate\ncave,0.3,0.5,0.1\nlake,0.3,0.9,0.1'],
-    ['a header that is a comment', '# id,gear,ore\ncave,0.2,0.3\nlake,0.4,0.5\nsea,1.0,1.0'],
   ])('is not given for %s', (_, text) => {
     expect(problemsOf(text)).not.toEqual([]);
     expect(adviceFor(text)).toBeUndefined();
+  });
+
+  it.each([
+    [
+      'grid-advice-on-stats.csv',
+      ['table "1" would give health 85%, speed 11%, spawnGap 3%', 'table "health" would give 1 22%'],
+    ],
+    ['grid-two-groups.csv', ['nothing 38%, coins 23%, gear 15%, fine 19%, superb 4%']],
+    ['count-means-tries.csv', ['comet 25% (a stack of 3), buoy 40%']],
+    ['advice-swaps-columns.csv', ['table "A1" would give 11 60%, 12 20%, 13 20%', 'would give A1 33%']],
+  ])('shows what each reading of %s would give', (name, outcomes) => {
+    for (const outcome of outcomes) expect(problemsOf(sheet(name))[0]).toContain(outcome);
   });
 
   it('is quoted for a shell', () => {

@@ -115,16 +115,18 @@ describe('a loaded save', () => {
 
   it.each([
     [['load', 'start'], 10],
-    [['load', 'pause', 'start'], 0],
+    [['load', 'frame', 'start'], 0],
+    [['load', 'pause', 'frame', 'start'], 10],
     [['stop', 'load', 'start'], 10],
     [['pause', 'load', 'start'], 10],
     [['sleep', 'load', 'stop', 'start'], 10],
     [['sleep', 'load', 'wake'], 10],
-    [['sleep', 'load', 'wake', 'start'], 0],
+    [['sleep', 'load', 'wake', 'frame', 'start'], 0],
   ])('after %j leaves the level at position %i', async (actions, position) => {
-    const { game, scene } = await startGame();
+    const { game, scene, step } = await startGame();
     for (const action of actions) {
       if (action === 'load') scene().rng.root.restore(savedGame());
+      else if (action === 'frame') step();
       else game.scene[action]('Level');
     }
     expect(lootPosition(scene())).toBe(position);

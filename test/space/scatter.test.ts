@@ -64,3 +64,10 @@ it.each([
   expect(() => scatter(rng, square(100), options)).toThrow(cause);
   expect(rng.position).toBe(0);
 });
+
+it('has drawn nothing if a function of the game fails half way', () => {
+  const rng = new Rng(1);
+  const spacingAt = ({ x }) => (x < 95 ? 5 : undefined);
+  expect(() => scatter(rng, { x: 0, y: 0, width: 100, height: 100 }, { spacing: 3, spacingAt })).toThrow('spacingAt');
+  expect([rng.position, rng.uint32()]).toEqual([0, new Rng(1).uint32()]);
+});

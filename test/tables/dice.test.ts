@@ -62,3 +62,8 @@ it.each(['', '2d', '0d6', '3d6kh4', '1d1!', '1d6 / 2', '1d6 * 1d6', '1d6 + luck'
     expect(() => new Dice(notation)).toThrow(/^new Dice: /);
   },
 );
+
+it('gives the mean of the largest dice, whose higher and lower halves add up to the whole', () => {
+  const [high, low, all] = ['1000d10000!kh500', '1000d10000!kl500', '1000d10000!'].map((text) => new Dice(text).mean);
+  expect(high + low).toBeCloseTo(all, 3);
+});

@@ -1,3 +1,4 @@
+import { formulaIn } from '../../tables/formula.js';
 import { refuseDate } from '../rules/dates.js';
 import { LIMITS } from '../rules/limits.js';
 import { type DecimalMarks, narrow, parseNumber } from '../rules/numbers.js';
@@ -11,7 +12,9 @@ const NO = /^(false|no|n|0|falsch|nein|faux|non|falso|onwaar)$/i;
 export const UNTICKED = /^(false|falsch|faux|falso|onwaar)$/i;
 
 const COLUMNS_WITH_NAMES: readonly Column[] = ['table', 'item', 'when', 'scale', 'budget'];
-const FORMULA_ERROR = /^(#[\p{L}/0]+[!?]|#N\/A|#{3,}|Err:\d+)$/u;
+/** In any language: `#REF!`, `#¿NOMBRE?`, the spellings of `#N/A`, and LibreOffice's `Err:502`. */
+export const FORMULA_ERROR =
+  /^(#[¡¿]?[\p{L}/0_]+\s?[!?]|#(\p{L}\/\p{L}|NV|YOK|HIÁNYZIK|NENÍ_K_DISPOZICI|NEDOSTUPNÝ)|#{3,}|Err:\d+|(Err|Fehler|Ошибка)\s?:\s?5\d\d)$/u;
 const SCALE_TERM = /^([-+]?)\s*([^*×]+)[*×]([^*×]+)$/;
 const THOUSANDS = /^[1-9]\d{0,2}((,\d{3})+|(\.\d{3})+)$/;
 export const PERCENTAGE = /^([\d.,]+)\s*[%％]$/;
@@ -22,14 +25,17 @@ export const TOTAL = /^((sub|grand )?totals?|sum|summe|gesamt)$/i;
 /** By its looks alone, for telling what a column holds. */
 export const isNumber = (cell: string): boolean => /^-?[.,]?\d[\d.,\s]*(%|(\/|in)[\d.,\s]+)?$/.test(narrow(cell));
 
+export const holdsNumbers = (cells: readonly string[]): boolean =>
+  2 * cells.filter(isNumber).length > cells.filter(Boolean).length;
+
 /** Undoes `'1-3` and `="1-3"`, the two ways of making a spreadsheet keep text as it is. */
 export function unwrap(cell: string): string {
   return cell.replace(/^'(?=[@\d])|^="(.*)"$/, '$1');
 }
 
-/** Gives the numbers in a formula decimal points. */
+/** Gives the numbers in a formula decimal points. One that can be read as it is, such as `min(x/2,5)`, has no others. */
 function withPoints(column: Column, formula: string, marks: DecimalMarks): string {
-  return formula.replace(/\d+[.,]\d+/g, (number) => {
+  return formula.replace(formula.includes('(') && formulaIn(formula) ? /\d+\.\d+/g : /\d+[.,]\d+/g, (number) => {
     parseNumber(column, number, marks);
     return number.replace(',', '.');
   });
@@ -85,7 +91,7 @@ function readDataCell(column: Column, cell: string, marks: DecimalMarks): unknow
   if (/^(true|false)$/i.test(cell)) return cell.toLowerCase() === 'true';
   if (/^-?\d+(,\d+)?\s*\.\.\s*-?\d+(,\d+)?$/.test(cell)) return withPoints(column, cell, marks);
   // Only text keeps the zeros of 007, and all the digits of a long id.
-  const isCode = /^0\d|\d{16}|^\d+e\d+$/i.test(cell) || (cell.includes(',') && marks.point && !marks.comma);
+  const isCode = /^0\d|^[-+]?\d{16,}$|^\d+e\d+$/i.test(cell) || (cell.includes(',') && marks.point && !marks.comma);
   return isCode ? cell : (parseNumber(column, cell, marks) ?? cell);
 }
 

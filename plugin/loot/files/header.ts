@@ -1,7 +1,7 @@
 import { describe } from '../../checks/arguments.js';
 import { editsBetween, type Problems } from '../rules/problems.js';
-import { isNumber } from './cells.js';
-import type { Cells } from './source.js';
+import { holdsNumbers, isNumber } from './cells.js';
+import type { Cells, Doubt } from './source.js';
 import {
   type Column,
   doubtfulColumnOf,
@@ -21,6 +21,7 @@ export interface Header {
   /** Whether a chance of 5 is 5%. */
   readonly isChanceInPercent: boolean;
   readonly ignored: readonly string[];
+  readonly doubts: readonly Doubt[];
   /** Titles that a sheet may have been using for notes, and that it opens without. */
   readonly optional: readonly string[];
 }
@@ -92,8 +93,15 @@ function mistakenFor(title: string, has: (column: Column) => boolean): Column | 
 const ATTRIBUTE = /rarit|quality|type|kind|category|class|icon|sprite|colou?r|slot|price|value|displayname/;
 
 /** Whether a column gives several rows one name, as a column of tables would. */
-function groupsRows(names: readonly string[]): boolean {
+export function groupsRows(names: readonly string[]): boolean {
   return names.some(Boolean) && (names.includes('') || new Set(names).size < names.length);
+}
+
+/** Whether it is a column of numbers that does more than number the rows. */
+export function holdsValues(title: string, cells: readonly string[]): boolean {
+  const isCounting = cells.every((cell, i) => /^\d+$/.test(cell) && Number(cell) === Number(cells[0]) + i);
+  const isId = title !== '' && isLabel(title) && (!groupsRows(cells) || !/^(id|key)$/.test(keyOf(title)));
+  return holdsNumbers(cells) && !isId && !(isCounting && cells.length > (/^$|id$/.test(keyOf(title)) ? 0 : 2));
 }
 
 class HeaderReader {
@@ -101,6 +109,7 @@ class HeaderReader {
   /** The columns that are read, or that have been spoken of. */
   readonly #settled: Set<number> = new Set();
   readonly #guessed: Set<number> = new Set();
+  readonly #doubts: Map<number, Doubt> = new Map();
 
   constructor(
     private readonly titles: readonly string[],
@@ -124,6 +133,7 @@ class HeaderReader {
     this.#reconsider();
     this.#queryTheRest();
     this.#queryGroups();
+    this.#queryNumbers();
 
     const isRead = new Set(places.values());
     const hasPlain = (column: Column): boolean => titles.some((title) => plainColumnOf(title) === column);
@@ -135,6 +145,7 @@ class HeaderReader {
       places,
       isChanceInPercent: holdsPercentages(titles[places.get('chance') ?? -1] ?? '', mapping),
       ignored: titles.filter((title, i) => title && !isRead.has(i)),
+      doubts: [...this.#doubts.values()],
       optional: optional.map((i) => titles[i]),
     };
   }
@@ -156,20 +167,15 @@ class HeaderReader {
       // "Item Name" beside "Item", or "Monster" beside "Table", is a label.
       const mayBeLabel = column === 'item' || column === 'table';
       if (rival === undefined) this.places.set(column, i);
-      else if (!mayBeLabel || (this.#guessed.has(rival) && keyOf(this.titles[i]) !== 'name'))
-        this.#doubt(
-          i,
-          this.#mayNameTables(i, rival) ? 'table' : column,
-          `${describe(this.titles[rival])} is read instead`,
-        );
+      else if (!mayBeLabel || (this.#guessed.has(rival) && keyOf(this.titles[i]) !== 'name')) {
+        // As `drop_id` may before `item_id`.
+        const mayNameTables =
+          column === 'item' && i < rival && !this.places.has('table') && groupsRows(this.#cellsOf(i));
+        this.#doubt(i, mayNameTables ? 'table' : column, `${describe(this.titles[rival])} is read instead`);
+      }
       this.#guessed.add(i);
       this.#settled.add(i);
     }
-  }
-
-  /** As `drop_id` does before `item_id`. */
-  #mayNameTables(i: number, rival: number): boolean {
-    return i < rival && !this.places.has('table') && rival === this.places.get('item') && groupsRows(this.#cellsOf(i));
   }
 
   /** Some titles are sure only in the right company. */
@@ -232,6 +238,7 @@ class HeaderReader {
       if (title === '' || this.#settled.has(i) || i > 100) return false;
       const names = this.#cellsOf(i);
       if (i === 0 && groupsRows(names)) return true;
+      if (/^(id|key)$/.test(keyOf(title)) && i < item && groupsRows(names)) return true;
       if (isLabel(title) || ATTRIBUTE.test(keyOf(title)) || new Set(names.filter(Boolean)).size < 2) return false;
       const isText = !names.some(isNumber);
       if (i < item) return isText || groupsRows(names) || /id$/.test(keyOf(title));
@@ -246,13 +253,19 @@ class HeaderReader {
     return rows.map((cells) => cells[column] ?? '');
   }
 
-  #doubt(i: number, column: Column, reason: string): void {
-    const title = describe(this.titles[i]);
-    if (!this.body.some((cells) => cells[i])) return;
-    this.problems.warn(
-      this.place,
-      `the column ${title} is not read, as ${reason}; say what it holds with columns: { ${title}: "${column}" }, or "notes"`,
-    );
+  #queryNumbers(): void {
+    const width = this.body.reduce((widest, cells) => Math.max(widest, cells.length), 0);
+    for (let i = 0; i < Math.min(width, 200); i++) {
+      if (this.#settled.has(i) || this.#doubts.has(i) || !this.body.some((cells) => cells[i])) continue;
+      if (holdsValues(this.titles[i] ?? '', this.#cellsOf(i)))
+        this.#doubt(i, undefined, 'no field has that title, though it holds numbers');
+    }
+  }
+
+  #doubt(i: number, column: Column | undefined, reason: string): void {
+    const [title = '', cells] = [this.titles[i], this.#cellsOf(i)];
+    const place = title ? this.place : `${this.place}, column ${i + 1}`;
+    if (cells.some(Boolean)) this.#doubts.set(i, { place, title, reason, column, hasNumbers: holdsNumbers(cells) });
   }
 }
 

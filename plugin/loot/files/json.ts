@@ -1,5 +1,7 @@
 import { printParseErrorCode, visit } from 'jsonc-parser';
 import { describe } from '../../checks/arguments.js';
+import { tooManyEntries } from '../rules/compile.js';
+import { LIMITS } from '../rules/limits.js';
 import { LootError, type Problems } from '../rules/problems.js';
 
 /** A real file nests seven deep. */
@@ -9,15 +11,18 @@ const MAX_DEPTH = 32;
 export function readJson(text: string, problems: Problems): unknown {
   const top: unknown[] = [];
   const open: (unknown[] | Record<string, unknown>)[] = [top];
-  let key = '';
+  let [key, tables, entries, parts] = ['', 0, 0, 0];
 
   const add = (value: unknown): void => {
     const holder = open[open.length - 1];
+    // Counted here, as ten million of either would fill the heap. Tables are three deep, and entries five.
+    if ((open.length === 3 ? ++tables : open.length === 5 ? ++entries : 0) > LIMITS.entries) throw tooManyEntries();
     if (Array.isArray(holder)) holder.push(value);
     else holder[key] = value;
   };
   const begin = (holder: unknown[] | Record<string, unknown>): void => {
     if (open.length > MAX_DEPTH) throw new LootError([`the JSON nests more than ${MAX_DEPTH} deep`]);
+    if (++parts > LIMITS.parts) throw new LootError([`the JSON has more than the limit of ${LIMITS.parts} objects`]);
     add(holder);
     open.push(holder);
   };

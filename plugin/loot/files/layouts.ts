@@ -4,9 +4,9 @@ import { describe } from '../../checks/arguments.js';
 import { tooManyEntries } from '../rules/compile.js';
 import { TABLE_FIELDS } from '../rules/definition.js';
 import { LIMITS } from '../rules/limits.js';
-import { isNumber, TOTAL } from './cells.js';
-import { columnsIn, isHeader, ROWS_SEARCHED } from './header.js';
-import { type Cells, type Grid, isComment, isData, type Sheet } from './source.js';
+import { FORMULA_ERROR, isNumber, TOTAL } from './cells.js';
+import { columnsIn, holdsValues, isHeader, ROWS_SEARCHED } from './header.js';
+import { type Cells, COMMENT, type Grid, isComment, isData, rowName, type Sheet } from './source.js';
 import { type Column, isLabel, keyOf, type Mapping, mappedColumnOf, mappedFieldOf, usualColumnOf } from './titles.js';
 
 /** What stands in a cell that has no entry. */
@@ -25,14 +25,14 @@ function unfold(
   entriesOf: (cells: readonly string[]) => Unfolded[],
 ): Sheet & { places: string[] } {
   const rows = [titles];
-  const places = [`row ${header + 1}`];
+  const places = [rowName(sheet, header)];
   sheet.rows.forEach((cells, i) => {
     if (i <= header || !isData(cells) || cells.join() === sheet.rows[header].join()) return;
     // Passed on, for the reader to refuse.
     const surplus = cells.slice(sheet.rows[header].length);
     for (const [entry, column] of entriesOf(cells)) {
       rows.push([...entry, ...surplus]);
-      places.push(`row ${i + 1}, column ${describe(column)}`);
+      places.push(`${rowName(sheet, i)}, column ${describe(column)}`);
     }
     if (rows.length > LIMITS.entries + 1) throw tooManyEntries();
   });
@@ -128,26 +128,45 @@ export function unfoldGroups(sheet: Sheet, mapping: Mapping): Sheet | undefined 
 /** A grid's parts, each as the places of its columns. */
 export interface GridColumns {
   readonly header: number;
+  readonly titles: readonly string[];
+  readonly body: Cells;
+  /** Whether the comment above the header may be the header instead. */
+  readonly isDoubtful: boolean;
   readonly name: number;
   readonly weights: readonly number[];
   /** Fields of the row's table or item, such as `rolls` or `count`. */
   readonly fields: readonly number[];
 }
 
+/** A header may begin with `#`. It is told from a comment by the row under it, which then has numbers for titles. */
+function gridHeaderAt(rows: Cells, first: number): { header: number; isDoubtful: boolean } {
+  const [above = [], [name, ...numbers]] = [rows[first - 1], rows[first]];
+  const isTitle = (cell: string): boolean => usualColumnOf(cell) !== undefined || isLabel(cell);
+  const isRival =
+    isComment(above) && numbers.some(isNumber) && numbers.every((cell, i) => !cell || above[i + 1]) && !isTitle(name);
+  const isSeries = numbers.length > 1 && numbers.every((cell, i) => Number(cell) === Number(numbers[0]) + i);
+  const isCommentHeader = isRival && (usualColumnOf(above[0]) !== undefined || !(isSeries || above.some(isNumber)));
+  return { header: isCommentHeader ? first - 1 : first, isDoubtful: isRival && !isCommentHeader };
+}
+
 export function gridColumnsOf(rows: Cells, grid: Grid, mapping: Mapping): GridColumns | undefined {
   const top = rows.slice(0, ROWS_SEARCHED);
   const widest = Math.max(...top.map((cells) => (isData(cells) ? cells.filter(Boolean).length : 0)));
   // A caption has fewer cells than the header, which may lack only its corner.
-  const header = top.findIndex(
+  const firstData = top.findIndex(
     (cells) => isData(cells) && cells.filter(Boolean).length >= Math.max(widest - 1, 1) && cells.slice(1).some(Boolean),
   );
-  if (header === -1 || !rows.slice(header + 1).some(isData)) return undefined;
-  const titles = rows[header];
+  if (firstData === -1) return undefined;
+  const { header, isDoubtful } = gridHeaderAt(rows, firstData);
+  const titles = rows[header].map((title, i) => (i === 0 ? title.replace(COMMENT, '').trim() : title));
   const body = rows.slice(header + 1).filter(isData);
   const columns = columnsIn(titles, mapping);
   const isMapped = (i: number): boolean => mappedColumnOf(titles[i], mapping) !== undefined;
   const hasNumbers = (i: number): boolean =>
-    body.some((cells) => isNumber(cells[i] ?? '') || /\w\s*[*+]\s*\w/.test(cells[i] ?? ''));
+    body.some(
+      (cells) =>
+        isNumber(cells[i] ?? '') || /\w\s*[*+]\s*\w|^(min|max)\(/.test(cells[i] ?? '') || FORMULA_ERROR.test(cells[i]),
+    );
 
   const rowsName: Column = grid === 'rows' ? 'table' : 'item';
   const first = titles.findIndex((_, i) => body.some((cells) => cells[i]));
@@ -180,15 +199,14 @@ export function gridColumnsOf(rows: Cells, grid: Grid, mapping: Mapping): GridCo
       !TOTAL.test(titles[i]) &&
       hasNumbers(i),
   );
-  return weights.length > 0 ? { header, name, weights, fields } : undefined;
+  return weights.length > 0 ? { header, titles, body, isDoubtful, name, weights, fields } : undefined;
 }
 
 /** Weights with tables down the side and items along the top (`'rows'`), or the other way round. */
 export function unfoldGrid(sheet: Sheet, grid: Grid, mapping: Mapping): Sheet | undefined {
   const found = gridColumnsOf(sheet.rows, grid, mapping);
   if (!found) return undefined;
-  const { header, name, weights, fields } = found;
-  const titles = sheet.rows[header];
+  const { header, titles, body, name, weights, fields } = found;
   const unfolded = unfold(sheet, header, [...GRID_TITLES, ...fields.map((i) => titles[i])], (cells) => {
     const own = cells[name] ?? '';
     if (TOTAL.test(own)) return [];
@@ -206,9 +224,22 @@ export function unfoldGrid(sheet: Sheet, grid: Grid, mapping: Mapping): Sheet | 
     const filled = new Set(unfolded.rows.map(([table]) => table));
     for (const title of weights.map((i) => titles[i]).filter((each) => !filled.has(each))) {
       (unfolded.rows as string[][]).push([title, 'nothing', '1']);
-      unfolded.places.push(`row ${header + 1}, column ${describe(title)}`);
+      unfolded.places.push(`${rowName(sheet, header)}, column ${describe(title)}`);
     }
   }
   const isRead = (i: number): boolean => i === name || weights.includes(i) || fields.includes(i);
-  return { ...unfolded, isGrid: true, ignored: titles.filter((title, i) => title && !isRead(i)) };
+  const causes = titles
+    .filter(
+      (title, i) =>
+        !isRead(i) &&
+        !TOTAL.test(title) &&
+        holdsValues(
+          title,
+          body.map((cells) => cells[i] ?? ''),
+        ),
+    )
+    .map((title) => `the column ${describe(title)} holds numbers, but is not read; map it to a field or to "notes"`);
+  if (found.isDoubtful) causes.push('it is read as the header; if the comment above it is the header, remove its mark');
+  const warnings = causes.map((cause) => `${rowName(sheet, header)}: ${cause}`);
+  return { ...unfolded, isGrid: true, warnings, ignored: titles.filter((title, i) => title && !isRead(i)) };
 }

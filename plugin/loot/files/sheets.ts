@@ -7,7 +7,7 @@ import { blocksOf, firstEntryIn } from './blocks.js';
 import { findHeader, type Header, isHeader, readHeader, whatIsMissing } from './header.js';
 import { RowReader } from './rows.js';
 import { checkBlankChances, checkFractions, checkPercentWeights, checkTableNames } from './sheet-slips.js';
-import { type Cells, COMMENT, isComment, type Loot, type Sheet } from './source.js';
+import { type Cells, COMMENT, isComment, type Loot, rowName, type Sheet } from './source.js';
 import { keyOf, type Mapping } from './titles.js';
 
 export class SheetsReader {
@@ -47,7 +47,8 @@ export class SheetsReader {
     const tables = compile({ tables: this.#rows.tables }, problems, this.#rows.rows);
     return {
       tables,
-      warnings: problems.warnings,
+      warnings: [...sheets.flatMap(({ warnings = [] }) => warnings), ...problems.warnings],
+      doubts: [...this.headers.values()].flatMap(({ doubts }) => doubts),
       ignoredColumns: [...new Set([...this.headers.values(), ...sheets].flatMap(({ ignored = [] }) => ignored))],
     };
   }
@@ -71,7 +72,8 @@ export class SheetsReader {
         body.flatMap((cells) => cells[header.places.get(column) ?? cells.length] ?? []),
       ),
     );
-    const marks = delimiter === undefined ? DECIMAL_POINT : decimalMarksOf(decimals, delimiter);
+    const typed = decimalMarksOf(decimals, delimiter ?? '');
+    const marks = delimiter ? typed : { ...DECIMAL_POINT, doubted: typed.comma ? sheet.typedNumbers : undefined };
 
     const first = blocks[0].start;
     const stray = firstEntryIn(rows.slice(0, first), rows[first], this.mapping);
@@ -139,8 +141,9 @@ export class SheetsReader {
   }
 }
 
-export function placeOf({ name, delimiter, places }: Sheet, index: number): string {
-  return `${delimiter === undefined ? `worksheet ${describe(name)}, ` : ''}${places?.[index] ?? `row ${index + 1}`}`;
+export function placeOf(sheet: Sheet, index: number): string {
+  const { name, delimiter, places } = sheet;
+  return `${delimiter === undefined ? `worksheet ${describe(name)}, ` : ''}${places?.[index] ?? rowName(sheet, index)}`;
 }
 
 /** The table that a comment named, if it was an entry before it became one. */

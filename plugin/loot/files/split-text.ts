@@ -3,7 +3,7 @@ import { tooManyEntries } from '../rules/compile.js';
 import { LIMITS } from '../rules/limits.js';
 import { LootError } from '../rules/problems.js';
 import { findHeader, itemColumnOf, ROWS_SEARCHED } from './header.js';
-import type { Cells } from './source.js';
+import type { Sheet } from './source.js';
 import type { Mapping } from './titles.js';
 
 const DELIMITERS: readonly string[] = [',', ';', '\t', '|'];
@@ -23,10 +23,21 @@ function tidyQuotes(text: string, delimiter: string): string {
   });
 }
 
-function split(text: string, delimiter: string, preview: number = 0): Papa.ParseResult<string[]> {
-  const result = Papa.parse<string[]>(tidyQuotes(text, delimiter), { delimiter, newline: '\n', preview });
-  for (const row of result.data) for (let i = 0; i < row.length; i++) row[i] = row[i].trim();
-  return result;
+/** Blank rows are kept only among the first, where the header is looked for. */
+function split(text: string, delimiter: string, preview: number = 0) {
+  const [rows, rowNumbers]: [string[][], number[]] = [[], []];
+  let [number, badRow] = [0, 0];
+  const step = ({ data, errors }: Papa.ParseStepResult<string[]>): void => {
+    number++;
+    if (errors.length > 0) badRow ||= number;
+    for (let i = 0; i < data.length; i++) data[i] = data[i].trim();
+    if (number > ROWS_SEARCHED && !data.some(Boolean)) return;
+    rowNumbers.push(number);
+    if (rows.push(data) > LIMITS.parts)
+      throw new LootError([`the file has more than the limit of ${LIMITS.parts} rows`]);
+  };
+  Papa.parse<string[]>(tidyQuotes(text, delimiter), { delimiter, newline: '\n', preview, step });
+  return { rows, rowNumbers, badRow };
 }
 
 /** Counts the rows that name an item without splitting them, as that is most of the work. */
@@ -44,14 +55,14 @@ function refuseIfTooLong(text: string, delimiter: string, titles: readonly strin
 }
 
 /** Splits text into cells, with the delimiter that gives the best header. */
-export function splitText(source: string, mapping: Mapping): { rows: Cells; delimiter: string } {
+export function splitText(source: string, mapping: Mapping): Omit<Sheet, 'name'> {
   const lines = source.replace(/\r{1,2}\n|\r/g, '\n');
   const declared = SEPARATOR_LINE.exec(lines)?.[1];
   const text = lines.replace(SEPARATOR_LINE, '');
 
   let best = { score: 0, index: 0, delimiter: ',', titles: [] as string[] };
   for (const delimiter of declared ? [declared] : DELIMITERS) {
-    const rows = split(text.slice(0, 100_000), delimiter, ROWS_SEARCHED).data;
+    const { rows } = split(text.slice(0, 100_000), delimiter, ROWS_SEARCHED);
     const { score, index } = findHeader(rows, mapping);
     // With no known title, a decimal comma further down must not win.
     if (score > best.score || (score === best.score && index < best.index))
@@ -61,11 +72,8 @@ export function splitText(source: string, mapping: Mapping): { rows: Cells; deli
     throw new LootError(['the file is neither JSON, nor a sheet with a header row such as: table,item,weight']);
 
   refuseIfTooLong(text, best.delimiter, best.titles, itemColumnOf(best.titles, mapping));
-  const { data, errors } = split(text, best.delimiter);
-  if (errors.length > 0) {
-    throw new LootError([
-      `row ${(errors[0].row ?? 0) + 1}: a quote is not closed, or has text after it; inside quotes, write "" for "`,
-    ]);
-  }
-  return { rows: data, delimiter: best.delimiter };
+  const { rows, rowNumbers, badRow } = split(text, best.delimiter);
+  if (badRow)
+    throw new LootError([`row ${badRow}: a quote is not closed, or has text after it; inside quotes, write "" for "`]);
+  return { rows, rowNumbers, delimiter: best.delimiter };
 }

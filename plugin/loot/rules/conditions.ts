@@ -15,7 +15,7 @@ export type Condition =
 
 const UNBOUNDED: Required<RangeDefinition> = { min: -Infinity, max: Infinity, above: -Infinity, below: Infinity };
 
-function isContextValue(value: unknown): value is ContextValue {
+export function isContextValue(value: unknown): value is ContextValue {
   return typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value);
 }
 
@@ -69,12 +69,13 @@ export function comparisonsIn(conditions: readonly Condition[]): Comparison[] {
   );
 }
 
-export function holds(conditions: readonly Condition[], valueOfName: (name: string) => ContextValue): boolean {
+export function holds(conditions: readonly Condition[], valueOfName: (name: string) => unknown): boolean {
   return conditions.every((condition) => {
     if ('not' in condition) return !holds(condition.not, valueOfName);
     if ('anyOf' in condition) return condition.anyOf.some((each) => holds(each, valueOfName));
     const value = valueOfName(condition.name);
-    if ('oneOf' in condition) return condition.oneOf.includes(value);
+    if ('oneOf' in condition)
+      return condition.oneOf.some((wanted) => (Array.isArray(value) ? value.includes(wanted) : value === wanted));
     const { min, max, above, below } = condition.range;
     return typeof value === 'number' && value >= min && value <= max && value > above && value < below;
   });

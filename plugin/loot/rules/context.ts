@@ -3,8 +3,8 @@
 import { describe } from '../../checks/arguments.js';
 import { evaluate, type Formula, namesIn } from '../../tables/formula.js';
 import { type Amount, formulaInName, isPlain, mostOf } from './amount.js';
-import { comparisonsIn, holds } from './conditions.js';
-import type { ContextValue, LootContext } from './definition.js';
+import { comparisonsIn, holds, isContextValue } from './conditions.js';
+import type { LootContext } from './definition.js';
 import { filledIn } from './formulas.js';
 import { LIMITS } from './limits.js';
 import type { Entry, Table } from './model.js';
@@ -31,6 +31,10 @@ function asNumber(place: string, name: string, value: unknown): number {
   return value;
 }
 
+function isSameList(a: unknown, b: unknown): boolean {
+  return Array.isArray(a) && Array.isArray(b) && a.length === b.length && b.every((each, i) => each === a[i]);
+}
+
 /** Tells whether some values of the context are other than the last time. */
 export class ContextWatch {
   readonly #values: unknown[];
@@ -48,8 +52,10 @@ export class ContextWatch {
     let hasChanged = !this.#isKnown;
     for (let i = 0; i < this.names.length; i++) {
       const value = lookUp(context, this.names[i]);
-      hasChanged ||= value !== this.#values[i];
-      this.#values[i] = value;
+      if (value === this.#values[i] || (typeof value === 'object' && isSameList(value, this.#values[i]))) continue;
+      hasChanged = true;
+      // A copy, as a game changes its list in place.
+      this.#values[i] = Array.isArray(value) ? [...value] : value;
     }
     this.#isKnown = true;
     return hasChanged;
@@ -85,15 +91,23 @@ export function namesOf({ allowance, entries }: Table): { shape: string[]; tunin
   return { shape: [...new Set([...namesInRule(allowance), ...shape])], tuning: [...new Set(tuning)] };
 }
 
+/** A list may mix types, but one with nothing of the condition's type could never meet it. */
+function checkList(place: string, name: string, list: readonly unknown[], types: readonly string[]): void {
+  const isComparable = list.length === 0 || list.some((each) => types.includes(typeof each));
+  const odd = isComparable ? list.findIndex((each) => !isContextValue(each)) : 0;
+  if (odd !== -1) throw contextError(place, `${name}[${odd}]`, `a ${types[0]}`, list[odd]);
+}
+
 export function isAllowed(context: LootContext, { when, place }: Entry): boolean {
   // Every comparison is read, so that a missing value is an error whatever the others hold.
   for (const comparison of comparisonsIn(when)) {
     const value = lookUp(context, comparison.name);
     const types = 'oneOf' in comparison ? comparison.oneOf.map((allowed) => typeof allowed as string) : ['number'];
-    if (!types.includes(typeof value) || Number.isNaN(value))
+    if (Array.isArray(value) && 'oneOf' in comparison) checkList(place, comparison.name, value, types);
+    else if (!types.includes(typeof value) || Number.isNaN(value))
       throw contextError(place, comparison.name, `a ${types[0]}`, value);
   }
-  return holds(when, (name) => lookUp(context, name) as ContextValue);
+  return holds(when, (name) => lookUp(context, name));
 }
 
 function outOfBounds(place: string, what: string, value: number, limit: number): LootError {

@@ -1,6 +1,6 @@
 import { describe, isRecord, messageOf } from '../../checks/arguments.js';
 import { rangeOf } from '../../tables/dice-rolls.js';
-import { type Formula, FormulaError, namesIn, parseFormula, partsOf } from '../../tables/formula.js';
+import { formulaIn, isCall, namesIn, partsOf } from '../../tables/formula.js';
 import { RANGE } from './amount.js';
 import { definedEntries } from './conditions.js';
 import type { Datum, Table } from './model.js';
@@ -8,15 +8,6 @@ import { badValue, Fault } from './problems.js';
 
 const SIGNED_RANGE = /^(-?\d+(?:\.\d+)?)\s*(?:\.\.\.?|…)\s*(-?\d+(?:\.\d+)?)$/;
 const MAX_DEPTH = 20;
-
-function formulaIn(text: string): Formula | undefined {
-  try {
-    return parseFormula(text);
-  } catch (error) {
-    if (error instanceof FormulaError) return undefined;
-    throw error;
-  }
-}
 
 type FindTable = (name: string) => Table | undefined;
 type Warn = (cause: string) => void;
@@ -52,13 +43,14 @@ function readText(name: string, value: string, findTable: FindTable, warn: Warn)
   }
   const formula = formulaIn(text);
   const hasDice = formula && partsOf(formula).some(({ kind }) => kind === 'dice');
-  const hasNames = formula && namesIn(formula).length > 0;
+  // Stored files have such text, so `min` and `max` stay text here too.
+  const isFormula = formula && (namesIn(formula).length > 0 || partsOf(formula).some(isCall));
   // Not `fire-sword` or `str+1`, which are names.
-  if (hasNames && (hasDice || /\*|\s[-+/]\s/.test(text)) && /\d|\*/.test(text))
+  if (isFormula && (hasDice || /\*|\s[-+/]\s/.test(text)) && /\d|\*/.test(text))
     warn(
       `data.${name} is passed on as the text ${describe(text)}, since data takes ranges and dice, not formulas; work it out in the game, or ${asText}`,
     );
-  const dice = hasDice && !hasNames ? formula : undefined;
+  const dice = hasDice && !isFormula ? formula : undefined;
   if (dice && !rangeOf(dice).every(Number.isFinite))
     throw badValue(`data.${name}`, value, `it can divide by 0; ${asText}`);
   return dice ? { name, dice } : { name, value };

@@ -3,8 +3,11 @@ export type AmountDefinition = number | string;
 
 export type ContextValue = number | string | boolean;
 
-/** What the game knows at the time of a roll, for conditions, formulas, `scale` and `budget` to read. */
-export type LootContext = Readonly<Record<string, ContextValue | undefined>>;
+/**
+ * What the game knows at the time of a roll, for conditions, formulas, `scale` and `budget` to read.
+ * A list is for conditions: `owned = bow|axe` holds if it has either.
+ */
+export type LootContext = Readonly<Record<string, ContextValue | readonly ContextValue[] | undefined>>;
 
 /** `min` and `max` include their value; `above` and `below` leave it out. */
 export interface RangeDefinition {

@@ -5,6 +5,8 @@ export const LIMITS = {
   /** Bytes in a workbook, once unpacked. */
   unpackedSize: 128 * 2 ** 20,
   entries: 500_000,
+  /** Rows that are not blank, or objects and arrays in JSON. */
+  parts: 2_000_000,
   /** Tables within tables. */
   nesting: 64,
   /** Steps that one roll could take at worst; see `Extent`. */

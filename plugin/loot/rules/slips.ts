@@ -14,7 +14,7 @@ const TOTAL = /^(sub|grand )?(totals?|sum)( of)?[ :_-]+(weights?|chances?|rates?
 /** Several entries in one cell, such as `tail:3|tooth:1`. */
 export const PACKED = /^[^:=*#|;,]{1,80}[:=*#][^|;,]{0,20}\d%?\s*[|;,][^:=*#|;,]{1,80}[:=*#]\s*\d/;
 
-const percent = (share: number): string => `${Number((100 * share).toPrecision(2))}%`;
+export const percent = (share: number): string => `${Number((100 * share).toPrecision(2))}%`;
 
 function oddItem({ item, isLiteral }: Entry, table: Table, unused: ReadonlyMap<string, Table>): string | undefined {
   if (item === undefined || isLiteral) return undefined;
@@ -30,7 +30,7 @@ function oddItem({ item, isLiteral }: Entry, table: Table, unused: ReadonlyMap<s
   const isListOfTables = (): boolean =>
     table.entries.length > 1 && table.entries.every((each) => each.item === undefined || unused.has(each.item));
   if (item !== table.name && unused.has(item) && !isListOfTables())
-    return `${asItem}; to roll the table ${describe(item)}, write @${item}`;
+    return `${asItem}; to roll the table ${describe(item)}, write @${item}; if it is an item, write \\${item} in a sheet`;
   return undefined;
 }
 

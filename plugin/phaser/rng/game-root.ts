@@ -1,7 +1,10 @@
 import type * as Phaser from 'phaser';
 import { hashText } from '../../random/hash.js';
+import { formatPath, type Origin } from '../../random/origin.js';
+import { levelWatchers } from '../../random/read-snapshot.js';
 import { Rng } from '../../random/rng.js';
 import { fromPhaserSeed, type Seed, shortSeed } from '../../random/seed.js';
+import type { Stream } from '../../random/stream.js';
 
 type SeedChooser = (own: Seed | undefined) => Seed;
 
@@ -36,6 +39,19 @@ export function newestGame(): Phaser.Game | undefined {
   return newest?.deref();
 }
 
+/** A game may move a snapshot on purpose, so it is not refused. */
+function warnOfMisplacedSaves(root: Stream): void {
+  levelWatchers.set(root, ({ location }: Stream, { path }: Origin) => {
+    if (location.length > 1 || (location.length === 1 && path.length > 1)) return;
+    const nameOf = (keys: typeof path): string => (keys.length > 0 ? `the stream ${formatPath(keys)}` : 'the root');
+    console.warn(
+      `restore: this snapshot is of ${nameOf(path)}, but was restored on ${nameOf(location)}, so scenes will not go on from it. ` +
+        'Save with this.rng.root.snapshot(), and load with this.rng.root.restore(snapshot)',
+    );
+    levelWatchers.delete(root);
+  });
+}
+
 /** The game's one tree of streams, made on first use. */
 export function gameRoot(gameOrProxy: Phaser.Game, given?: Seed | null): Rng {
   // A scene that Vue holds hands out a proxy of its game.
@@ -45,6 +61,7 @@ export function gameRoot(gameOrProxy: Phaser.Game, given?: Seed | null): Rng {
     const seed = fromPhaserSeed(given ?? undefined) as Seed | undefined;
     root = new Rng(choosers.get(game)?.(seed) ?? seed ?? seedOfConfig(game));
     roots.set(game, root);
+    warnOfMisplacedSaves(Rng.streamOf('RngPlugin', root));
     newest = new WeakRef(game);
   }
   return root;

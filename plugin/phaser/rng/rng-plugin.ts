@@ -47,15 +47,14 @@ export class RngPlugin extends Rng {
     checkIsScenePlugin('RngPlugin', scene);
     const { seed, onStart } = dataOf(pluginManager.game, pluginKey);
     const root = gameRoot(pluginManager.game, seed);
-    const { key, status } = scene.sys.settings;
+    const { key } = scene.sys.settings;
     // Phaser's hidden scene gets a plugin too, but has no place in the game's tree.
     const stream = Rng.streamOf('RngPlugin', key === SYSTEM_SCENE ? root.derive(key) : root.stream(key));
     super(stream);
 
     if (onStart !== 'continue' && !attachedScenes.has(scene)) {
       attachedScenes.add(scene);
-      // An instance from `load.scenePlugin` arrives after START, whose status is 2.
-      rewindOnStart(scene, stream, status >= 2);
+      rewindOnStart(scene, stream);
     }
   }
 

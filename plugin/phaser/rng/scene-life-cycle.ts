@@ -13,57 +13,36 @@ export function listenForLife(scene: Phaser.Scene, listeners: Record<string, (..
   });
 }
 
-function isAboutToStart({ sys }: Phaser.Scene): boolean {
+/** Phaser queues what one scene does to another, so a scene may step once more after it was told to end. */
+function isAboutToEnd({ sys }: Phaser.Scene): boolean {
   const queue: { op: string; keyA: unknown }[] = Reflect.get(sys.game.scene, '_queue');
-  return queue.some(({ op, keyA }) => op === 'start' && (keyA === sys.settings.key || keyA === sys.scene));
+  return queue.some(
+    ({ op, keyA }) => /^(start|stop|remove)$/.test(op) && (keyA === sys.settings.key || keyA === sys.scene),
+  );
 }
 
-/** Each start rewinds the scene's streams, except those restored since the scene last ran a frame. */
-export function rewindOnStart(scene: Phaser.Scene, sceneStream: Stream, hasStarted: boolean): void {
-  let isRunning = hasStarted;
+/** One rule: a restore holds until the scene has run a frame on it. Each start rewinds the streams that have none. */
+export function rewindOnStart(scene: Phaser.Scene, sceneStream: Stream): void {
   let restoresSeen = -1;
-  let wasRestoredWhileRunning = false;
 
-  const forgetRestores = (): void => {
+  const preupdate = (): void => {
+    // A scene also steps while its files load.
+    if (restoresSeen === restoresSoFar() || !scene.sys.isActive() || isAboutToEnd(scene)) return;
     restoresSeen = restoresSoFar();
-    wasRestoredWhileRunning = false;
     sceneStream.walk((stream) => {
       stream.restored = undefined;
     });
   };
-  const goOn = (): void => {
-    if (restoresSeen !== restoresSoFar() && !isAboutToStart(scene)) forgetRestores();
-  };
-  const run = (): void => {
-    goOn();
-    isRunning = true;
-  };
-  const rest = (): void => {
-    if (isRunning) goOn();
-    isRunning = false;
-  };
-  const end = (): void => {
-    wasRestoredWhileRunning ||= isRunning && restoresSeen !== restoresSoFar();
-    isRunning = false;
-  };
-  const start = (): void => {
+  // What the scene drew before it ended is undone at its next start. What a menu draws for it stands.
+  const end = (): void =>
+    sceneStream.walk(({ restored }) => {
+      if (restored) restored.isStale = true;
+    });
+  const start = (): void =>
     sceneStream.walk((stream) => {
       if (!stream.restored) stream.rewind();
-      // The rest of that frame may have drawn from it.
-      else if (wasRestoredWhileRunning) applyOwnState(stream, stream.restored);
+      else if (stream.restored.isStale) applyOwnState(stream, stream.restored.state);
     });
-    forgetRestores();
-    isRunning = true;
-  };
 
-  listenForLife(scene, {
-    start,
-    preupdate: goOn,
-    resume: run,
-    wake: run,
-    pause: rest,
-    sleep: rest,
-    shutdown: end,
-    destroy: rest,
-  });
+  listenForLife(scene, { start, preupdate, shutdown: end, destroy: end });
 }

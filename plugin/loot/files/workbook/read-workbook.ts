@@ -19,6 +19,7 @@ function placeOf(reference: string): [number, number] {
 
 class WorksheetReader {
   isFrom1904 = false;
+  readonly typedNumbers: Set<string> = new Set();
   #cells = 0;
 
   constructor(
@@ -60,9 +61,11 @@ class WorksheetReader {
   }
 
   #show(type: string, value: string, style: number): string {
-    if (type === 's') return value === '' ? '' : (this.strings[Number(value)] ?? '#REF!');
     if (type === 'b') return isTrue(value) ? 'TRUE' : 'FALSE';
-    return type === 'n' ? showNumber(value, this.styles[style], this.isFrom1904) : value;
+    if (type === 'n') return showNumber(value, this.styles[style], this.isFrom1904);
+    const text = type === 's' && value !== '' ? (this.strings[Number(value)] ?? '#REF!') : value;
+    for (const number of text.match(/\b\d{1,3}\.\d{3}\b/g) ?? []) this.typedNumbers.add(number);
+    return text.replace(/\r{1,2}\n|\r/g, '\n');
   }
 
   /** A merged cell holds for each of its rows. Across columns it is a heading, and counts once. */
@@ -122,6 +125,7 @@ export function readWorkbook(bytes: Uint8Array): Worksheet[] {
       worksheets.push({
         name: (attribute('name') ?? 'loot').trim().normalize('NFC'),
         rows: reader.read(xml),
+        typedNumbers: reader.typedNumbers,
         isHidden: /hidden/i.test(attribute('state') ?? ''),
       });
     },
