@@ -86,6 +86,6 @@ export function replayBar(run: GameRun): () => void {
   if (!(run instanceof GameRun)) throw badArgument('replayBar', 'pass what recordGame returned', run, false);
   if (nodePort()) return () => {};
   // A scene may be the caller, and the bar's timers are no part of the game.
-  const remove = run.aside(() => show(run));
-  return () => run.aside(remove);
+  const remove = run.withRealPage(() => show(run));
+  return () => run.withRealPage(remove);
 }

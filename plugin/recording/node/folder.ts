@@ -17,7 +17,7 @@ export class Folder {
   /** What the page asked for, and could not be given. */
   readonly lacks: Set<string> = new Set();
   readonly #root: string;
-  #errands = 0;
+  #answersDue = 0;
   #isClosed = false;
 
   constructor(
@@ -30,26 +30,26 @@ export class Folder {
   }
 
   get isBusy(): boolean {
-    return this.#errands > 0;
+    return this.#answersDue > 0;
   }
 
   /** Everything that a browser would answer later goes through here, and so comes in the order of asking. */
   later(work: () => void): void {
-    this.#errands++;
+    this.#answersDue++;
     setImmediate(() => {
-      this.#errands--;
+      this.#answersDue--;
       if (!this.#isClosed) work();
     });
   }
 
   /** Like `later`, with a value, for which it may have to wait first. */
-  async waitFor<T>(value: T | Promise<T>): Promise<T> {
-    this.#errands++;
+  async answerLater<T>(value: T | Promise<T>): Promise<T> {
+    this.#answersDue++;
     try {
       const result = await value;
       return await new Promise((resolve) => this.later(() => resolve(result)));
     } finally {
-      this.#errands--;
+      this.#answersDue--;
     }
   }
 

@@ -42,7 +42,7 @@ export async function runModuleScripts(dom: JSDOM, folder: Folder, note: (troubl
       initializeImportMeta: (meta) =>
         Object.assign(meta, { url, resolve: (specifier: string) => resolve(specifier, url) }),
       importModuleDynamically: (specifier) =>
-        folder.waitFor(run(load(resolve(specifier, url))).then((module) => [module])).then(([module]) => module),
+        folder.answerLater(run(load(resolve(specifier, url))).then((module) => [module])).then(([module]) => module),
     });
     // In Node 20, a module that is made from bytecode cannot call `import()`.
     if (!cachedData && !/\bimport\s*\(/.test(source))

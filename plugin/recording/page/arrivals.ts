@@ -105,13 +105,12 @@ export class Arrivals {
 
   /** Waits for a file that no event will bring, and gives the work that hands it over. */
   async fetch(name: string): Promise<Work> {
-    await this.waitFor(() => (this.#held.get(name)?.length ? undefined : name));
+    await this.untilNothingAwaited(() => (this.#held.get(name)?.length ? undefined : name));
     const arrival = this.#held.get(name)?.shift();
     return () => arrival?.finish(arrival.didSucceed);
   }
 
-  /** Until `awaited` names nothing. */
-  async waitFor(awaited: () => string | undefined): Promise<void> {
+  async untilNothingAwaited(awaited: () => string | undefined): Promise<void> {
     let [progress, since] = [this.progress, performance.now()];
     for (let name = awaited(); name && this.host.isRunning; name = awaited()) {
       if (this.progress !== progress) [progress, since] = [this.progress, performance.now()];

@@ -7,7 +7,7 @@ interface Host {
   readonly tick: number;
   readonly tickRate: number;
   readonly turns: Turns;
-  aside<T>(work: () => T): T;
+  withRealPage<T>(work: () => T): T;
   readUnusual<T extends number>(kind: ReadKind, name: string, usual: T, live: () => T): T;
   channel(name: Channel, receiver: { deliver(data: Jump): void }): (data: Jump) => void;
 }
@@ -32,7 +32,7 @@ export class GameClock {
   /** The real time that passed with no frame at all. */
   away = 0;
   /** From the timers: when the next is due by `wall`, and the work that a jump has made due. */
-  alarms: { next(): number; afterJump(): Iterable<Work> } | undefined = undefined;
+  timers: { next(): number; afterJump(): Iterable<Work> } | undefined = undefined;
   readonly #send: (jump: Jump) => void;
   #missed = 0;
   /** The part of `away` that `now` includes. */
@@ -52,7 +52,7 @@ export class GameClock {
       deliver: ([ms, wasAway]) => {
         this.#missed += Math.abs(ms);
         if (wasAway) this.away += Math.abs(ms);
-        host.turns.take(this.alarms?.afterJump() ?? []);
+        host.turns.take(this.timers?.afterJump() ?? []);
       },
     });
   }
@@ -98,15 +98,15 @@ export class GameClock {
   }
 
   /** While recording, jumps to the real date if the game has fallen behind it. */
-  keepUp(): void {
+  jumpIfBehind(): void {
     const behind = this.#behind();
     if (behind > MOST_BEHIND && this.host.turns.isIdle && !this.isScripted)
       this.#send([Math.min(behind, 1e9), Number(this.isAway)]);
   }
 
   /** Timers go on in a hidden tab, where a socket's heartbeat may depend on them. */
-  ringAlarms(): void {
-    if ((this.alarms?.next() ?? Infinity) <= this.wall + this.#behind()) this.keepUp();
+  fireDueTimers(): void {
+    if ((this.timers?.next() ?? Infinity) <= this.wall + this.#behind()) this.jumpIfBehind();
   }
 
   noteFrame(): void {
@@ -114,11 +114,11 @@ export class GameClock {
   }
 
   #real(): number {
-    return this.host.aside(() => performance.now());
+    return this.host.withRealPage(() => performance.now());
   }
 
   #behind(): number {
-    return this.host.aside(() => Date.now()) - this.dateByTicks - this.#missed;
+    return this.host.withRealPage(() => Date.now()) - this.dateByTicks - this.#missed;
   }
 
   /** How far loops that watch the clock have taken it past the tick. It then stands until the ticks catch up. */

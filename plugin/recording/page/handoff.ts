@@ -29,7 +29,7 @@ export function reloadWith(handoff: Handoff): void {
 }
 
 /** It is kept until a game starts, as React's strict mode makes one game only to throw it away. */
-export function peekHandoff(): Handoff | undefined {
+export function readHandoff(): Handoff | undefined {
   try {
     const text = sessionStorage.getItem(KEY);
     sessionStorage.removeItem(KEY);
@@ -53,7 +53,7 @@ export function notePlayback(isPlaying: boolean): void {
  */
 export function isReplaying(): boolean {
   if (wasOpenedToPlay === undefined) {
-    const handoff = peekHandoff();
+    const handoff = readHandoff();
     wasOpenedToPlay = nodePort() !== undefined || (handoff !== undefined && !handoff.isLive);
   }
   return wasOpenedToPlay;

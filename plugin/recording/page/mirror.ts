@@ -44,7 +44,7 @@ export function mirror<Known extends object>(
   landmarks: Landmarks,
 ): Known {
   const answer = (path: string, get: () => unknown, holder?: object): unknown => {
-    const value = session.aside(get);
+    const value = session.withRealPage(get);
     const code = session.read('input', path, () => encode(value, landmarks));
     if (typeof code !== 'string') return code;
     if (code.startsWith('"')) return code.slice(1);

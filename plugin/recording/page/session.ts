@@ -26,7 +26,7 @@ export interface Receiver<Data extends EventData = EventData, Live = unknown> {
   /** In playback, names what the event still has to wait for. It throws if there is no hope. */
   awaits?(data: Data): string | undefined;
   /** When playback is stopped, releases what the recorded player was holding down. */
-  letGo?(): void;
+  releaseHeldInput?(): void;
 }
 
 export interface SessionSettings {
@@ -49,7 +49,7 @@ export class Session {
   isFastForward = false;
   isBooting = false;
   /** Whether Phaser is at its own bookkeeping, in which what it reads is no claim of the game's. */
-  isPhasers = false;
+  isPhaserCode = false;
   /** How many events the game has had. */
   eventCount = 0;
   readonly seed: CanonicalSeed;
@@ -68,7 +68,7 @@ export class Session {
   readonly beforeTick: (() => Iterable<Work>)[] = [];
   readonly #root: Rng;
   readonly #claims: Map<ClaimKind, Set<string>> = new Map();
-  #isPeeking = false;
+  #isWithoutTrace = false;
   #lastEventTick = 0;
   #sizeOfEvents = 0;
 
@@ -91,8 +91,8 @@ export class Session {
     return this.replay?.version === 1;
   }
 
-  /** Whether the code that is running is the game's. */
-  get isInside(): boolean {
+  /** Whether the code that is running is the game's, Phaser's part in it included. */
+  get isInGame(): boolean {
     return this.scope.stream !== undefined;
   }
 
@@ -120,28 +120,27 @@ export class Session {
   }
 
   /** Runs `work` with the real page, in the middle of the game's code. */
-  aside<T>(work: () => T): T {
+  withRealPage<T>(work: () => T): T {
     return this.scope.during(null, work);
   }
 
-  /** Runs `work` as Phaser's own bookkeeping or, with false, as the game's code in the middle of that. */
-  asPhaser<T>(work: () => T, isPhasers = true): T {
-    const before = this.isPhasers;
-    this.isPhasers = isPhasers;
-    try {
-      return work();
-    } finally {
-      this.isPhasers = before;
-    }
+  /** Runs `work` as Phaser's own bookkeeping. */
+  asPhaserCode<T>(work: () => T): T {
+    return this.#during(true, work);
+  }
+
+  /** Runs `work` as the game's code, in the middle of Phaser's bookkeeping. */
+  asGameCode<T>(work: () => T): T {
+    return this.#during(false, work);
   }
 
   /** Runs `work` as the game's code, but leaves no trace: each read gives what the game last got. */
-  peek<T>(work: () => T): T {
-    this.#isPeeking = true;
+  withoutTrace<T>(work: () => T): T {
+    this.#isWithoutTrace = true;
     try {
       return this.scope.during(this.newStream('peek'), work);
     } finally {
-      this.#isPeeking = false;
+      this.#isWithoutTrace = false;
     }
   }
 
@@ -150,17 +149,17 @@ export class Session {
    * `standIn` is for a later build, which may read what the recorded one did not.
    */
   read<T extends Scalar | undefined>(kind: ReadKind, name: string, live: () => T, standIn?: T): T {
-    if (!this.isInside) return live();
+    if (!this.isInGame) return live();
     const value = this.#take(kind, name, live);
-    const known = value === undefined && this.hasState && !this.#isPeeking ? this.reads.first(kind, name) : value;
+    const known = value === undefined && this.hasState && !this.#isWithoutTrace ? this.reads.first(kind, name) : value;
     if (known !== undefined) {
       this.claim(kind, name);
       return known as T;
     }
     // The boot must see the real device, to draw on it.
-    return standIn !== undefined && (this.#isPeeking || (this.hasState && !this.isBooting))
+    return standIn !== undefined && (this.#isWithoutTrace || (this.hasState && !this.isBooting))
       ? standIn
-      : this.aside(live);
+      : this.withRealPage(live);
   }
 
   /** Like `read`, for what is nearly always `usual`. That is no claim, and is what an unrecorded read gives. */
@@ -200,7 +199,7 @@ export class Session {
 
   /** What follows a `#` only tells reads apart, and is left out. */
   claim(kind: ReadKind, name: string): void {
-    if (!this.isPlaying || this.isPhasers || kind === 'gamepad' || kind === 'input') return;
+    if (!this.isPlaying || this.isPhaserCode || kind === 'gamepad' || kind === 'input') return;
     const names = this.#claims.get(kind) ?? new Set();
     this.#claims.set(kind, names.add(kind === 'text' ? name.split('#')[0] : name));
   }
@@ -213,15 +212,25 @@ export class Session {
     this.receivers.set(name, receiver);
     return (data, live) => {
       if (this.isPlaying || !this.isRunning) return;
-      if (name !== 'clock') this.clock.keepUp();
+      if (name !== 'clock') this.clock.jumpIfBehind();
       this.turns.take(this.#recording(name, receiver, data, live));
     };
   }
 
+  #during<T>(isPhaserCode: boolean, work: () => T): T {
+    const before = this.isPhaserCode;
+    this.isPhaserCode = isPhaserCode;
+    try {
+      return work();
+    } finally {
+      this.isPhaserCode = before;
+    }
+  }
+
   #take(kind: ReadKind, name: string, live: () => Scalar | undefined): Scalar | undefined {
-    if (this.#isPeeking) return this.reads.last(kind, name);
+    if (this.#isWithoutTrace) return this.reads.last(kind, name);
     if (this.isPlaying) return this.reads.play(kind, name, this.#readTick);
-    return this.reads.record(kind, name, this.#readTick, this.aside(live));
+    return this.reads.record(kind, name, this.#readTick, this.withRealPage(live));
   }
 
   *#recording(name: Channel, receiver: Receiver, data: EventData, live: unknown): Generator<Work> {

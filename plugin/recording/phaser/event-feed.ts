@@ -22,7 +22,7 @@ export class EventFeed {
       const [, channel, ...data] = events[this.#next];
       const receiver = session.receivers.get(channel);
       try {
-        if (receiver?.awaits?.(data)) await session.arrivals.waitFor(() => receiver.awaits?.(data));
+        if (receiver?.awaits?.(data)) await session.arrivals.untilNothingAwaited(() => receiver.awaits?.(data));
       } catch (error) {
         return messageOf(error);
       }

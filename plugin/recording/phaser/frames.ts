@@ -39,7 +39,7 @@ export function followDisplay(session: Session, playhead: Playhead, loop: GameLo
     // A download may hold these ticks up, and the frames that pass meanwhile just draw.
     const isMoving = !playhead.isPaused && !playhead.isMoving;
     const wasAway = clock.isAway;
-    if (isMoving && !session.isPlaying) clock.keepUp();
+    if (isMoving && !session.isPlaying) clock.jumpIfBehind();
     clock.noteFrame();
     // Plain Phaser goes on where it left off, too.
     if (isMoving) await playhead.move(() => runTicks(wasAway ? Math.min(elapsed, 1000 / tickRate) : elapsed));
@@ -54,8 +54,8 @@ export function followDisplay(session: Session, playhead: Playhead, loop: GameLo
   const poll = setInterval(() => {
     if (!session.isRunning || session.isPlaying) return clearInterval(poll);
     if (!clock.isAway || playhead.isPaused || playhead.isMoving) return;
-    if (!loop.runsWhenHidden) return clock.ringAlarms();
-    clock.keepUp();
+    if (!loop.runsWhenHidden) return clock.fireDueTimers();
+    clock.jumpIfBehind();
     playhead.move(() => playhead.tick(false));
   }, HIDDEN_POLL_MS);
 }

@@ -76,8 +76,8 @@ export class GameRun extends phaser.Events.EventEmitter {
   }
 
   /** @internal Runs our own page code as no part of the game, in playback too. */
-  aside<T>(work: () => T): T {
-    return this.#session.aside(work);
+  withRealPage<T>(work: () => T): T {
+    return this.#session.withRealPage(work);
   }
 
   /** @internal Loads the page again to record, even if it passes a replay to `recordGame`. */
@@ -163,7 +163,7 @@ export class GameRun extends phaser.Events.EventEmitter {
       );
     }
     const timeline = this.#timeline;
-    return this.#session.aside(() => timeline.replay());
+    return this.#session.withRealPage(() => timeline.replay());
   }
 
   /**
@@ -173,8 +173,8 @@ export class GameRun extends phaser.Events.EventEmitter {
    */
   watch(replay: GameReplay | string): void {
     // The recorded game may itself have called this, from a "watch again" button.
-    if (this.#session.isPlaying && this.#session.isInside) return;
-    this.#session.aside(() =>
+    if (this.#session.isPlaying && this.#session.isInGame) return;
+    this.#session.withRealPage(() =>
       reloadWith({ replay: readGameReplay('watch', replay, { gameVersion: this.#settings.gameVersion }) }),
     );
   }
@@ -198,7 +198,7 @@ export class GameRun extends phaser.Events.EventEmitter {
     checkFunction('outside', 'its argument', work);
     const session = this.#session;
     if (this.mode === 'playing') return undefined;
-    if (!session.isInside) return work();
+    if (!session.isInGame) return work();
     const watched = (): T => {
       this.#guard?.leave();
       const result = work();
@@ -221,15 +221,15 @@ export class GameRun extends phaser.Events.EventEmitter {
 
   #release(): void {
     const session = this.#session;
-    if (!session.isPlaying) session.aside(() => this.#timeline?.finish());
+    if (!session.isPlaying) session.withRealPage(() => this.#timeline?.finish());
     else if (session.isRunning)
       session.scope.during(session.turns.stream, () => {
-        for (const receiver of session.receivers.values()) receiver.letGo?.();
+        for (const receiver of session.receivers.values()) receiver.releaseHeldInput?.();
       });
     this.#isStopped = true;
     session.isRunning = false;
     session.turns.watcher = undefined;
-    session.aside(() => this.#takeover.undo());
+    session.withRealPage(() => this.#takeover.undo());
     this.#inputs.release();
     session.arrivals.release();
   }

@@ -26,7 +26,7 @@ function outcomeOf({ session, timeline, game, state }: Started): Outcome {
   if (timeline.desync) return timeline.desync;
   if (session.clock.reads > 0) session.claim('clock', 'Date');
   try {
-    const stateText = session.peek(() => {
+    const stateText = session.withoutTrace(() => {
       dumpOfState(() => state?.(game));
       return JSON.stringify(state?.(game));
     });

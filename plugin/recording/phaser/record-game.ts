@@ -4,7 +4,7 @@ import { canonicalSeed, fromPhaserSeed, type Seed, shortSeed } from '../../rando
 import { MAX_CHECK_EVERY, MAX_TICK_RATE, refuseReplay } from '../../simulation/format.js';
 import type { GameReplay } from '../format/format.js';
 import { readGameReplay } from '../format/read-game-replay.js';
-import { forgetHandoff, notePlayback, peekHandoff } from '../page/handoff.js';
+import { forgetHandoff, notePlayback, readHandoff } from '../page/handoff.js';
 import { nodePort } from '../page/node-port.js';
 import { Session } from '../page/session.js';
 import { scriptNames } from './causes.js';
@@ -69,7 +69,7 @@ export function recordGame(options: RecordGameOptions = {}): GameRun {
   const seed = canonicalSeed('recordGame', fromPhaserSeed(options.seed) ?? shortSeed());
 
   const port = nodePort();
-  const handoff = peekHandoff() ?? {};
+  const handoff = readHandoff() ?? {};
   const source = port ? port.replay : (handoff.replay ?? (handoff.isLive ? undefined : options.replay) ?? undefined);
   notePlayback(source !== undefined);
   let replay: GameReplay | undefined;

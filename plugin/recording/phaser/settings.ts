@@ -29,7 +29,7 @@ export function recordSettings(session: Session, game: Phaser.Game, lastRandom: 
   const clockReads = session.clock.reads;
   for (const name of ['inputTouch', 'loaderMaxParallelDownloads'] as const) {
     // Neither gives the player anything that input and the network do not.
-    config[name] = session.asPhaser(() => session.readSetting('device', `config.${name}`, config[name]));
+    config[name] = session.asPhaserCode(() => session.readSetting('device', `config.${name}`, config[name]));
   }
 
   const readSeed = <T>(name: string, own: T | null): T | null =>
@@ -44,7 +44,7 @@ export function recordSettings(session: Session, game: Phaser.Game, lastRandom: 
     );
   const isOwn = config.seed !== undefined && config.seed !== null && !isDefaultSeed(config.seed, lastRandom);
   // Phaser has asked for the time for that default, whether it needed one or not.
-  session.clock.reads = Math.max(0, clockReads - Number(session.isInside));
+  session.clock.reads = Math.max(0, clockReads - Number(session.isInGame));
   const asJson = (seed: unknown): unknown => (typeof seed === 'bigint' ? String(seed) : seed);
   const seed = readSeed(
     'config.seed',

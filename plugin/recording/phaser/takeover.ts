@@ -63,10 +63,10 @@ export class Takeover {
       this.loop = new GameLoop(session, patches, game);
       // On a stream of its own, as what the boot draws depends on the renderer.
       // These two run the game's code in the middle of Phaser's.
-      patches.wrap(game.config, 'preBoot', (run) => session.asPhaser(run, false));
-      patches.wrap(game.plugins, 'createEntry', (run) => session.asPhaser(run, false));
+      patches.wrap(game.config, 'preBoot', (run) => session.asGameCode(run));
+      patches.wrap(game.plugins, 'createEntry', (run) => session.asGameCode(run));
       session.isBooting = true;
-      session.scope.carry(session.newStream('boot'), () => session.asPhaser(proceed));
+      session.scope.carry(session.newStream('boot'), () => session.asPhaserCode(proceed));
       session.isBooting = false;
       this.loop.moveListeners();
     });

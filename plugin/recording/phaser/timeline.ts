@@ -63,8 +63,8 @@ export class Timeline {
     );
     this.#checker = session.hasState
       ? {
-          write: (isKept) => session.peek(() => checker.write(isKept)),
-          compare: (check) => session.peek(() => checker.compare(check)),
+          write: (isKept) => session.withoutTrace(() => checker.write(isKept)),
+          compare: (check) => session.withoutTrace(() => checker.compare(check)),
         }
       : sceneChecker((reader) => showGame(reader, session, game, false), options.guard);
     this.#feed = session.replay && new EventFeed(session, session.replay, () => this.#catchingUp(false));

@@ -35,7 +35,7 @@ export function addAudio(window: DOMWindow, folder: Folder): void {
         close: done,
         createBuffer: audioBuffer,
         async decodeAudioData(_bytes: unknown, onDecoded?: (buffer: unknown) => void) {
-          await folder.waitFor(undefined);
+          await folder.answerLater(undefined);
           const buffer = audioBuffer(1, 44_100, 44_100);
           onDecoded?.(buffer);
           return buffer;

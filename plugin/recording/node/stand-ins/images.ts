@@ -42,7 +42,7 @@ export function addImages(window: DOMWindow, folder: Folder): void {
       const known = blob ? bytesOfBlob.get(blob) : url ? folder.read(this.src) : undefined;
       if (known || !blob) folder.later(() => load(this, known));
       // A blob that the page made itself, as Phaser does of an SVG.
-      else folder.waitFor(blob.arrayBuffer()).then((buffer) => load(this, new Uint8Array(buffer)));
+      else folder.answerLater(blob.arrayBuffer()).then((buffer) => load(this, new Uint8Array(buffer)));
     },
   }));
   for (const [side, natural] of [
@@ -64,5 +64,5 @@ export function addImages(window: DOMWindow, folder: Folder): void {
       return sizes.has(this);
     },
   }));
-  prototype.decode = (): Promise<void> => folder.waitFor(undefined);
+  prototype.decode = (): Promise<void> => folder.answerLater(undefined);
 }

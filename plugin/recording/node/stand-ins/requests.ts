@@ -35,7 +35,7 @@ export function addRequests(window: DOMWindow, folder: Folder): void {
     }
 
     #read<T>(type: string): Promise<T> {
-      return folder.waitFor(undefined).then(() => bodyOf(this.file ?? Buffer.of(), type, this.address) as T);
+      return folder.answerLater(undefined).then(() => bodyOf(this.file ?? Buffer.of(), type, this.address) as T);
     }
 
     override text = (): Promise<string> => this.#read('text');

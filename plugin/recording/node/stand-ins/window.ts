@@ -11,7 +11,7 @@ export function addWindow(window: DOMWindow, folder: Folder): void {
     constructor(readonly family: string) {}
 
     load(): Promise<this> {
-      return folder.waitFor(this);
+      return folder.answerLater(this);
     }
   }
   class MediaQueryList extends window.EventTarget {
@@ -51,12 +51,12 @@ export function addWindow(window: DOMWindow, folder: Folder): void {
     getGamepads: () => [],
     sendBeacon: () => true,
     vibrate: () => true,
-    clipboard: { writeText: () => folder.waitFor(undefined) },
+    clipboard: { writeText: () => folder.answerLater(undefined) },
     maxTouchPoints: 0,
   });
   const fonts = inert({
     ready: Promise.resolve(),
-    load: (font: string) => folder.waitFor([new FontFace(font)]),
+    load: (font: string) => folder.answerLater([new FontFace(font)]),
     check: () => true,
   });
   Object.assign(window.document, { fonts });

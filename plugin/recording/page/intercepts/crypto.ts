@@ -6,7 +6,7 @@ export const crypto: Intercept = (session, patches) => {
     session.read('crypto', 'randomUUID', proceed, '0-0-0-0-0'),
   );
   patches.wrap(globalThis.crypto, 'getRandomValues', (proceed, [array]) => {
-    if (!session.isInside) return proceed();
+    if (!session.isInGame) return proceed();
     const bytes = new Uint8Array(array.buffer, array.byteOffset, array.byteLength);
     const hex = session.read(
       'crypto',

@@ -4,5 +4,5 @@ import type { Intercept } from '../session.js';
 export const dialogs: Intercept = (session, patches) => {
   for (const name of ['prompt', 'confirm'] as const)
     patches.wrap(globalThis, name, (proceed) => session.read('dialog', name, proceed, null));
-  patches.wrap(globalThis, 'alert', (proceed) => (session.isPlaying && session.isInside ? undefined : proceed()));
+  patches.wrap(globalThis, 'alert', (proceed) => (session.isPlaying && session.isInGame ? undefined : proceed()));
 };

@@ -10,7 +10,7 @@ export const fieldValues: Intercept = (session, patches) => {
     for (const property of PROPERTIES) {
       patches.wrapProperty(prototype as HTMLInputElement, property, {
         get(live: () => Scalar, field) {
-          if (!session.isInside) return live();
+          if (!session.isInGame) return live();
           const value = live();
           const isHidden = property.startsWith('value') && isPrivate(field);
           const name = `${property} of ${field.name || field.id || field.localName}`;

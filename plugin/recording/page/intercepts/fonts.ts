@@ -12,7 +12,7 @@ export const fonts: Intercept = (session, patches) => {
   };
 
   const recorded = (loading: Promise<unknown>, label: string, unloaded: unknown): Promise<unknown> => {
-    if (!session.isInside || !session.isRunning) return loading;
+    if (!session.isInGame || !session.isRunning) return loading;
     const arrive = session.arrivals.ask(
       'font',
       label,

@@ -19,7 +19,7 @@ const SILENT_MOTOR = {
 /** Gamepads are polled, so each poll is recorded, with sticks and triggers in 128ths. */
 export const gamepads: Intercept = (session, patches) => {
   patches.wrap(navigator, 'getGamepads', (proceed) => {
-    if (!session.isInside) return proceed();
+    if (!session.isInGame) return proceed();
     const pads: (Gamepad | null)[] = session.isPlaying ? [] : proceed();
     const count = session.read('gamepad', 'count', () => pads.length);
     return Array.from({ length: Math.min(count, MOST_PADS) }, (_, index) => {

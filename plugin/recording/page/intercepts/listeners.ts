@@ -70,7 +70,7 @@ export const listeners: Intercept = (session, patches) => {
   const isGames = (target: EventTarget, type: string, listener: unknown): boolean =>
     Boolean(listener && scope.current) &&
     session.isRunning &&
-    !session.isPhasers &&
+    !session.isPhaserCode &&
     (target instanceof Element
       ? OF_PLAYER.test(type) || OF_ELEMENT.test(type)
       : (target === window || target === document) && OF_PLAYER.test(type));
@@ -87,7 +87,7 @@ export const listeners: Intercept = (session, patches) => {
     const hearsAll = !(target instanceof Element) || target === document.body;
     const relay = (event: Event): unknown => {
       // What the game itself dispatches, it will dispatch again in playback.
-      if (!session.isRunning || (session.isInside && !event.isTrusted)) return call(entry, event);
+      if (!session.isRunning || (session.isInGame && !event.isTrusted)) return call(entry, event);
       if (hearsAll && isTyping(event)) return session.isPlaying || call(entry, event);
       return send([name], censored(event));
     };

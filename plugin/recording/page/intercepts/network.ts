@@ -6,7 +6,7 @@ const isHarmless = (method = 'GET'): boolean => /^(get|head)$/i.test(method);
 export const network: Intercept = (session, patches) => {
   if (!session.isPlaying) return;
   const { scope } = session;
-  const isGames = (): boolean => session.isInside || scope.current === null;
+  const isGames = (): boolean => session.isInGame || scope.current === null;
 
   // What follows an answer is no longer in the game, yet its requests are still the game's.
   const marked = <T>(answer: Promise<T>): Promise<T> =>

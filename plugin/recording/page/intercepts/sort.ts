@@ -31,7 +31,7 @@ function sortInPlace(list: unknown[], compare: Compare): unknown {
 
 /** Engines call a comparator in different orders, which shows in `sort(() => Math.random() - 0.5)`. */
 export const sort: Intercept = (session, patches) => {
-  const isOurs = (compare: unknown): boolean => typeof compare === 'function' && session.isInside;
+  const isOurs = (compare: unknown): boolean => typeof compare === 'function' && session.isInGame;
   for (const prototype of [Array.prototype, Object.getPrototypeOf(Int8Array.prototype) as unknown[]]) {
     patches.wrap(prototype, 'sort', (proceed, [compare]: [Compare], list: unknown[]) =>
       isOurs(compare) ? sortInPlace(list, compare) : proceed(),

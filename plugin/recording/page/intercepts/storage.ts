@@ -23,18 +23,18 @@ function attempt(session: Session, name: string, work: () => void): void {
 
 /** Opens the real store only when needed, so that playback works where storage is blocked. */
 function standInFor(session: Session, name: StoreName): Storage {
-  const real = (): Storage => session.aside(() => globalThis[name]);
+  const real = (): Storage => session.withRealPage(() => globalThis[name]);
   const written = new Map<string, string | null>();
   let isCleared = false;
 
   const write = (work: (store: Storage) => void): void => {
-    if (session.isInside) attempt(session, `writing to ${name}`, () => work(real()));
+    if (session.isInGame) attempt(session, `writing to ${name}`, () => work(real()));
     else work(real());
   };
   const getItem = (anyKey: unknown): string | null => {
     const key = String(anyKey);
     const live = (): string | null => real().getItem(key);
-    if (!session.isInside || !(isCleared || written.has(key)))
+    if (!session.isInGame || !(isCleared || written.has(key)))
       return session.read('storage', `${name}.${key}`, live, null);
     // The page or another tab may have changed it since. Format 1 holds every value, under the first name.
     const own = written.get(key) ?? null;
@@ -55,15 +55,15 @@ function standInFor(session: Session, name: StoreName): Storage {
     setItem(key: unknown, value: unknown): void {
       const [name, text] = [String(key), String(value)];
       write((store) => store.setItem(name, text));
-      if (session.isInside) written.set(name, text);
+      if (session.isInGame) written.set(name, text);
     },
     removeItem(key: unknown): void {
       write((store) => store.removeItem(String(key)));
-      if (session.isInside) written.set(String(key), null);
+      if (session.isInGame) written.set(String(key), null);
     },
     clear(): void {
       write((store) => store.clear());
-      if (!session.isInside) return;
+      if (!session.isInGame) return;
       written.clear();
       isCleared = true;
     },
@@ -99,7 +99,7 @@ export const storage: Intercept = (session, patches) => {
     const store = standInFor(session, name);
     patches.wrapProperty(globalThis, name, {
       get(live) {
-        if (!session.isInside) return live();
+        if (!session.isInGame) return live();
         attempt(session, `opening of ${name}`, live);
         // A web view with storage turned off gives null.
         return session.readUnusual<boolean>('storage', `lack of ${name}`, false, () => !live()) ? null : store;
@@ -110,13 +110,14 @@ export const storage: Intercept = (session, patches) => {
   // For a store that a module took hold of before the run began.
   for (const method of ['getItem', 'setItem', 'removeItem', 'clear', 'key'] as const) {
     patches.wrap(Storage.prototype, method, (proceed, args, store) => {
-      if (!session.isInside) return proceed();
-      const isOfSession = store === ofSession || (store !== local && store === session.aside(() => sessionStorage));
+      if (!session.isInGame) return proceed();
+      const isOfSession =
+        store === ofSession || (store !== local && store === session.withRealPage(() => sessionStorage));
       return Reflect.apply((isOfSession ? ofSession : local)[method], undefined, args);
     });
   }
   // Cookies are never recorded, as one read would put every login in the replay.
   patches.wrapProperty(document, 'cookie', {
-    set: (write, value) => (session.isPlaying && session.isInside) || write(value),
+    set: (write, value) => (session.isPlaying && session.isInGame) || write(value),
   });
 };

@@ -19,7 +19,7 @@ export const surroundings: Intercept = (session, patches) => {
   for (const [name, usual] of Object.entries({ hidden: false, visibilityState: 'visible' })) {
     patches.wrapProperty(document, name, {
       get: (live: () => string | boolean) =>
-        session.isInside ? session.readUnusual('device', `document.${name}`, usual, live) : live(),
+        session.isInGame ? session.readUnusual('device', `document.${name}`, usual, live) : live(),
     });
   }
   patches.wrap(document, 'hasFocus', (proceed) => session.read('device', 'document.hasFocus', proceed, true));
@@ -30,7 +30,7 @@ export const surroundings: Intercept = (session, patches) => {
   }
   patches.wrap(Element.prototype, 'getBoundingClientRect', (proceed, _args, { localName }) => {
     const live = proceed();
-    if (!session.isInside) return live;
+    if (!session.isInGame) return live;
     const sides = (['x', 'y', 'width', 'height'] as const).map((side, i) =>
       session.read('size', `${localName}.${side}`, () => live[side], i < 2 ? 0 : 100),
     );

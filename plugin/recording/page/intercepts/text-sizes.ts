@@ -51,7 +51,7 @@ export const textSizes: Intercept = (session, patches) => {
   }
   patches.wrap(prototype, 'measureText', (proceed, [text], context) => {
     const live = proceed();
-    if (!session.isInside) return live;
+    if (!session.isInGame) return live;
     const [measure, font] = [session.hasState ? byContent : inOrder, fonts.get(context)];
     return new Proxy(live, {
       get: (_live, metric: keyof TextMetrics) =>

@@ -59,7 +59,7 @@ export const timers: Intercept = (session, patches) => {
   }
   patches.wrap(globalThis, 'requestAnimationFrame', (proceed, [callback]) => {
     if (!scope.current) return proceed();
-    const run = (): void => callback(session.isInside ? clock.now : performance.now());
+    const run = (): void => callback(session.isInGame ? clock.now : performance.now());
     pending.set(nextFrameId, { run, stream: scope.current, period: undefined, due: clock.wall });
     return nextFrameId++;
   });
@@ -87,13 +87,13 @@ export const timers: Intercept = (session, patches) => {
     }
   }
   session.beforeTick.push(() => (pending.size > 0 ? runDue(false) : []));
-  clock.alarms = {
+  clock.timers = {
     next: () => timeouts().reduce((soonest, [, { due }]) => Math.min(soonest, due), Infinity),
     afterJump: () => runDue(true),
   };
 
   patches.onUndo(() => {
-    realClockAhead = session.aside(() => performance.now()) - clock.wall;
+    realClockAhead = session.withRealPage(() => performance.now()) - clock.wall;
     for (const [id, { run }] of pending) if (id >= FIRST_FRAME_ID) requestAnimationFrame(run);
   });
 };

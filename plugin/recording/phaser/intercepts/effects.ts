@@ -12,19 +12,19 @@ const UUID_TEMPLATE = 'xxxxxxxx-xxxx-4xxx-yxxx-xxxxxxxxxxxx';
 export const effects: GameIntercept = (session, patches) => {
   if (!session.hasState) return;
   const { scope } = session;
-  const [looks, ids] = [session.newStream('looks'), session.newStream('ids')];
+  const [effectsStream, ids] = [session.newStream('looks'), session.newStream('ids')];
   let outer = scope.current;
-  const apart = <T>(work: () => T): T => {
-    if (!scope.current || scope.current === looks) return work();
+  const onEffectsStream = <T>(work: () => T): T => {
+    if (!scope.current || scope.current === effectsStream) return work();
     outer = scope.current;
-    return scope.during(looks, work);
+    return scope.during(effectsStream, work);
   };
   for (const [path, names] of Object.entries(EFFECTS))
-    for (const name of names) patches.wrap(prototypeOf(path), name, apart);
+    for (const name of names) patches.wrap(prototypeOf(path), name, onEffectsStream);
   // What the game does when an effect ends is a rule again.
   for (const path of ['GameObjects.Particles.ParticleEmitter', 'Cameras.Scene2D.Camera'])
     patches.wrap(prototypeOf(path), 'emit', (proceed) =>
-      scope.current === looks ? scope.during(outer ?? null, proceed) : proceed(),
+      scope.current === effectsStream ? scope.during(outer ?? null, proceed) : proceed(),
     );
 
   // Each label names its texture with a UUID, in a module that cannot be reached. This call is its only trace.
@@ -38,7 +38,7 @@ export const effects: GameIntercept = (session, patches) => {
       !source.includes(String(filler))
     )
       return replace.call(this, pattern, filler as never);
-    return apart(() => replace.call(this, pattern, filler as never));
+    return onEffectsStream(() => replace.call(this, pattern, filler as never));
   });
   // Games name their things with it, and plugins their labels.
   patches.wrap(phaser.Utils.String, 'UUID', (proceed) => (scope.current ? scope.during(ids, proceed) : proceed()));

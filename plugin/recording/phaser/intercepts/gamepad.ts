@@ -22,7 +22,7 @@ export const gamepad: GameIntercept = (session, patches, game) => {
       for (const plugin of [...listening])
         plugin.onGamepadHandler({ type, gamepad: { index }, timeStamp: session.clock.stamp() });
     },
-    letGo() {
+    releaseHeldInput() {
       for (const pad of [...listening].flatMap(({ gamepads }) => gamepads.flatMap((each) => each ?? []))) {
         for (const control of [...pad.buttons, ...pad.axes]) control.update(0);
         for (const stick of [pad.leftStick, pad.rightStick]) stick.reset();

@@ -15,7 +15,7 @@ export const generator: GameIntercept = (session, patches, game) => {
     return proceed();
   });
   patches.wrap(RND, 'state', (proceed) => {
-    if (session.isInside && !isGamesOwn) RND.sow([String(Math.random())]);
+    if (session.isInGame && !isGamesOwn) RND.sow([String(Math.random())]);
     return proceed();
   });
 };

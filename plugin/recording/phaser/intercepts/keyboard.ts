@@ -25,7 +25,7 @@ export const keyboard: GameIntercept = (session, patches, game) => {
   };
   const send = session.channel<KeyData, Event>('key', {
     deliver,
-    letGo() {
+    releaseHeldInput() {
       for (const [, key, code, keyCode, , location] of down.values())
         deliver(['keyup', key, code, keyCode, 0, location]);
     },
@@ -36,7 +36,7 @@ export const keyboard: GameIntercept = (session, patches, game) => {
   const listener = (event: KeyboardEvent): void => {
     const { type, key = '', code = '', keyCode = 0, location = 0, repeat } = event;
     // A virtual joystick dispatches keys from inside the game, and will do so again in playback.
-    if (session.isInside) {
+    if (session.isInGame) {
       deliver([type, key, code, keyCode, flagsOf(event), location], event);
       return;
     }
@@ -58,7 +58,7 @@ export const keyboard: GameIntercept = (session, patches, game) => {
   for (const name of ['startListeners', 'stopListeners']) {
     patches.wrap(manager, name, (proceed) => {
       isListening = name === 'startListeners';
-      session.aside(() => {
+      session.withRealPage(() => {
         proceed();
         listen(isListening);
       });

@@ -27,7 +27,7 @@ export const loadEnds: GameIntercept = (session, patches, game) => {
     [...loads.values()].some(({ isPreload, wasAwaited }) => isPreload && !wasAwaited);
 
   patches.wrap(prototype, 'start', (proceed, _args, loader) => {
-    if (!session.isInside || loader.systems.game !== game || !loader.isReady()) return proceed();
+    if (!session.isInGame || loader.systems.game !== game || !loader.isReady()) return proceed();
     const { key, status } = loader.systems.settings;
     const isPreload = status <= phaser.Scenes.LOADING;
     const name = `${isPreload ? 'preload' : 'load'} of '${key}'`;

@@ -8,7 +8,7 @@ import { inScene } from './scene-streams.js';
 export const loader: GameIntercept = (session, patches, game) => {
   const { arrivals } = session;
   const { LoaderPlugin, File } = phaser.Loader;
-  const isHeld = (file: Phaser.Loader.File): boolean => !session.isInside && file.loader?.scene?.sys.game === game;
+  const isHeld = (file: Phaser.Loader.File): boolean => !session.isInGame && file.loader?.scene?.sys.game === game;
   const hold = (file: LoadingFile, didSucceed: boolean, finish: (didSucceed: boolean) => void): void => {
     const { scene } = file.loader;
     arrivals.arrive(nameOfFile(file), {

@@ -13,16 +13,16 @@ const FIRST_ID = 1_000_000;
 export const matter: GameIntercept = (session, patches) => {
   const common = withPrivate<Physics>(phaser.Physics).Matter?.Matter.Common;
   if (!common) return;
-  patches.wrap(common, 'now', (proceed) => session.asPhaser(proceed));
+  patches.wrap(common, 'now', (proceed) => session.asPhaserCode(proceed));
   const own: Record<string, number> = { _seed: 0, _nextId: FIRST_ID };
   patches.onUndo(() => {
     common._nextId = Math.max(common._nextId, own._nextId);
   });
   for (const name of Object.keys(own)) {
     patches.wrapProperty(common, name, {
-      get: (shared) => (session.isInside ? own[name] : shared()),
+      get: (shared) => (session.isInGame ? own[name] : shared()),
       set(writeShared, value: number) {
-        if (session.isInside) own[name] = value;
+        if (session.isInGame) own[name] = value;
         else writeShared(value);
       },
     });

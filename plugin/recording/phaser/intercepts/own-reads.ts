@@ -15,7 +15,7 @@ const READERS: Record<string, string[]> = {
 export const ownReads: GameIntercept = (session, patches, game) => {
   const { clock, scope, turns } = session;
   for (const [path, names] of Object.entries(READERS))
-    for (const name of names) patches.wrap(prototypeOf(path), name, (proceed) => session.asPhaser(proceed));
+    for (const name of names) patches.wrap(prototypeOf(path), name, (proceed) => session.asPhaserCode(proceed));
 
   // Even for a scene that the page starts, whose tweens would otherwise wait for the game to reach the real date.
   for (const name of ['start', 'getDelta']) {
@@ -24,7 +24,7 @@ export const ownReads: GameIntercept = (session, patches, game) => {
       name,
       (proceed, _args, { scene }) =>
         scene.sys.game === game
-          ? scope.during(scope.current ?? turns.stream, () => session.asPhaser(proceed))
+          ? scope.during(scope.current ?? turns.stream, () => session.asPhaserCode(proceed))
           : proceed(),
     );
   }

@@ -13,13 +13,13 @@ export const pointerLock: GameIntercept = (session, patches, { input }) => {
         timeStamp: session.clock.stamp(),
       });
     },
-    letGo() {
+    releaseHeldInput() {
       mouse.locked = false;
       Object.assign(input.mousePointer ?? {}, { locked: false });
     },
   });
   patches.wrap(input, 'onPointerLockChange', (proceed) => {
-    if (session.isInside) return proceed();
+    if (session.isInGame) return proceed();
     const isLocked = mouse.locked;
     // Phaser's listener has set it already, and the game must not see that before the event.
     mouse.locked = input.mousePointer?.locked === true;

@@ -103,11 +103,11 @@ export const pointers: GameIntercept = (session, patches, game) => {
   };
   const sendMouse = session.channel<Data, Event>('mouse', {
     deliver: deliverMouse,
-    letGo: () => input.mousePointer?.isDown && deliverMouse(['mouseup', 0, 0, 0, input.mousePointer.button]),
+    releaseHeldInput: () => input.mousePointer?.isDown && deliverMouse(['mouseup', 0, 0, 0, input.mousePointer.button]),
   });
   const sendTouch = session.channel<Data, Event>('touch', {
     deliver: deliverTouch,
-    letGo() {
+    releaseHeldInput() {
       for (const { isDown, wasTouch, identifier } of input.pointers)
         if (isDown && wasTouch) deliverTouch(['touchend', 0, identifier, 0, 0, 0]);
     },
@@ -151,7 +151,7 @@ export const pointers: GameIntercept = (session, patches, game) => {
   ] as const) {
     for (const [type, handler] of Object.entries(handlers)) {
       patches.wrap(input, handler, (proceed, [event]: [WheelEvent & TouchEvent]) => {
-        if (session.isInside) proceed();
+        if (session.isInGame) proceed();
         else if (session.isRunning) record(type, event);
       });
     }

@@ -36,12 +36,12 @@ export const scale: GameIntercept = (session, patches, game) => {
   );
 
   patches.wrap(manager, 'refresh', (proceed) => {
-    if (!session.isInside && session.isRunning && !session.isPlaying) {
+    if (!session.isInGame && session.isRunning && !session.isPlaying) {
       send(['resize']);
       return manager;
     }
-    const events = session.aside(() => quietly(manager, proceed));
-    if (session.isInside) for (const event of events) manager.emit(...event);
+    const events = session.withRealPage(() => quietly(manager, proceed));
+    if (session.isInGame) for (const event of events) manager.emit(...event);
     return manager;
   });
 
@@ -56,7 +56,7 @@ export const scale: GameIntercept = (session, patches, game) => {
   });
   for (const method of RESIZERS) {
     patches.wrap(manager, method, (proceed, size: number[]) => {
-      if (session.isInside || !session.isRunning) return proceed();
+      if (session.isInGame || !session.isRunning) return proceed();
       const [width, height] = size.map((length) => Math.min(LARGEST, Math.abs(length)));
       sendSize([method, width || 0, height || 0]);
       return manager;
@@ -65,16 +65,16 @@ export const scale: GameIntercept = (session, patches, game) => {
 
   patches.wrap(manager, 'getParentBounds', (proceed) => {
     const { parentSize } = manager;
-    const size = (): number[] => session.aside(() => [parentSize.width, parentSize.height]);
+    const size = (): number[] => session.withRealPage(() => [parentSize.width, parentSize.height]);
     const before = size();
-    const hasChanged = session.aside(proceed);
+    const hasChanged = session.withRealPage(proceed);
     if (!followsParent()) return hasChanged;
     const live = size();
     // Only the game's own turn may change it.
-    const [width, height] = session.isInside
+    const [width, height] = session.isInGame
       ? live.map((length, i) => session.read('size', `parent.${LAYOUT.parentSize[i]}`, () => length))
       : before;
-    session.aside(() => parentSize.setSize(width, height));
+    session.withRealPage(() => parentSize.setSize(width, height));
     return hasChanged && !session.isPlaying;
   });
 
@@ -82,7 +82,7 @@ export const scale: GameIntercept = (session, patches, game) => {
   // The config may have been worked out from the window before the run began.
   patches.wrap(manager, 'parseConfig', (proceed, [config]: [Record<string, number | string>]) => {
     for (const name of ['width', 'height', 'zoom'])
-      config[name] = session.asPhaser(() => session.readSetting('size', `config.${name}`, config[name]), false);
+      config[name] = session.asGameCode(() => session.readSetting('size', `config.${name}`, config[name]));
     isSizedByWindow = /%/.test(`${config.width}${config.height}`);
     proceed();
   });
@@ -111,6 +111,6 @@ export const scale: GameIntercept = (session, patches, game) => {
   session.readProperty(patches, manager, 'orientation', 'device', 'scale.orientation', 'landscape-primary');
   session.readProperty(patches, manager, 'isFullscreen', 'device', 'scale.isFullscreen', false);
   for (const method of ['startFullscreen', 'stopFullscreen']) {
-    patches.wrap(manager, method, (proceed) => (session.isPlaying ? undefined : session.aside(proceed)));
+    patches.wrap(manager, method, (proceed) => (session.isPlaying ? undefined : session.withRealPage(proceed)));
   }
 };

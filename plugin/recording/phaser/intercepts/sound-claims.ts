@@ -25,11 +25,11 @@ export function separateSoundClaims(session: Session, patches: Patches, holders:
     }
     for (const name of names) {
       patches.wrap(holder, name, (proceed) => {
-        if (QUESTIONS.test(name) && session.isInside) session.claim('sound', name);
-        return session.asPhaser(proceed);
+        if (QUESTIONS.test(name) && session.isInGame) session.claim('sound', name);
+        return session.asPhaserCode(proceed);
       });
     }
-    patches.wrap(holder, 'emit', (proceed) => session.asPhaser(proceed, false));
+    patches.wrap(holder, 'emit', (proceed) => session.asGameCode(proceed));
   }
 }
 
@@ -39,7 +39,7 @@ export function watchFields(session: Session, sound: Phaser.Sound.BaseSound): vo
     let value = Reflect.get(sound, name);
     Object.defineProperty(sound, name, {
       get() {
-        if (session.isInside) session.claim('sound', `${name} of ${sound.key}`);
+        if (session.isInGame) session.claim('sound', `${name} of ${sound.key}`);
         return value;
       },
       set(next) {

@@ -34,13 +34,13 @@ function update(session: Session, sound: Sound, proceed: () => void): void {
   if (!sound.isPlaying) return;
   if (session.isPlaying) sound.hasEnded = false;
   const wouldEndItself = session.isPlaying && sound.audio && !sound.loop && !(sound.startTime > 0);
-  const [event] = wouldEndItself ? [] : session.aside(() => quietly(sound, proceed));
+  const [event] = wouldEndItself ? [] : session.withRealPage(() => quietly(sound, proceed));
   // With `state`, a sound that the game ignores has its own series, so that one more shifts no other.
   const isHeard = isListenedTo(sound);
   const series = session.hasState && !isHeard ? `events of ${sound.key}` : 'events';
   const name = session.read('sound', series, () => event?.[0] ?? null, null);
-  if (isHeard) session.asPhaser(() => session.claim('sound', `events of ${sound.key}`), false);
-  if (name === 'complete') session.aside(() => quietly(sound, () => sound.stop()));
+  if (isHeard) session.asGameCode(() => session.claim('sound', `events of ${sound.key}`));
+  if (name === 'complete') session.withRealPage(() => quietly(sound, () => sound.stop()));
   if (name === 'complete' || name === 'looped') sound.emit(name, sound);
 }
 
@@ -69,7 +69,7 @@ export const sound: GameIntercept = (session, patches, game) => {
 
   for (const { prototype } of [WebAudioSound, HTML5AudioSound]) {
     patches.wrap(prototype, 'update', (proceed, _args, self) =>
-      session.isInside ? update(session, withPrivate(self), proceed) : proceed(),
+      session.isInGame ? update(session, withPrivate(self), proceed) : proceed(),
     );
     for (const name of ['seek', 'volume', 'mute', 'pan'] as const) {
       patches.wrapProperty(prototype, name, {
@@ -87,11 +87,10 @@ export const sound: GameIntercept = (session, patches, game) => {
     session.readProperty(patches, manager, name, 'sound', `manager.${name}`, STAND_INS[name]);
   // Phaser asks in every step.
   patches.wrapProperty(manager, 'unlocked', {
-    get: (live: () => boolean) =>
-      session.asPhaser(
-        () => session.read('sound', 'manager.unlocked', live, false),
-        manager.listenerCount('unlocked') === 0,
-      ),
+    get(live: () => boolean) {
+      const read = (): boolean => session.read('sound', 'manager.unlocked', live, false);
+      return manager.listenerCount('unlocked') === 0 ? session.asPhaserCode(read) : session.asGameCode(read);
+    },
   });
   // HTML5 audio makes this only if it is really locked, and fills it whenever it is told so.
   if ('lockedActionsQueue' in manager) manager.lockedActionsQueue ??= [];

@@ -26,14 +26,14 @@ export const video: GameIntercept = (session, patches) => {
       if (video.listenerCount(event) > 0) session.claim('sound', `${event} of video ${name}`);
       if (session.isPlaying && event === 'created' && !video.videoTexture)
         video.setSize(width, height).updateDisplayOrigin();
-      if (session.isPlaying && event === 'complete') session.aside(() => video.stop(false));
+      if (session.isPlaying && event === 'complete') session.withRealPage(() => video.stop(false));
       const standIn = event === 'created' ? [width, height] : [event === 'textureready' ? video.texture : {}];
       emit?.call(video, event, ...(details ?? [video, ...standIn]));
     },
   });
 
   patches.wrap(prototype, 'loadHandler', (proceed, _args, video) => {
-    if (session.isInside && !names.has(video)) {
+    if (session.isInGame && !names.has(video)) {
       const count = (counts.get(video.cacheKey) ?? 0) + 1;
       const name = `'${video.cacheKey}' ${count}`;
       counts.set(video.cacheKey, count);
@@ -51,7 +51,10 @@ export const video: GameIntercept = (session, patches) => {
   });
   for (const [name, standIn] of Object.entries(QUESTIONS))
     patches.wrap(prototype, name, (proceed) =>
-      session.isPhasers ? proceed() : session.read('sound', `video.${name}`, proceed as () => typeof standIn, standIn),
+      session.isPhaserCode
+        ? proceed()
+        : session.read('sound', `video.${name}`, proceed as () => typeof standIn, standIn),
     );
-  for (const name of ['play', 'getFirstFrame']) patches.wrap(prototype, name, (proceed) => session.asPhaser(proceed));
+  for (const name of ['play', 'getFirstFrame'])
+    patches.wrap(prototype, name, (proceed) => session.asPhaserCode(proceed));
 };
