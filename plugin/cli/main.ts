@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { describe, messageOf } from '../checks/arguments.js';
+import { ProcessError } from '../recording/node/process.js';
 import { check } from './check.js';
 import { monkey } from './monkey.js';
 import { odds } from './odds.js';
@@ -47,7 +48,8 @@ Others:
   -h, --help            print this help
   -v, --version         print the version
 
-Exit codes: 0 for success, 1 for a problem with a file, table or run (or a crash), 2 for a wrong command.`;
+Exit codes: 0 for success, 1 for a problem with a file, table or run (or a crash), 2 for a wrong command,
+and 3 if a game's process could not start or was killed.`;
 
 const OPTIONS = {
   set: { type: 'string', multiple: true },
@@ -131,8 +133,8 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 try {
   process.exitCode = (await run(process.argv.slice(2))) ? 0 : 1;
 } catch (error) {
-  if (!(error instanceof UsageError || (error as NodeJS.ErrnoException).code?.startsWith('ERR_PARSE_ARGS')))
-    throw error;
-  printError(`${messageOf(error)}. See phaser-twister --help.`);
-  process.exitCode = 2;
+  const isUsage = error instanceof UsageError || (error as NodeJS.ErrnoException).code?.startsWith('ERR_PARSE_ARGS');
+  if (!isUsage && !(error instanceof ProcessError)) throw error;
+  printError(isUsage ? `${messageOf(error)}. See phaser-twister --help.` : messageOf(error));
+  process.exitCode = isUsage ? 2 : 3;
 }

@@ -6,6 +6,13 @@ import type { ScriptedGame } from '../recording/node/open-game.js';
 /** For games that listen to every key, and pick among them by themselves. */
 const COMMON_KEYS = 'Enter Space Escape ArrowLeft ArrowRight ArrowUp ArrowDown KeyW KeyA KeyS KeyD Digit1'.split(' ');
 const MOST_HELD = 3;
+/** A fade or a countdown may begin again at each press, and end only if the player keeps still. */
+const PAUSE = { chance: 0.03, least: 70, most: 200 };
+
+/** Runs in the page: each scene's key, and whether it has ever been started. */
+export function scenesOf(game: Phaser.Game): [string, boolean][] {
+  return game.scene.scenes.map(({ sys: { settings } }) => [settings.key, settings.status > 1]);
+}
 
 /** Runs in the page: the game's size, where its interactive objects are on the screen, and how many DOM buttons it has. */
 function survey(game: Phaser.Game): { width: number; height: number; spots: [number, number][]; buttons: number } {
@@ -50,8 +57,8 @@ function clickButton(game: Phaser.Game, index: number): void {
 export async function playAtRandom(game: ScriptedGame, rng: Rng, ticks: number): Promise<void> {
   const held: string[] = [];
   let left = ticks;
-  const wait = async (most: number): Promise<void> => {
-    const count = Math.min(left, rng.between(1, most));
+  const wait = async (most: number, least: number = 1): Promise<void> => {
+    const count = Math.min(left, rng.between(least, most));
     left -= count;
     await game.step(count);
   };
@@ -78,5 +85,6 @@ export async function playAtRandom(game: ScriptedGame, rng: Rng, ticks: number):
     await wait(12);
     while (held.length > 0 && (held.length === MOST_HELD || rng.bool(0.5)))
       await game.keyboard.up(held.shift() as string);
+    if (rng.bool(PAUSE.chance)) await wait(PAUSE.most, PAUSE.least);
   }
 }

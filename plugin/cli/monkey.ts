@@ -7,7 +7,8 @@ import type { GameReplay } from '../recording/format/format.js';
 import { PAGE_LEFT } from '../recording/node/messages.js';
 import { startGame } from '../recording/node/open-game.js';
 import { printable } from '../recording/node/printable.js';
-import { playAtRandom } from './monkey-play.js';
+import { ProcessError } from '../recording/node/process.js';
+import { playAtRandom, scenesOf } from './monkey-play.js';
 import { causeOf } from './open-file.js';
 import { obstacleTo, readCount, UsageError } from './terminal.js';
 import { onEveryCore } from './workers.js';
@@ -29,13 +30,20 @@ interface Crash {
   replay: GameReplay | undefined;
 }
 
-async function playOnce(page: string, seed: string, ticks: number, timeout: number): Promise<Crash | undefined> {
+async function playOnce(
+  page: string,
+  seed: string,
+  ticks: number,
+  timeout: number,
+  isReached: Map<string, boolean>,
+): Promise<Crash | undefined> {
   const game = await startGame(page, { seed, timeout, onConsole() {} });
   try {
     await playAtRandom(game, new Rng(seed).derive('monkey'), ticks);
     return undefined;
   } catch (error) {
     const { name, message, stack } = error as Error;
+    if (error instanceof ProcessError) throw error;
     if (name === PAGE_LEFT) return undefined;
     const replay = await game.replay().catch(() => undefined);
     return {
@@ -45,6 +53,9 @@ async function playOnce(page: string, seed: string, ticks: number, timeout: numb
       replay,
     };
   } finally {
+    // A game that has hung or been destroyed cannot say.
+    for (const [key, hasStarted] of await game.read(scenesOf).catch(() => []))
+      isReached.set(key, hasStarted || isReached.get(key) === true);
     await game.close();
   }
 }
@@ -59,6 +70,7 @@ export async function monkey(page: string, flags: MonkeyFlags): Promise<boolean>
 
   // For each kind of crash, its soonest case, so that the result does not depend on which run ends first.
   const crashes = new Map<string, { crash: Crash; order: number; count: number }>();
+  const isReached = new Map<string, boolean>();
   const note = (crash: Crash | undefined, index: number): void => {
     if (!crash) return;
     const kind = crash.message.replace(/\d+/g, '0') + crash.place;
@@ -69,11 +81,11 @@ export async function monkey(page: string, flags: MonkeyFlags): Promise<boolean>
     await onEveryCore(
       runs,
       (done) => `Played ${done} of ${runs} runs; different crashes: ${crashes.size}`,
-      (index) => playOnce(page, `${seed}-${index + 1}`, ticks, timeout),
+      (index) => playOnce(page, `${seed}-${index + 1}`, ticks, timeout, isReached),
       note,
     );
   } catch (error) {
-    throw new UsageError(messageOf(error).replace('openGame: ', ''));
+    throw error instanceof ProcessError ? error : new UsageError(messageOf(error).replace('openGame: ', ''));
   }
 
   for (const [kind, { crash, count }] of [...crashes].sort(([, a], [, b]) => a.order - b.order)) {
@@ -90,5 +102,11 @@ export async function monkey(page: string, flags: MonkeyFlags): Promise<boolean>
     }
   }
   if (crashes.size === 0) console.log(`No crash in ${runs} runs of ${ticks} ticks.`);
+  const keys = (reached: boolean): string =>
+    [...isReached.keys()]
+      .filter((key) => isReached.get(key) === reached)
+      .sort()
+      .join(', ') || 'none';
+  if (isReached.size > 0) console.log(printable(`Scenes reached: ${keys(true)}. Not reached: ${keys(false)}.`));
   return crashes.size === 0;
 }

@@ -3,6 +3,7 @@ import { messageOf } from '../checks/arguments.js';
 import { canonicalSeed } from '../random/seed.js';
 import type { ClaimKind } from '../recording/format/format.js';
 import { printable } from '../recording/node/printable.js';
+import { ProcessError } from '../recording/node/process.js';
 import {
   checkVerifyOptions,
   type GameVerdict,
@@ -50,6 +51,7 @@ async function verifyFile(page: string, file: string, options: VerifyGameOptions
     checkSize({ length: statSync(file).size });
     return { file, ...(await verifyGame(page, readFileSync(file, 'utf8'), options)) };
   } catch (error) {
+    if (error instanceof ProcessError) throw error;
     return { file, ok: false, message: causeOf(error) };
   }
 }

@@ -53,7 +53,7 @@ describe.skipIf(!chromiumPath).each(BUILDS.slice(2))('on %s', (build) => {
     const site = {
       build,
       isPlain: true,
-      source: `const { recordGame } = PhaserTwister; ${recipe('attempts.js')}
+      source: `const { isReplaying, recordGame } = PhaserTwister; ${recipe('attempts.js')}
         globalThis.replays = [];
         function create() {
           globalThis.game = this.game;

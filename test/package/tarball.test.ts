@@ -88,7 +88,7 @@ describe("in a game's bundle", () => {
   it.each([
     ['Rng', 12_000],
     ['RngPlugin', 13_000],
-    ['recordGame', 52_000],
+    ['recordGame', 54_000],
   ])('%s takes at most %i bytes, minified and gzipped', async (name, limit) => {
     const { length } = gzipSync(await importing(name));
     console.info(`${name}: ${length} bytes`);

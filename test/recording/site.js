@@ -3,6 +3,7 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { openGame } from 'phaser-twister/node';
 import { afterAll } from 'vitest';
+import { sealedText, sealOfText } from '../../plugin/recording/format/format.js';
 import { png, wav } from '../support/assets.js';
 import { bundle } from '../support/bundle.js';
 import { serve } from '../support/serve.js';
@@ -101,6 +102,12 @@ export const playerOf =
       await game.close();
     }
   };
+
+/** As a cheat would: no check stands in the way, and the seal is made again. */
+export function forged(replay, edit, more = {}) {
+  const { lastCheck: _dropped, ...fields } = { ...replay, events: edit(structuredClone(replay.events)), ...more };
+  return { ...fields, seal: sealOfText(sealedText(fields)) };
+}
 
 /** Runs of format 1, each with its game's source and own account. */
 export const STORED_RUNS = JSON.parse(readFileSync('test/fixtures/version-1/game-runs.json', 'utf8'));

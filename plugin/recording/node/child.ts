@@ -4,6 +4,8 @@ import { createRequire } from 'node:module';
 import { Worker } from 'node:worker_threads';
 import type * as Jsdom from 'jsdom';
 import type { Calls, Report, Request } from './messages.js';
+import { allowImportInScripts } from './modules.js';
+import { cutOffNetwork } from './no-network.js';
 import { Script } from './script.js';
 import { Visit } from './visit.js';
 
@@ -13,6 +15,8 @@ const progress = new Int32Array(new SharedArrayBuffer(8));
 new Worker(new URL(/* @vite-ignore */ 'watchdog.js', import.meta.url), {
   workerData: { progress, caller: Number(caller) },
 }).unref();
+cutOffNetwork();
+allowImportInScripts();
 const jsdom: typeof Jsdom = createRequire(jsdomPath)(jsdomPath);
 const send = (report: Report): unknown => process.send?.(report);
 
@@ -48,3 +52,4 @@ process
       send({ error: (visit as Visit).describe(error) });
     }
   });
+send({ isReady: true });

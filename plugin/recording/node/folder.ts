@@ -16,7 +16,10 @@ export class Folder {
   readonly pageUrl: string;
   /** What the page asked for, and could not be given. */
   readonly lacks: Set<string> = new Set();
+  /** The page's own timers that have still to fire. */
+  readonly timers: Set<unknown> = new Set();
   readonly #root: string;
+  readonly #base: string;
   #answersDue = 0;
   #isClosed = false;
 
@@ -27,6 +30,7 @@ export class Folder {
   ) {
     this.#root = join(dirname(page), sep);
     this.pageUrl = `${ORIGIN}/${encodeURIComponent(basename(page))}`;
+    this.#base = this.#baseOf(String(this.#file(new URL(this.pageUrl).pathname)?.bytes));
   }
 
   get isBusy(): boolean {
@@ -40,6 +44,11 @@ export class Folder {
       this.#answersDue--;
       if (!this.#isClosed) work();
     });
+  }
+
+  /** Like `later`, for what a replay does not record. The game never gets that, so that it cannot come at another tick. */
+  laterForPage(work: () => void): void {
+    if (!this.isGamesTurn()) this.later(work);
   }
 
   /** Like `later`, with a value, for which it may have to wait first. */
@@ -58,18 +67,13 @@ export class Folder {
   }
 
   find(address: string): { path: string; bytes: Buffer } | undefined {
-    const url = new URL(address, this.pageUrl);
-    // A build for a base such as /my-game/ has that before every path.
-    const segments = url.origin === ORIGIN ? url.pathname.split('/').slice(1) : [];
-    for (let skipped = 0; skipped < segments.length; skipped++) {
-      try {
-        const path = realpathSync.native(join(this.#root, ...segments.slice(skipped).map(decodeURIComponent)));
-        if (path.startsWith(this.#root)) return { path, bytes: readFileSync(path) };
-      } catch {
-        // It may be found with less of its path.
-      }
-    }
-    return undefined;
+    const { origin, pathname } = new URL(address, this.pageUrl);
+    if (origin !== ORIGIN) return undefined;
+    const base = this.#base;
+    return (
+      this.#file(pathname) ??
+      (base && pathname.startsWith(`${base}/`) ? this.#file(pathname.slice(base.length)) : undefined)
+    );
   }
 
   read(address: string): Buffer | undefined {
@@ -84,6 +88,26 @@ export class Folder {
         `${(origin === ORIGIN ? pathname.slice(1) : href).slice(0, 200)}, which is not in the page's folder`,
       );
     return file?.bytes;
+  }
+
+  /** A build for a base such as /my-game/ has that before the paths of its scripts, or in a `<base>`. */
+  #baseOf(html: string): string {
+    for (const [, tag, path] of html.matchAll(
+      /<(script|link|base)\b[^>]*?\b(?:src|href)\s*=\s*["']?(\/(?!\/)[^"'\s>?#]*)/gi,
+    )) {
+      if (tag.toLowerCase() === 'base') return path.slice(0, path.lastIndexOf('/'));
+      for (const { index } of path.matchAll(/\//g)) if (this.#file(path.slice(index))) return path.slice(0, index);
+    }
+    return '';
+  }
+
+  #file(pathname: string): { path: string; bytes: Buffer } | undefined {
+    try {
+      const path = realpathSync.native(join(this.#root, decodeURIComponent(pathname)));
+      return path.startsWith(this.#root) ? { path, bytes: readFileSync(path) } : undefined;
+    } catch {
+      return undefined;
+    }
   }
 
   typeOf(address: string): string {

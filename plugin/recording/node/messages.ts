@@ -40,7 +40,8 @@ export interface Thrown {
 export type ConsoleLevel = 'debug' | 'log' | 'info' | 'warn' | 'error';
 
 /** Progress goes to the standard output instead, which works even in a hang. */
-export type Report = { result: unknown } | { error: Thrown } | { level: ConsoleLevel; text: string };
+export type Report =
+  { isReady: true } | { result: unknown } | { error: Thrown } | { level: ConsoleLevel; text: string };
 
 /** The name of the error that ends a script whose game leaves its page. That is no crash. */
 export const PAGE_LEFT = 'NavigationError';

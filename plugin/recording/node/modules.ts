@@ -1,6 +1,6 @@
 import { setFlagsFromString } from 'node:v8';
-import { type Module, SourceTextModule } from 'node:vm';
-import type { JSDOM } from 'jsdom';
+import vm, { type Module, SourceTextModule } from 'node:vm';
+import type { DOMWindow } from 'jsdom';
 import type { Folder } from './folder.js';
 
 /** V8's bytecode for each module that this process has met, for as long as its source is the same. */
@@ -16,13 +16,33 @@ function uncached<T>(compile: () => T): T {
   }
 }
 
-/** Runs a page's `<script type="module">` tags, with their static and dynamic imports and its import map. */
-export async function runModuleScripts(dom: JSDOM, folder: Folder, note: (trouble: unknown) => void): Promise<void> {
-  const { document } = dom.window;
-  const context = dom.getInternalVMContext();
+const CALLS_IMPORT = /\bimport\s*\(/;
+
+/** The `import()` of the page that is open. Node never frees a script's callback, so that must not hold the page. */
+let importInPage: ((specifier: string, base: string) => Promise<Module>) | undefined;
+
+/** jsdom runs a classic script with no way to call `import()`. */
+export function allowImportInScripts(): void {
+  const { runInContext } = vm;
+  vm.runInContext = (code, context, options) => {
+    if (typeof options !== 'object' || !CALLS_IMPORT.test(code)) return runInContext(code, context, options);
+    return runInContext(code, context, { ...options, importModuleDynamically: importerFor(String(options.filename)) });
+  };
+}
+
+const importerFor = (url: string) => (specifier: string) => importInPage?.(specifier, url) as Promise<Module>;
+
+/**
+ * Gives a page its static and dynamic imports and its import map, and gives the function that runs its
+ * `<script type="module">` tags.
+ */
+export function addModules(context: DOMWindow, folder: Folder, note: (trouble: unknown) => void): () => Promise<void> {
+  const { document } = context;
   const modules = new Map<string, SourceTextModule>();
-  const importMap: Record<string, string> =
-    JSON.parse(document.querySelector('script[type=importmap]')?.textContent ?? '{}').imports ?? {};
+  let importMap: Record<string, string> = {};
+  const dynamicImport = (specifier: string, base: string): Promise<Module> =>
+    folder.answerLater(run(load(resolve(specifier, base))).then((module) => [module])).then(([module]) => module);
+  importInPage = dynamicImport;
 
   const resolve = (specifier: string, base: string): string => {
     const key = Object.keys(importMap).find(
@@ -41,11 +61,10 @@ export async function runModuleScripts(dom: JSDOM, folder: Folder, note: (troubl
       identifier: url,
       initializeImportMeta: (meta) =>
         Object.assign(meta, { url, resolve: (specifier: string) => resolve(specifier, url) }),
-      importModuleDynamically: (specifier) =>
-        folder.answerLater(run(load(resolve(specifier, url))).then((module) => [module])).then(([module]) => module),
+      importModuleDynamically: (specifier) => dynamicImport(specifier, url),
     });
     // In Node 20, a module that is made from bytecode cannot call `import()`.
-    if (!cachedData && !/\bimport\s*\(/.test(source))
+    if (!cachedData && !CALLS_IMPORT.test(source))
       compiled.set(url, { source, cachedData: Reflect.get(module, 'createCachedData').call(module) });
     return module;
   };
@@ -75,13 +94,16 @@ export async function runModuleScripts(dom: JSDOM, folder: Folder, note: (troubl
     return module;
   };
 
-  for (const { src, text } of document.querySelectorAll<HTMLScriptElement>('script[type=module]')) {
-    try {
-      const running = run(src ? load(src) : uncached(() => compile(text, document.baseURI))).catch(note);
-      // A top-level await holds up neither the next script nor the page's load.
-      await Promise.race([running, new Promise((next) => setImmediate(next))]);
-    } catch (error) {
-      note(error);
+  return async () => {
+    importMap = JSON.parse(document.querySelector('script[type=importmap]')?.textContent ?? '{}').imports ?? {};
+    for (const { src, text } of document.querySelectorAll<HTMLScriptElement>('script[type=module]')) {
+      try {
+        const running = run(src ? load(src) : uncached(() => compile(text, document.baseURI))).catch(note);
+        // A top-level await holds up neither the next script nor the page's load.
+        await Promise.race([running, new Promise((next) => setImmediate(next))]);
+      } catch (error) {
+        note(error);
+      }
     }
-  }
+  };
 }

@@ -193,14 +193,21 @@ export async function startGame(page: string, options: OpenGameOptions): Promise
   const canonical = seed === undefined ? undefined : canonicalSeed('openGame', seed);
   const path = findPage('openGame', page);
 
-  const process = GameProcess.for(path);
-  process.onConsole = (level, text) => onConsole(text, level);
-  const game = new ScriptedGame(process, timeout);
-  try {
-    await process.call({ ms: Math.max(timeout, LEAST_MS_TO_OPEN), isPerTick: true }, 'open', path, canonical, storage);
-    return game;
-  } catch (error) {
-    await game.close();
-    throw error;
-  }
+  return GameProcess.use(path, async (process) => {
+    process.onConsole = (level, text) => onConsole(text, level);
+    const game = new ScriptedGame(process, timeout);
+    try {
+      await process.call(
+        { ms: Math.max(timeout, LEAST_MS_TO_OPEN), isPerTick: true },
+        'open',
+        path,
+        canonical,
+        storage,
+      );
+      return game;
+    } catch (error) {
+      await game.close();
+      throw error;
+    }
+  });
 }

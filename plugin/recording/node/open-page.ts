@@ -2,12 +2,16 @@ import { format } from 'node:util';
 import type * as Jsdom from 'jsdom';
 import type { Folder } from './folder.js';
 import type { ConsoleLevel } from './messages.js';
-import { runModuleScripts } from './modules.js';
+import { addModules } from './modules.js';
 import { addAudio } from './stand-ins/audio.js';
 import { addCanvas } from './stand-ins/canvas.js';
+import { addDevices } from './stand-ins/devices.js';
+import { addElements } from './stand-ins/elements.js';
 import { addImages } from './stand-ins/images.js';
 import { addLayout } from './stand-ins/layout.js';
 import { addMicrotasks } from './stand-ins/microtasks.js';
+import { addPageTimers } from './stand-ins/page-timers.js';
+import { enterRealm } from './stand-ins/realm.js';
 import { addRequests } from './stand-ins/requests.js';
 import { addWindow } from './stand-ins/window.js';
 
@@ -53,7 +57,7 @@ export function openPage(
     });
   };
 
-  const dom: Jsdom.JSDOM = new jsdom.JSDOM(folder.read(folder.pageUrl), {
+  return new jsdom.JSDOM(folder.read(folder.pageUrl), {
     url: folder.pageUrl,
     runScripts: 'dangerously',
     pretendToBeVisual: true,
@@ -61,9 +65,22 @@ export function openPage(
     resources: { interceptors: [jsdom.requestInterceptor(respond)] },
     beforeParse(window) {
       Object.assign(window, globals);
-      for (const add of [addWindow, addMicrotasks, addLayout, addRequests, addCanvas, addImages, addAudio])
+      for (const add of [
+        enterRealm,
+        addPageTimers,
+        addWindow,
+        addElements,
+        addDevices,
+        addMicrotasks,
+        addLayout,
+        addRequests,
+        addCanvas,
+        addImages,
+        addAudio,
+      ])
         add(window, folder);
       prepare?.(window);
+      const runModuleScripts = addModules(window, folder, note);
 
       // jsdom passes over module scripts, which have to run before these two events.
       const hold = (type: string): Promise<void> =>
@@ -75,11 +92,10 @@ export function openPage(
           window.addEventListener(type, listener, { capture: true, once: true });
         });
       Promise.all([hold('DOMContentLoaded'), hold('load')]).then(async () => {
-        await runModuleScripts(dom, folder, note);
+        await runModuleScripts();
         window.document?.dispatchEvent(new window.Event('DOMContentLoaded', { bubbles: true }));
         window.dispatchEvent(new window.Event('load'));
       });
     },
   });
-  return dom;
 }

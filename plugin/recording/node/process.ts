@@ -4,6 +4,7 @@ import type { Socket } from 'node:net';
 import { availableParallelism } from 'node:os';
 import { dirname } from 'node:path';
 import { ReplayError } from '../../simulation/format.js';
+import { Deadline } from './deadline.js';
 import { launch } from './launch.js';
 import type { Calls, ConsoleLevel, Report, Thrown } from './messages.js';
 
@@ -14,9 +15,15 @@ const MOST_MIB = 2048;
 const MOST_MIB_TO_KEEP = 768;
 const MOST_USES_UNSEEN = 25;
 const IDLE_MS = 30_000;
+const MOST_MS_TO_START = 120_000;
 const OUT_OF_MEMORY = 'it went past its limit on memory';
 
-/** The process had to be stopped, or died. */
+/** The process could not start, or was ended by something else than its game. That says nothing about the run. */
+export class ProcessError extends Error {
+  override readonly name = 'ProcessError';
+}
+
+/** The game hung or took too much memory, so its process had to go. */
 export class Breakdown extends Error {
   constructor(
     cause: string,
@@ -37,25 +44,29 @@ function errorOf({ name, message, stack }: Thrown): Error {
   if (name === 'ReplayError') return new ReplayError(message);
   const Class = [TypeError, RangeError, ReferenceError, SyntaxError].find((each) => each.name === name) ?? Error;
   const error = new Class(message);
-  return Object.assign(error, name !== error.name && { name }, stack && { stack });
+  // What was thrown may have had no stack, and this one's would point at us.
+  return Object.assign(error, name !== error.name && { name }, { stack: stack ?? `${name}: ${message}` });
 }
 
 /** A process that runs the games of one folder. It stays warm between them, and never keeps its caller alive for that. */
 export class GameProcess {
   static readonly #idle: GameProcess[] = [];
+  static readonly #alive: Set<GameProcess> = new Set();
   onConsole: ((level: ConsoleLevel, text: string) => void) | undefined = undefined;
   readonly #child: ChildProcess;
-  #call: { resolve(result: never): void; reject(error: Error): void; onProgress(): void } | undefined;
+  #call: { resolve(result: never): void; reject(error: Error): void; onProgress(): void; onReady(): void } | undefined;
   #progress = '';
   #complaints = '';
   #causeOfEnd: string | undefined;
-  #breakdown: Breakdown | undefined;
+  #breakdown: Error | undefined;
+  #isReady = false;
   #uses = 0;
   #retirement: NodeJS.Timeout | undefined;
 
   private constructor(private readonly folder: string) {
     const child = launch(folder);
     this.#child = child;
+    GameProcess.#alive.add(this);
     child.stdout?.on('data', (data) => {
       this.#progress = (this.#progress + data).slice(-100);
       this.#call?.onProgress();
@@ -64,23 +75,37 @@ export class GameProcess {
       this.#complaints = (this.#complaints + data).slice(0, 5000);
     });
     child.on('message', (report: Report) => {
-      if ('text' in report) this.onConsole?.(report.level, report.text);
+      if ('isReady' in report) {
+        this.#isReady = true;
+        this.#call?.onReady();
+      } else if ('text' in report) this.onConsole?.(report.level, report.text);
       else if ('error' in report) this.#call?.reject(errorOf(report.error));
       else this.#call?.resolve(report.result as never);
     });
-    child.on('error', (error) => this.#call?.reject(error));
+    child.on('error', (error) =>
+      this.#breakDown(new ProcessError(`The game's process could not start: ${error.message}`)),
+    );
     child.on('close', () => this.#onClose());
   }
 
-  static for(page: string): GameProcess {
+  /** Gives `work` a process, and a new one if a warm one turns out to have died. `work` must release it. */
+  static async use<T>(page: string, work: (process: GameProcess) => Promise<T>): Promise<T> {
     const folder = dirname(page);
     const warm = GameProcess.#idle.find((each) => each.folder === folder);
-    if (!warm) return new GameProcess(folder);
-    warm.#leavePool();
-    return warm;
+    try {
+      if (warm) {
+        warm.#leavePool();
+        return await work(warm);
+      }
+    } catch (error) {
+      if (!(error instanceof ProcessError)) throw error;
+    }
+    if (GameProcess.#idle.length > 0 && GameProcess.#alive.size >= availableParallelism())
+      GameProcess.#idle[0].#end('it was idle');
+    return work(new GameProcess(folder));
   }
 
-  /** @throws Breakdown, once the process has gone, if it hangs, dies or takes too much memory. */
+  /** @throws Breakdown, once the process has gone, if the game hangs or takes too much memory; or ProcessError. */
   call<Name extends keyof Calls>(
     { ms, isPerTick }: Limit,
     name: Name,
@@ -88,15 +113,21 @@ export class GameProcess {
   ): Promise<ReturnType<Calls[Name]>> {
     if (this.#breakdown) return Promise.reject(this.#breakdown);
     const cause = isPerTick ? `it hung for ${ms / 1000} seconds` : `it did not finish within ${ms / 1000} seconds`;
-    const deadline = setTimeout(() => this.#end(cause), ms);
+    const late = (): void => this.#breakDown(new ProcessError("The game's process did not start in time"));
+    const begin = (): Deadline => new Deadline(this.#child.pid, ms, () => this.#end(cause));
+    let deadline = this.#isReady ? begin() : new Deadline(this.#child.pid, MOST_MS_TO_START, late);
+    const onReady = (): void => {
+      deadline.clear();
+      deadline = begin();
+    };
     const watch = setInterval(() => (this.#mebibytes() ?? 0) > MOST_MIB && this.#end(OUT_OF_MEMORY), 100);
     this.#keepCallerAlive(true);
     return new Promise<ReturnType<Calls[Name]>>((resolve, reject) => {
-      this.#call = { resolve, reject, onProgress: () => isPerTick && deadline.refresh() };
+      this.#call = { resolve, reject, onReady, onProgress: () => isPerTick && deadline.restart() };
       // Sending fails if the process has gone already, which its closing reports.
-      this.#child.send({ name, args }, () => {});
+      this.#child.send?.({ name, args }, () => {});
     }).finally(() => {
-      clearTimeout(deadline);
+      deadline.clear();
       clearInterval(watch);
       this.#call = undefined;
       this.#keepCallerAlive(false);
@@ -124,24 +155,30 @@ export class GameProcess {
 
   #end(cause: string): void {
     this.#causeOfEnd ??= cause;
+    GameProcess.#alive.delete(this);
     this.#leavePool();
     this.#child.kill('SIGKILL');
   }
 
   #onClose(): void {
-    this.#leavePool();
-    const ranOut = /out of memory|invalid (table|size)/i.test(this.#complaints);
-    const cause =
-      this.#causeOfEnd ?? (ranOut ? OUT_OF_MEMORY : `its process ended early. ${this.#complaints.slice(0, 500)}`);
+    const ranOut = this.#isReady && /out of memory|invalid (table|size)/i.test(this.#complaints);
+    const cause = this.#causeOfEnd ?? (ranOut ? OUT_OF_MEMORY : undefined);
     const [, tick = 0, lastGoodTick = 0] = (/(\d+) (\d+)\n$/.exec(this.#progress) ?? []).map(Number);
-    this.#breakdown = new Breakdown(cause, tick, lastGoodTick);
+    const { signalCode, exitCode } = this.#child;
+    const trouble = `The game's process ${this.#isReady ? 'was ended' : 'could not start'} (${signalCode ?? `exit code ${exitCode}`}). ${this.#complaints.slice(0, 500)}`;
+    this.#breakDown(cause ? new Breakdown(cause, tick, lastGoodTick) : new ProcessError(trouble.trim()));
+  }
+
+  #breakDown(error: Error): void {
+    this.#breakdown ??= error;
+    this.#end(error.message);
     this.#call?.reject(this.#breakdown);
   }
 
   #keepCallerAlive(isWanted: boolean): void {
     const child = this.#child;
     for (const handle of [child, child.channel, child.stdout as Socket, child.stderr as Socket])
-      handle?.[isWanted ? 'ref' : 'unref']();
+      handle?.[isWanted ? 'ref' : 'unref']?.();
   }
 
   /** Typed arrays lie outside the heap and its limit. Only Linux tells another process's size so cheaply. */

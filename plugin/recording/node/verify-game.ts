@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { badArgument, checkInteger, checkOptions, describe } from '../../checks/arguments.js';
 import type { Expected } from '../../simulation/header.js';
 import type { GameDesync } from '../format/checker.js';
@@ -9,7 +10,7 @@ import { findPage } from './launch.js';
 import { Breakdown, GameProcess, LONGEST_TIMEOUT } from './process.js';
 
 export interface VerifyGameOptions extends Expected {
-  /** Milliseconds after which the run is stopped and fails; 120,000 by default. */
+  /** Milliseconds after which the run is stopped and fails, counted from its turn; 120,000 by default. */
   timeout?: number;
   /** The kinds of claim that fail a run, such as `['storage']`. */
   refuse?: readonly ClaimKind[];
@@ -27,16 +28,33 @@ export type GameVerdict =
     }
   | GameDesync;
 
-async function play(page: string, replay: GameReplay, tickRate: number | undefined, timeout: number): Promise<Outcome> {
-  const process = GameProcess.for(page);
+const waiting: (() => void)[] = [];
+let running = 0;
+
+/** A run to a core. Games from `openGame` do not count, as they may stay open for ever. */
+async function inTurn<T>(work: () => Promise<T>): Promise<T> {
+  if (running < availableParallelism()) running++;
+  else await new Promise<void>((begin) => waiting.push(begin));
   try {
-    return await process.call({ ms: timeout, isPerTick: false }, 'verify', page, JSON.stringify(replay), tickRate);
-  } catch (error) {
-    if (!(error instanceof Breakdown)) throw error;
-    return { ok: false, tick: error.tick, lastGoodTick: error.lastGoodTick, message: error.message };
+    return await work();
   } finally {
-    process.release();
+    const next = waiting.shift();
+    if (next) next();
+    else running--;
   }
+}
+
+function play(page: string, replay: GameReplay, tickRate: number | undefined, timeout: number): Promise<Outcome> {
+  return GameProcess.use(page, async (process) => {
+    try {
+      return await process.call({ ms: timeout, isPerTick: false }, 'verify', page, JSON.stringify(replay), tickRate);
+    } catch (error) {
+      if (!(error instanceof Breakdown)) throw error;
+      return { ok: false, tick: error.tick, lastGoodTick: error.lastGoodTick, message: error.message };
+    } finally {
+      process.release();
+    }
+  });
 }
 
 export function checkVerifyOptions(options: VerifyGameOptions): void {
@@ -51,10 +69,11 @@ export function checkVerifyOptions(options: VerifyGameOptions): void {
 /**
  * Plays a replay from `recordGame` in the deployed game, without a browser, in a fresh page of another process.
  * `ok` proves that this build, given that input and those claims, reaches that state; not that a person played it.
- * A game that drifts, throws, hangs or lacks a file gives a failed verdict.
+ * A game that drifts, throws, hangs or lacks a file gives a failed verdict. Calls wait their turn, one to a core.
  *
  * @example await verifyGame('dist/index.html', submitted, { seed: todaysSeed, gameVersion: '3' })
  * @throws ReplayError if the replay is damaged, too long, or not of the seed, game version or tick rate expected.
+ * @throws Error for trouble on this machine, such as a process that cannot start. That says nothing about the run.
  */
 export async function verifyGame(
   page: string,
@@ -65,7 +84,7 @@ export async function verifyGame(
   const { timeout = 120_000, refuse = [], tickRate, seed } = options;
   const path = findPage('verifyGame', page);
   const replay = readGameReplay('verifyGame', source, options);
-  const outcome = await play(path, replay, tickRate, timeout);
+  const outcome = await inTurn(() => play(path, replay, tickRate, timeout));
   if (!outcome.ok) return outcome;
 
   const { ticks } = replay;

@@ -4,12 +4,14 @@ import { ReplayError } from '../../simulation/format.js';
 import { type Controls, NODE_PORT, type NodePort, type Outcome } from '../page/node-port.js';
 import { Folder } from './folder.js';
 import { type ConsoleLevel, PAGE_LEFT, type Thrown } from './messages.js';
+import { whenNoGameComes } from './no-game.js';
 import { openPage, type PageHooks } from './open-page.js';
 import { stackInFolder } from './stacks.js';
 import { fixSurroundings } from './stand-ins/fixed.js';
 import { microtasks } from './stand-ins/microtasks.js';
 
-const SECONDS_TO_START = 15;
+/** For work that cannot be seen, such as compiling WebAssembly. */
+const IDLE_GRACE_MS = 250;
 /** Node reports rejections in order, so this one of our own shows where the game's end. */
 const END_OF_TURN = Symbol('end of turn');
 
@@ -31,6 +33,7 @@ export class Visit {
   readonly #resting: (() => void)[] = [];
   #isGamesTurn = false;
   #isClosed = false;
+  #idleSince = { tick: -1, time: 0 };
   #stopWaiting = (): void => {};
 
   constructor(
@@ -125,6 +128,14 @@ export class Visit {
     return new Promise((next) => this.#resting.push(next));
   }
 
+  #isPageIdle(): boolean {
+    const [tick, now] = [this.progress[0], performance.now()];
+    const isBusy =
+      this.folder.isBusy || this.folder.timers.size > 0 || this.dom?.window.document.readyState !== 'complete';
+    if (isBusy || this.#idleSince.tick !== tick) this.#idleSince = { tick, time: now };
+    return now - this.#idleSince.time > IDLE_GRACE_MS;
+  }
+
   #withTroubles(cause: string): string {
     const untold = [...this.#troubles, ...this.folder.lacks].filter((trouble) => !cause.includes(trouble));
     return untold.length > 0 ? `${cause}. On the page: ${untold.slice(0, 5).join('; ')}` : cause;
@@ -141,16 +152,11 @@ export class Visit {
           'the page started no game that recordGame had taken over. If it waits for a click, a login or a fetch, skip that when isReplaying()',
         ),
       );
-    // With nothing left to run, no game will come. The channel to the caller must not count as something.
-    const limit = setTimeout(giveUp, SECONDS_TO_START * 1000).unref();
-    process.once('beforeExit', giveUp).channel?.unref();
-    this.#stopWaiting = () => {
-      clearTimeout(limit);
-      process.off('beforeExit', giveUp).channel?.ref();
-    };
+    this.#stopWaiting = whenNoGameComes(giveUp);
     const port: NodePort = {
       ...ownPort,
       microtasks,
+      isPageIdle: () => this.#isPageIdle(),
       lacks: () => [...this.folder.lacks],
       begin: (tick, lastGoodTick) => {
         if (tick === 0) this.#stopWaiting();

@@ -37,6 +37,8 @@ export interface NodePort {
   microtasks?(): number;
   /** What the page asked for and Node could not give. */
   lacks?(): string[];
+  /** Whether the page's own code has no timer, file or other work left. */
+  isPageIdle?(): boolean;
   readonly script?: { readonly seed: CanonicalSeed | undefined; take(controls: Controls): void };
 }
 

@@ -31,6 +31,8 @@ export interface Receiver<Data extends EventData = EventData, Live = unknown> {
 
 export interface SessionSettings {
   seed: CanonicalSeed;
+  /** The one that this page passed, which in playback need not be the run's. */
+  pageSeed: CanonicalSeed;
   tickRate: number;
   replay: GameReplay | undefined;
   /** Whether the checks cover the game's `state` alone, so that its looks may change. */
@@ -46,6 +48,8 @@ export class Session {
   tick = 0;
   /** True from tick 0 until the game stops or throws. */
   isRunning = false;
+  /** Once the game has asked to end, the turn under way is its last. */
+  isEnding = false;
   isFastForward = false;
   isBooting = false;
   /** Whether Phaser is at its own bookkeeping, in which what it reads is no claim of the game's. */
@@ -65,7 +69,7 @@ export class Session {
   readonly reads: ReadLog;
   readonly events: GameEvent[] = [];
   /** Each gives the work that is due at the start of a tick. */
-  readonly beforeTick: (() => Iterable<Work>)[] = [];
+  readonly beforeTick: Set<() => Iterable<Work>> = new Set();
   readonly #root: Rng;
   readonly #claims: Map<ClaimKind, Set<string>> = new Map();
   #isWithoutTrace = false;
@@ -234,7 +238,7 @@ export class Session {
   }
 
   *#recording(name: Channel, receiver: Receiver, data: EventData, live: unknown): Generator<Work> {
-    if (!this.isRunning) return;
+    if (!this.isRunning || this.isEnding) return;
     const event: GameEvent = [this.tick - this.#lastEventTick, name, ...data.map((each) => (each === 0 ? 0 : each))];
     this.events.push(event);
     this.eventCount++;

@@ -8,7 +8,12 @@ const SCENE_CODE = ['constructor', 'init', 'preload', 'create', 'update'];
 
 /** The names of the page's own scripts so far, into which a bundler hashes their contents. */
 export function scriptNames(): string {
-  return [...document.scripts]
+  const scripts = [...document.scripts];
+  const current = document.currentScript as HTMLScriptElement | null;
+  // A browser has not yet seen those after a blocking script, but Node has.
+  const isBlocking = current?.isConnected && !current.defer && !current.hasAttribute('async');
+  return scripts
+    .slice(0, isBlocking ? scripts.indexOf(current) + 1 : undefined)
     .flatMap(({ src }) => (src.startsWith(`${location.origin}/`) ? src.split('?')[0].split('/').slice(-1) : []))
     .join();
 }
@@ -32,5 +37,5 @@ export function likeliestCause(replay: GameReplay, build: string): string {
     return `Likeliest cause: another build, as the game's code has changed since the recording. ${ifMeant}`;
   if (lacks.length > 0)
     return `Likeliest cause: Node could not give ${lacks.join('; ')}. Put the game's files in the page's folder, and see if the replay plays in a browser`;
-  return `Likeliest cause, unless the game's code or data has changed: something came in from outside, such as a call from the page, an answer from the network or a value drawn before recordGame. Record with guard to find it`;
+  return `Likeliest cause, unless the game's code or data has changed: something came in from outside, such as a call from the page, an answer from the network, an import() without run.waitFor, or a value drawn before recordGame. Record with guard to find it`;
 }

@@ -18,7 +18,8 @@ export class EventFeed {
   async deliver(): Promise<string | undefined> {
     const { session } = this;
     const { events } = this.replay;
-    while (session.isRunning && this.#next < events.length && this.#lastTick + events[this.#next][0] === session.tick) {
+    const isDue = (): boolean => this.#next < events.length && this.#lastTick + events[this.#next][0] === session.tick;
+    while (session.isRunning && !session.isEnding && isDue()) {
       const [, channel, ...data] = events[this.#next];
       const receiver = session.receivers.get(channel);
       try {

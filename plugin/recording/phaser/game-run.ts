@@ -7,6 +7,7 @@ import type { GameReplay } from '../format/format.js';
 import { LeakGuard } from '../format/leak-guard.js';
 import { readGameReplay } from '../format/read-game-replay.js';
 import { forgetHandoff, type Handoff, reloadWith } from '../page/handoff.js';
+import { atRecordedTick } from '../page/late-promise.js';
 import type { NodePort } from '../page/node-port.js';
 import { AWAIT_DEPTH } from '../page/scope.js';
 import type { Session } from '../page/session.js';
@@ -208,11 +209,24 @@ export class GameRun extends phaser.Events.EventEmitter {
     return session.scope.carry(null, watched, AWAIT_DEPTH);
   }
 
+  /**
+   * For what arrives late but is always the same. It settles as `promise` does, on the same tick in the recording, in
+   * playback and in Node. Calls are matched by their order.
+   *
+   * @example const { Boss } = await run.waitFor(import('./boss.js'))
+   */
+  waitFor<T>(promise: PromiseLike<T>): Promise<T> {
+    if (typeof promise?.then !== 'function') throw badArgument('waitFor', 'pass a promise', promise, false);
+    return atRecordedTick(this.#session, Promise.resolve(promise));
+  }
+
   /** Hands the game back to Phaser's loop and to live input, and undoes every patch. A tick under way ends first. */
   stop(): void {
-    const { turns } = this.#session;
+    const session = this.#session;
+    const { turns } = session;
+    session.isEnding ||= session.isRunning && session.isInGame;
     // A verifier has still to read the state that the game ended in.
-    if (this.#isStopping || (this.#settings.port && this.#session.isPlaying && this.#timeline)) return;
+    if (this.#isStopping || (this.#settings.port && session.isPlaying && this.#timeline)) return;
     this.#isStopping = true;
     this.#playhead.follow(undefined);
     if (turns.isIdle || !this.#timeline) this.#release();
@@ -237,11 +251,12 @@ export class GameRun extends phaser.Events.EventEmitter {
   async #start(startGame: () => void): Promise<void> {
     const session = this.#session;
     const { guard, smooth, state, handoff, port } = this.#settings;
+    const readyGame = this.#takeover.game;
     // Phaser 4 can be ready in the middle of its boot.
     await session.turns.take([]);
     await port?.rest?.();
     const { game, loop } = this.#takeover;
-    if (this.#isStopped || !game || !loop) return startGame();
+    if (this.#isStopped || !game || game !== readyGame || !loop) return startGame();
     forgetHandoff();
     const timeline = new Timeline(session, game, loop, this.#settings, {
       onDesync: (desync) => {

@@ -1,5 +1,6 @@
 import { badArgument, checkFunction } from '../../checks/arguments.js';
 import { inputText } from '../../simulation/input-log.js';
+import { nodePort } from '../page/node-port.js';
 import type { Session } from '../page/session.js';
 
 type Handler = (value: never) => void;
@@ -15,7 +16,12 @@ export class Inputs {
 
   constructor(session: Session) {
     this.#send = session.channel<Data>('input', {
-      awaits: ([name]) => (this.#handlers.has(name) ? undefined : `run.input('${name.slice(0, 100)}') to be set up`),
+      awaits: ([name]) => {
+        if (this.#handlers.has(name)) return undefined;
+        const call = `run.input('${name.slice(0, 100)}')`;
+        if (nodePort()?.isPageIdle?.()) throw new Error(`the page has not called ${call}`);
+        return `${call} to be set up`;
+      },
       deliver: (data) => this.#handle(data),
     });
   }

@@ -88,6 +88,7 @@ export function recordGame(options: RecordGameOptions = {}): GameRun {
   }
   const session = new Session({
     seed: replay?.seed ?? port?.script?.seed ?? seed,
+    pageSeed: seed,
     tickRate: replay?.tickRate ?? tickRate,
     replay,
     hasState: replay ? replay.checked === 'state' : state !== undefined,

@@ -32,16 +32,13 @@ export function recordSettings(session: Session, game: Phaser.Game, lastRandom: 
     config[name] = session.asPhaserCode(() => session.readSetting('device', `config.${name}`, config[name]));
   }
 
-  const readSeed = <T>(name: string, own: T | null): T | null =>
-    JSON.parse(
-      session.readSetting(
-        'seed',
-        name,
-        JSON.stringify(own),
-        JSON.stringify(session.seed),
-        JSON.stringify([session.seed]),
-      ),
-    );
+  const isPageSeed = (own: unknown): boolean => [own].flat().join() === [session.settings.pageSeed].flat().join();
+  // A page that passes the same seed here and to `recordGame` would have passed the run's.
+  const readSeed = <T>(name: string, own: T | null, isRunSeedDefault: boolean = false): T | null => {
+    const runSeed = Array.isArray(own) ? [session.seed].flat() : session.seed;
+    const alike = (own === null ? isRunSeedDefault : isPageSeed(own)) ? [JSON.stringify(runSeed)] : [];
+    return JSON.parse(session.readSetting('seed', name, JSON.stringify(own), ...alike));
+  };
   const isOwn = config.seed !== undefined && config.seed !== null && !isDefaultSeed(config.seed, lastRandom);
   // Phaser has asked for the time for that default, whether it needed one or not.
   session.clock.reads = Math.max(0, clockReads - Number(session.isInGame));
@@ -57,7 +54,11 @@ export function recordSettings(session: Session, game: Phaser.Game, lastRandom: 
   config.seed = seed ?? [String(session.seed)];
 
   chooseSeedWith(game, (own: Seed | undefined): Seed => {
-    const chosen = readSeed<CanonicalSeed>('rng', own === undefined ? null : canonicalSeed('RngPlugin', own));
+    const chosen = readSeed<CanonicalSeed>(
+      'rng',
+      own === undefined ? null : canonicalSeed('RngPlugin', own),
+      seed === null,
+    );
     return chosen ?? (seed === null ? undefined : seedOfConfig(game)) ?? session.seed;
   });
 }

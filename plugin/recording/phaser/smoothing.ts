@@ -1,24 +1,9 @@
 import type * as Phaser from 'phaser';
+import { drawingOf, type Mover, speedOf, tracksOf } from './movers.js';
 import { childrenOf, type Displayed, withPrivate } from './privates.js';
-import { Track } from './track.js';
+import type { Track } from './track.js';
 
 type Camera = Phaser.Cameras.Scene2D.Camera;
-
-/** An object, a particle or a camera, with the members that tell how it moves. */
-interface Mover {
-  visible?: boolean;
-  active?: boolean;
-  body?: {
-    velocity?: Phaser.Types.Math.Vector2Like;
-    position?: object;
-    parts?: unknown;
-    angularVelocity?: number;
-  } | null;
-  velocityX?: number;
-  velocityY?: number;
-  lifeCurrent?: number;
-  _follow?: Mover | null;
-}
 
 interface Motion {
   readonly mover: Mover;
@@ -28,44 +13,11 @@ interface Motion {
   step: number;
   life: number;
   speed: number;
+  drawing: number;
 }
 
-const PIXELS = 3;
-const RADIANS = 0.1;
-const SCALE = 0.1;
-const MATTER_STEPS_A_SECOND = 60;
-
-/** Through plain fields alone, as a setter may touch the rules: a Matter object's `x` moves its body. */
-function tracksOf(mover: Mover): Track[] {
-  const track = (holder: object | undefined, a: string, b: string, slack: number): Track[] =>
-    holder && a in holder ? [new Track(withPrivate(holder), a, b, slack, a === b)] : [];
-  if ('_scrollX' in mover) {
-    return [
-      ...track(mover, '_scrollX', '_scrollY', PIXELS),
-      ...track(mover, '_zoomX', '_zoomY', SCALE),
-      ...track(mover, '_rotation', '_rotation', RADIANS),
-    ];
-  }
-  const hasField = 'value' in (Object.getOwnPropertyDescriptor(mover, 'x') ?? {});
-  const matter = mover.body?.parts ? mover.body : undefined;
-  const under = 'lifeCurrent' in mover ? '' : '_';
-  return [
-    ...track(matter?.position ?? (hasField ? mover : undefined), 'x', 'y', PIXELS),
-    ...(matter
-      ? track(matter, 'angle', 'angle', RADIANS)
-      : track(mover, `${under}rotation`, `${under}rotation`, RADIANS)),
-    ...track(mover, `${under}scaleX`, `${under}scaleY`, SCALE),
-    // Its setter only asks for the tiles to be drawn again.
-    ...track(mover, 'tilePositionX', 'tilePositionY', PIXELS),
-  ];
-}
-
-/** In pixels a second, as far as a velocity tells. */
-function speedOf(mover: Mover): number {
-  const { body, velocityX = 0, velocityY = 0 } = mover._follow ?? mover;
-  const { x = velocityX, y = velocityY } = body?.velocity ?? {};
-  return Math.sqrt(x * x + y * y) * (body?.parts ? MATTER_STEPS_A_SECOND : 1);
-}
+/** How long a scene stays unsmoothed after it would have shaken, so that it does not go back and forth. */
+const STEPS_UNSMOOTHED = 60;
 
 /** Works out a camera's view from its scroll alone, and gives the function that undoes it. */
 function aim(camera: Camera): () => void {
@@ -86,55 +38,75 @@ function aim(camera: Camera): () => void {
   };
 }
 
-/** Draws what moves between its last two steps, for a display that is faster than the ticks. The rules see none of it. */
-export class Smoothing {
+class SceneSmoothing {
   readonly #motions: WeakMap<Mover, Motion> = new WeakMap();
   #step = 0;
+  #unsmoothedUntil = 0;
   /** What was to be seen before the last step. Whatever came into view in it is drawn where it is. */
-  #seen: Motion[] = [];
-  #moving: Track[] = [];
-  #cameras: Camera[] = [];
+  readonly #seen: Motion[] = [];
+  readonly #moving: Track[] = [];
+  /** Those of `#moving` that are places. */
+  readonly #places: Track[] = [];
+  readonly #cameras: Motion[] = [];
 
-  constructor(private readonly game: Phaser.Game) {}
-
-  beforeStep(isWanted: boolean): void {
-    this.#step++;
-    this.#seen.length = this.#moving.length = this.#cameras.length = 0;
-    if (!isWanted) return;
-    for (const { sys } of this.game.scene.scenes) {
-      if (!sys.settings.visible) continue;
-      this.#noteAll(sys.displayList.list as Displayed[]);
-      for (const camera of sys.cameras.cameras) this.#note(camera);
-    }
+  beforeStep({ sys }: Phaser.Scene, step: number): void {
+    this.#step = step;
+    this.#seen.length = this.#moving.length = this.#places.length = this.#cameras.length = 0;
+    this.#noteAll(sys.displayList.list as Displayed[]);
+    for (const camera of sys.cameras.cameras) this.#note(camera as Mover);
   }
 
   afterStep(delta: number): void {
-    for (const { mover, tracks, life, speed } of this.#seen) {
+    const jumps: Motion[] = [];
+    let isRedrawn = false;
+    for (const motion of this.#seen) {
+      const { mover, tracks, life, speed, drawing } = motion;
       // A particle that was used again.
       if ((mover.lifeCurrent ?? 0) > life) continue;
-      const count = this.#moving.length;
+      isRedrawn ||= drawing !== drawingOf(mover);
       for (let i = 0; i < tracks.length; i++) {
         const expected = i === 0 ? (Math.max(speed, speedOf(mover)) * delta) / 1000 : 0;
-        if (tracks[i].after(expected)) this.#moving.push(tracks[i]);
+        if (tracks[i].after(expected)) this.#addMoving(motion, i);
+        else if (i === 0 && tracks[0].hasChanged) jumps.push(motion);
       }
-      if (this.#moving.length > count && '_scrollX' in mover) this.#cameras.push(withPrivate(mover));
     }
+    // What is put on a body at every step has no velocity to explain its start.
+    const steps = new Set(jumps.length > 0 ? this.#places.map(({ stepName }) => stepName) : []);
+    for (const jump of jumps) if (steps.has(jump.tracks[0].stepName)) this.#addMoving(jump, 0);
+    // What a Graphics holds cannot be drawn in between, and would shake against the camera.
+    if (isRedrawn && this.#cameras.length > 0) this.#unsmoothedUntil = this.#step + STEPS_UNSMOOTHED;
+    if (this.#step < this.#unsmoothedUntil) this.#moving.length = this.#cameras.length = 0;
   }
 
   /** Gives the function that puts every value back. */
   show(fraction: number): () => void {
     for (const track of this.#moving) track.show(fraction);
-    const aimed = this.#cameras.filter(({ scene }) => scene).map(aim);
+    const cameras = this.#cameras.filter(({ mover }) => withPrivate<Camera>(mover).scene);
+    cameras.forEach(({ tracks: [scroll] }, i) => {
+      // A whole scroll stays whole, or tiles would show seams. What travels with the camera keeps its place on the screen.
+      const rounding = scroll.roundingAt(fraction);
+      scroll.nudge(rounding, true);
+      if (i === 0 && rounding.some(Boolean))
+        for (const place of this.#places) if (place.keepsPaceWith(scroll)) place.nudge(rounding);
+    });
+    const aimed = cameras.map(({ mover }) => aim(withPrivate(mover)));
     return () => {
       for (const undo of aimed) undo();
       for (const track of this.#moving) track.putBack();
     };
   }
 
+  #addMoving(motion: Motion, index: number): void {
+    this.#moving.push(motion.tracks[index]);
+    if (!('_scrollX' in motion.mover)) {
+      if (index === 0) this.#places.push(motion.tracks[0]);
+    } else if (!this.#cameras.includes(motion)) this.#cameras.push(motion);
+  }
+
   #noteAll(objects: Displayed[]): void {
     for (const object of objects) {
       if ((object as Mover).visible === false) continue;
-      this.#note(object);
+      this.#note(object as Mover);
       if (object.list) this.#noteAll(childrenOf(object));
       if (object.type === 'ParticleEmitter') for (const particle of object.alive ?? []) this.#note(particle);
     }
@@ -142,14 +114,51 @@ export class Smoothing {
 
   #note(mover: Mover): void {
     let motion = this.#motions.get(mover);
+    // A mask may serve several objects.
+    if (motion?.step === this.#step) return;
     if (!motion || motion.body !== mover.body) {
-      motion = { mover, body: mover.body, tracks: tracksOf(mover), step: 0, life: 0, speed: 0 };
+      motion = { mover, body: mover.body, tracks: tracksOf(mover), step: 0, life: 0, speed: 0, drawing: 0 };
       this.#motions.set(mover, motion);
     }
     for (const track of motion.tracks) track.before(motion.step !== this.#step - 1);
     motion.step = this.#step;
     motion.life = mover.lifeCurrent ?? 0;
     motion.speed = speedOf(mover);
+    motion.drawing = drawingOf(mover);
     this.#seen.push(motion);
+    const mask = mover.mask?.geometryMask ?? mover.mask?.bitmapMask;
+    if (mask) this.#note(mask);
+  }
+}
+
+/** Draws what moves between its last two steps, for a display that is faster than the ticks. The rules see none of it. */
+export class Smoothing {
+  readonly #byScene: WeakMap<Phaser.Scene, SceneSmoothing> = new WeakMap();
+  #shown: SceneSmoothing[] = [];
+  #step = 0;
+
+  constructor(private readonly game: Phaser.Game) {}
+
+  beforeStep(isWanted: boolean): void {
+    this.#step++;
+    const scenes = isWanted ? this.game.scene.scenes.filter(({ sys }) => sys.settings.visible) : [];
+    this.#shown = scenes.map((scene) => {
+      const smoothing = this.#byScene.get(scene) ?? new SceneSmoothing();
+      this.#byScene.set(scene, smoothing);
+      smoothing.beforeStep(scene, this.#step);
+      return smoothing;
+    });
+  }
+
+  afterStep(delta: number): void {
+    for (const smoothing of this.#shown) smoothing.afterStep(delta);
+  }
+
+  /** Gives the function that puts every value back. */
+  show(fraction: number): () => void {
+    const undoings = this.#shown.map((smoothing) => smoothing.show(fraction));
+    return () => {
+      for (const undo of undoings) undo();
+    };
   }
 }

@@ -80,6 +80,7 @@ export class Timeline {
     const { session } = this;
     if (this.#feed) await this.#deliver();
     if (this.isOver || !session.isRunning) return;
+    if (this.#feed && session.isEnding) return this.#giveUp('the game has ended, but the replay goes on');
     await session.turns.take(this.#ticking());
     if (this.#feed) await this.#endIfLast();
     else if (session.size + this.#sizeOfChecks > LARGEST_RECORDING || session.tick === DEFAULT_MAX_TICKS)

@@ -21,6 +21,27 @@ export class Track {
     private readonly isAngle = false,
   ) {}
 
+  /** The same for two that took the same step. */
+  get stepName(): string {
+    return `${Math.round(this.#stepA * 64)} ${Math.round(this.#stepB * 64)}`;
+  }
+
+  get hasChanged(): boolean {
+    return this.#stepA !== 0 || this.#stepB !== 0;
+  }
+
+  /** Whether the two stay together, to within a pixel. */
+  keepsPaceWith(other: Track): boolean {
+    return Math.abs(this.#stepA - other.#stepA) <= 1 && Math.abs(this.#stepB - other.#stepB) <= 1;
+  }
+
+  /** What keeps each value whole at that fraction, if it was whole before and after the step. */
+  roundingAt(fraction: number): [number, number] {
+    const rounding = (to: number, step: number): number =>
+      Number.isInteger(to) && Number.isInteger(step) ? (1 - fraction) * step - Math.round((1 - fraction) * step) : 0;
+    return [rounding(this.#toA, this.#stepA), rounding(this.#toB, this.#stepB)];
+  }
+
   before(isNew: boolean): void {
     this.#fromA = this.holder[this.a];
     this.#fromB = this.holder[this.b];
@@ -35,9 +56,10 @@ export class Track {
     if (this.isAngle) a = b = a - 2 * Math.PI * Math.round(a / (2 * Math.PI));
     const length = Math.sqrt(a * a + b * b);
     // A fast start looks like a jump, until the next step is much the same.
-    const isMotion =
-      length <= 2 * Math.max(this.#pace, expected) + this.slack ||
-      Math.abs(a - this.#stepA) + Math.abs(b - this.#stepB) <= length / 2;
+    const isSteady = Math.abs(a - this.#stepA) + Math.abs(b - this.#stepB) <= length / 2;
+    // A scale that changes its sign is a flip, however small it is.
+    const isFlip = (this.#fromA * this.#toA < 0 || this.#fromB * this.#toB < 0) && this.a.endsWith('scaleX');
+    const isMotion = isSteady || (!isFlip && length <= 2 * Math.max(this.#pace, expected) + this.slack);
     if (isMotion) this.#pace = length;
     this.#stepA = a;
     this.#stepB = b;
@@ -51,6 +73,14 @@ export class Track {
     if (!this.#isShown) return;
     holder[a] = this.#toA - (1 - fraction) * this.#stepA;
     holder[b] = this.#toB - (1 - fraction) * this.#stepB;
+  }
+
+  /** Moves what is shown a little further. */
+  nudge([byA, byB]: [number, number], isWhole: boolean = false): void {
+    if (!this.#isShown) return;
+    const { holder, a, b } = this;
+    holder[a] = isWhole && byA ? Math.round(holder[a] + byA) : holder[a] + byA;
+    holder[b] = isWhole && byB ? Math.round(holder[b] + byB) : holder[b] + byB;
   }
 
   putBack(): void {

@@ -29,6 +29,9 @@ it.each([
     ],
     [1, 1],
   ],
+  ['a key held for a minute once', [key(0, 'keydown'), ...Array(1800).fill(key(2, 'keydown', 16))], [1, 1]],
+  ['repeats past a burst of 30', [key(0, 'keydown'), ...Array(5000).fill(key(0, 'keydown', 16))], [4971, 4971]],
+  ['releases with no press', [key(0, 'keyup'), ...Array(5000).fill([0, 'mouse', 'mouseup'])], [5001, 5001]],
   ['clicks on an element with no press', Array(3).fill([0, 'dom', 'click on button 1']), [3, 3]],
 ])('counts %s', (_, events, expected) => {
   expect(count(events)).toEqual(expected);

@@ -1,16 +1,10 @@
 import { verifyGame } from 'phaser-twister/node';
 import { describe, expect, it } from 'vitest';
-import { CLAIM_KINDS, sealedText, sealOfText } from '../../../plugin/recording/format/format.js';
-import { BUILDS, playerOf, sceneOf, useSiteFolder } from '../site.js';
+import { CLAIM_KINDS } from '../../../plugin/recording/format/format.js';
+import { BUILDS, forged, playerOf, sceneOf, useSiteFolder } from '../site.js';
 
 const write = useSiteFolder();
 const played = playerOf(write);
-
-/** As a cheat would: no check stands in the way, and the seal is made again. */
-function forged(replay, edit) {
-  const { lastCheck: _dropped, ...fields } = { ...replay, events: edit(structuredClone(replay.events)) };
-  return { ...fields, seal: sealOfText(sealedText(fields)) };
-}
 
 describe.each(BUILDS.slice(2))('on %s', (build) => {
   const siteOf = (create, more = '') => ({

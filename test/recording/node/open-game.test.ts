@@ -229,6 +229,20 @@ describe('monkey', () => {
     }
   });
 
+  it('waits for a fade that each click begins again, and names the scenes that it did not reach', async () => {
+    const title = `{ key: 'Title', create() {
+      this.input.on('pointerdown', () => this.cameras.main.fadeOut(1000));
+      this.cameras.main.on('camerafadeoutcomplete', () => this.scene.start('Play'));
+    } }`;
+    const page = await write({
+      build: BUILDS[2],
+      source: `start({ scene: [${title}, { key: 'Play' }, { key: 'Credits' }] })`,
+    });
+    expect(monkey(page, '--runs', '2', '--ticks', '900').stdout).toMatch(
+      /Scenes reached: Play, Title\. Not reached: Credits\./,
+    );
+  });
+
   it('ends a run when the game reloads its page, as nothing after that could happen in a browser', async () => {
     const site = siteOf(`update() {
       if (this.game.loop.frame === 9) location.reload();
@@ -242,7 +256,7 @@ describe('monkey', () => {
     const page = await write(siteOf(''));
     expect(monkey(page, '--runs', '1', '--ticks', '50')).toMatchObject({
       status: 0,
-      stdout: 'No crash in 1 runs of 50 ticks.\n',
+      stdout: 'No crash in 1 runs of 50 ticks.\nScenes reached: Level. Not reached: none.\n',
     });
     expect(
       [[], ['absent.html'], [page, '--runs', '0'], [page, '--strict']].map((args) => monkey(...args).status),

@@ -122,3 +122,51 @@ describe.skipIf(!chromiumPath).each(BUILDS.slice(2))('smooth motion, on %s', (bu
     expect(Math.max(...Object.values(shares))).toBeLessThanOrEqual(0.05);
   });
 });
+
+describe.skipIf(!chromiumPath).each(SITES)('what stands still in plain Phaser, on $build in $renderer', (site) => {
+  /** A camera follows a hero, who is in the first row. */
+  const following = (more, follow = 'camera.startFollow(hero, true)') =>
+    gameOf(`{ key: 'Things', physics: { arcade: {} }, create() {
+      const hero = this.physics.add.image(800, 8, '__WHITE').setVelocityX(100);
+      const camera = this.cameras.main.setRoundPixels(true);
+      ${follow};
+      camera.followOffset.y = -40;
+      const onTick = (work) => this.events.on('postupdate', work);
+      ${more}
+    } }`);
+  const placesIn = async (row, source) => [
+    ...new Set((await film({ ...site, source }, 144)).frames.map((places) => places[row])),
+  ];
+
+  it.each([
+    ['the hero that a camera follows', 0, ''],
+    [
+      'a bar that is drawn afresh',
+      1,
+      'const bar = this.add.graphics(); onTick(() => bar.clear().fillStyle(0xffffff).fillRect(hero.x, 20, 8, 8));',
+    ],
+    [
+      'an image that is put on the hero',
+      1,
+      "const hat = this.add.image(0, 24, '__WHITE'); onTick(() => hat.setX(hero.x));",
+    ],
+  ])('%s shakes no more than without smoothing', async (_, row, more) => {
+    const source = following(more);
+    const { frames } = await film({ ...site, source, options: { smooth: false } }, 144);
+    const plain = frames.map((places) => places[row]);
+    expect(Math.min(...plain)).toBeGreaterThan(700);
+    expect(plain).toEqual(expect.arrayContaining(await placesIn(row, source)));
+  });
+
+  it('a whole scroll stays whole, and a small flip is never squashed', async () => {
+    const source = following(
+      `const coin = this.add.image(900, 40, '__WHITE').setScale(0.05);
+      onTick(() => { camera.scrollX = Math.round(hero.x - 800); if (this.game.loop.frame % 10 === 0) coin.scaleX *= -1; });
+      camera.on('prerender', () => { note('scrolls', camera.scrollX % 1); note('scales', Math.abs(coin.scaleX)); });
+      globalThis.drawn = () => [[...new Set(own.scrolls)], [...new Set(own.scales)]];`,
+      '',
+    );
+    const { get } = await openGameSite(chromium(), { ...site, source }, { init: handDrivenDisplay });
+    expect(await get(() => display.show(1, 144).then(() => drawn()))).toEqual([[0], [0.05]]);
+  });
+});

@@ -1,6 +1,7 @@
 import type { DOMWindow } from 'jsdom';
 import type { Folder } from '../folder.js';
 import { inert } from './inert.js';
+import { ofPage } from './realm.js';
 
 const PARAMETER =
   /^(gain|pan|playbackRate|detune|frequency|Q|delayTime|threshold|knee|ratio|attack|release|(position|orientation|forward|up)[XYZ])$/;
@@ -15,13 +16,13 @@ function audioBuffer(channels: number, length: number, sampleRate: number): unkn
     length,
     sampleRate,
     duration: length / sampleRate,
-    getChannelData: () => new Float32Array(length),
+    getChannelData: () => ofPage(new Float32Array(length)),
   });
 }
 
 /** Every format decodes and nothing sounds, so a game loads the files that it loaded in the browser. */
 export function addAudio(window: DOMWindow, folder: Folder): void {
-  const done = async (): Promise<void> => {};
+  const done = (): Promise<void> => ofPage(Promise.resolve());
   const context = (): unknown =>
     inert(
       {

@@ -1,5 +1,7 @@
 import type { DOMWindow } from 'jsdom';
+import type { Folder } from '../folder.js';
 import { inert } from './inert.js';
+import { ofPage } from './realm.js';
 
 /** Phaser knows these by their real numbers, from 0x1400 up. Other constants need only differ. */
 const TYPES = ['BYTE', 'UNSIGNED_BYTE', 'SHORT', 'UNSIGNED_SHORT', 'INT', 'UNSIGNED_INT', 'FLOAT'];
@@ -38,8 +40,16 @@ function inertWebGl(canvas: HTMLCanvasElement): unknown {
   return gl;
 }
 
+/** As much of a PNG file as gives its size, which is all that an image has here. */
+function pngHeader({ width, height }: HTMLCanvasElement): Buffer {
+  const header = Buffer.from('\x89PNG\r\n\x1a\n\0\0\0\rIHDR'.padEnd(33, '\0'), 'latin1');
+  header.writeUInt32BE(width, 16);
+  header.writeUInt32BE(height, 20);
+  return header;
+}
+
 /** Canvases that take every call and draw nothing. What a game measures on them comes from the replay. */
-export function addCanvas(window: DOMWindow): void {
+export function addCanvas(window: DOMWindow, folder: Folder): void {
   class ImageData {
     readonly data: Uint8ClampedArray;
     readonly width: number;
@@ -68,11 +78,11 @@ export function addCanvas(window: DOMWindow): void {
 
     measureText(text: string): object {
       const em = Number(/([\d.]+)p[xt]/.exec(this.font)?.[1] ?? 10);
-      return {
+      return ofPage({
         width: 0.55 * em * String(text).length,
         actualBoundingBoxAscent: 0.85 * em,
         actualBoundingBoxDescent: 0.25 * em,
-      };
+      });
     }
 
     getImageData(_x: number, _y: number, width: number, height: number): ImageData {
@@ -101,6 +111,12 @@ export function addCanvas(window: DOMWindow): void {
       if (!contexts.has(this)) contexts.set(this, make2d());
       return contexts.get(this);
     },
-    toDataURL: () => 'data:,',
+    toDataURL(this: HTMLCanvasElement): string {
+      return this.width * this.height > 0 ? `data:image/png;base64,${pngHeader(this).toString('base64')}` : 'data:,';
+    },
+    toBlob(this: HTMLCanvasElement, callback: BlobCallback): void {
+      const blob = new window.Blob([pngHeader(this) as BlobPart], { type: 'image/png' });
+      folder.laterForPage(() => callback(blob));
+    },
   });
 }

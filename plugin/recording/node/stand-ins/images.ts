@@ -1,6 +1,7 @@
 import { imageSize } from 'image-size';
 import type { DOMWindow } from 'jsdom';
 import type { Folder } from '../folder.js';
+import { ofPage } from './realm.js';
 import { bytesOfBlob } from './requests.js';
 
 interface Size {
@@ -64,5 +65,5 @@ export function addImages(window: DOMWindow, folder: Folder): void {
       return sizes.has(this);
     },
   }));
-  prototype.decode = (): Promise<void> => folder.answerLater(undefined);
+  prototype.decode = (): Promise<void> => ofPage(folder.answerLater(undefined));
 }

@@ -1,5 +1,6 @@
 import type { DOMWindow } from 'jsdom';
 import type { Folder } from '../folder.js';
+import { addMembers, ofPage } from './realm.js';
 
 /** The bytes of the blobs that requests have given, which can then be read with no wait. */
 export const bytesOfBlob: WeakMap<object, Uint8Array> = new WeakMap();
@@ -35,7 +36,9 @@ export function addRequests(window: DOMWindow, folder: Folder): void {
     }
 
     #read<T>(type: string): Promise<T> {
-      return folder.answerLater(undefined).then(() => bodyOf(this.file ?? Buffer.of(), type, this.address) as T);
+      return ofPage(
+        folder.answerLater(undefined).then(() => bodyOf(this.file ?? Buffer.of(), type, this.address) as T),
+      );
     }
 
     override text = (): Promise<string> => this.#read('text');
@@ -113,5 +116,5 @@ export function addRequests(window: DOMWindow, folder: Folder): void {
   }
 
   Object.assign(XMLHttpRequest, { UNSENT: 0, OPENED: 1, HEADERS_RECEIVED: 2, LOADING: 3, DONE: 4 });
-  Object.assign(window, { fetch, XMLHttpRequest, Response: PageResponse, Request: class extends Request {} });
+  addMembers(window, { fetch, XMLHttpRequest, Response: PageResponse, Request: class extends Request {} });
 }

@@ -1,17 +1,17 @@
 import type { DOMWindow } from 'jsdom';
 import type { Folder } from '../folder.js';
-import { inert } from './inert.js';
+import { inert, inertClass } from './inert.js';
+import { addMembers, ofPage } from './realm.js';
 
 /** The rest of what games and their frameworks expect of a window. */
 export function addWindow(window: DOMWindow, folder: Folder): void {
-  const inertClass = (): object => new Proxy(class {}, { construct: () => inert({}) });
   class FontFace {
     readonly status: string = 'loaded';
 
     constructor(readonly family: string) {}
 
     load(): Promise<this> {
-      return folder.answerLater(this);
+      return ofPage(folder.answerLater(this));
     }
   }
   class MediaQueryList extends window.EventTarget {
@@ -27,8 +27,12 @@ export function addWindow(window: DOMWindow, folder: Folder): void {
 
     removeListener(): void {}
   }
-  Object.assign(window, {
-    TextEncoder: class extends TextEncoder {},
+  addMembers(window, {
+    TextEncoder: class extends TextEncoder {
+      override encode(text?: string): Uint8Array<ArrayBuffer> {
+        return ofPage(super.encode(text).slice());
+      }
+    },
     TextDecoder: class extends TextDecoder {},
     structuredClone: (value: unknown) => structuredClone(value),
     FontFace,
@@ -41,22 +45,9 @@ export function addWindow(window: DOMWindow, folder: Folder): void {
     focus() {},
     scrollTo() {},
   });
-  Object.assign(window.Element.prototype, {
-    scrollTo() {},
-    scrollIntoView() {},
-    setPointerCapture() {},
-    releasePointerCapture() {},
-  });
-  Object.assign(window.navigator, {
-    getGamepads: () => [],
-    sendBeacon: () => true,
-    vibrate: () => true,
-    clipboard: { writeText: () => folder.answerLater(undefined) },
-    maxTouchPoints: 0,
-  });
   const fonts = inert({
-    ready: Promise.resolve(),
-    load: (font: string) => folder.answerLater([new FontFace(font)]),
+    ready: ofPage(Promise.resolve()),
+    load: (font: string) => ofPage(folder.answerLater(ofPage([new FontFace(font)]))),
     check: () => true,
   });
   Object.assign(window.document, { fonts });

@@ -10,6 +10,7 @@ import { listeners } from './listeners.js';
 import { maths } from './maths.js';
 import { network } from './network.js';
 import { random } from './random.js';
+import { rejections } from './rejections.js';
 import { sort } from './sort.js';
 import { storage } from './storage.js';
 import { surroundings } from './surroundings.js';
@@ -34,4 +35,5 @@ export const PAGE_INTERCEPTS: Record<string, Intercept> = {
   listeners,
   fieldValues,
   network,
+  rejections,
 };

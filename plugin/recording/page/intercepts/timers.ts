@@ -86,7 +86,7 @@ export const timers: Intercept = (session, patches) => {
       }
     }
   }
-  session.beforeTick.push(() => (pending.size > 0 ? runDue(false) : []));
+  session.beforeTick.add(() => (pending.size > 0 ? runDue(false) : []));
   clock.timers = {
     next: () => timeouts().reduce((soonest, [, { due }]) => Math.min(soonest, due), Infinity),
     afterJump: () => runDue(true),

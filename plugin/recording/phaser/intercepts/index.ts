@@ -14,6 +14,7 @@ import { pointerLock } from './pointer-lock.js';
 import { pointers } from './pointers.js';
 import { scale } from './scale.js';
 import { sceneStreams } from './scene-streams.js';
+import { snapshots } from './snapshots.js';
 import { sound } from './sound.js';
 import { video } from './video.js';
 
@@ -29,6 +30,7 @@ export const GAME_INTERCEPTS: Record<string, GameIntercept> = {
   loader,
   sound,
   pixels,
+  snapshots,
   matter,
   sceneStreams,
   generator,

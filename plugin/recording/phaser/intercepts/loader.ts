@@ -8,6 +8,7 @@ import { inScene } from './scene-streams.js';
 export const loader: GameIntercept = (session, patches, game) => {
   const { arrivals } = session;
   const { LoaderPlugin, File } = phaser.Loader;
+  const { onProcessComplete, onProcessError } = File.prototype;
   const isHeld = (file: Phaser.Loader.File): boolean => !session.isInGame && file.loader?.scene?.sys.game === game;
   const hold = (file: LoadingFile, didSucceed: boolean, finish: (didSucceed: boolean) => void): void => {
     const { scene } = file.loader;
@@ -17,6 +18,19 @@ export const loader: GameIntercept = (session, patches, game) => {
       // The scene may have been removed in the meantime, and its loader with it.
       finish: (outcome) => file.loader?.scene && inScene(session, scene, () => finish(outcome)),
     });
+  };
+
+  /** Some hosts answer for a missing file with their index page. It then comes, and fails only when it is read. */
+  const failAsRecorded = (file: LoadingFile): boolean => {
+    const name = nameOfFile(file);
+    const outcomes = session.replay?.events.flatMap(([, channel, each, outcome]) =>
+      channel === 'file' && each === name ? outcome : [],
+    );
+    const didFailAtOnce = session.reads.first('input', `failure of ${name}`) !== undefined;
+    if (outcomes?.[0] !== 1 || !(didFailAtOnce || outcomes[1] === 0)) return false;
+    const fail = (): void => onProcessError.call(file);
+    file.onProcess = () => (didFailAtOnce ? fail() : hold(file, false, fail));
+    return true;
   };
 
   patches.wrap(LoaderPlugin.prototype, 'addFile', (proceed, [files], self) => {
@@ -32,7 +46,8 @@ export const loader: GameIntercept = (session, patches, game) => {
     'nextFile',
     (proceed, [file, didLoad, event]: [LoadingFile, boolean, unknown], self) => {
       if (!isHeld(file)) return proceed();
-      return hold(file, didLoad, (outcome) => {
+      const isAsUnreadable = !didLoad && failAsRecorded(file);
+      return hold(file, didLoad || isAsUnreadable, (outcome) => {
         file.percentComplete = 1;
         if (outcome) self.emit('fileprogress', file, 1);
         proceed(file, outcome, event);
@@ -40,11 +55,13 @@ export const loader: GameIntercept = (session, patches, game) => {
     },
   );
 
-  const { onProcessComplete, onProcessError } = File.prototype;
   for (const name of ['onProcessComplete', 'onProcessError']) {
     patches.wrap(File.prototype, name, (proceed, _args, file: LoadingFile) => {
       // A workbook's reader may or may not have loaded by now, so it is held either way.
-      if (!isHeld(file) && !file.isProcessedLater) return proceed();
+      if (!isHeld(file) && !file.isProcessedLater) {
+        if (name === 'onProcessError' && session.isInGame) session.mark(`failure of ${nameOfFile(file)}`);
+        return proceed();
+      }
       return hold(file, name === 'onProcessComplete', (outcome) =>
         (outcome ? onProcessComplete : onProcessError).call(file),
       );

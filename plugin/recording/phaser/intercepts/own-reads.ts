@@ -17,6 +17,10 @@ export const ownReads: GameIntercept = (session, patches, game) => {
   for (const [path, names] of Object.entries(READERS))
     for (const name of names) patches.wrap(prototypeOf(path), name, (proceed) => session.asPhaserCode(proceed));
 
+  // Its start asks whether the tab is hidden.
+  patches.wrap(game, 'start', (proceed) => session.asPhaserCode(proceed));
+  patches.wrap(game.config, 'postBoot', (proceed) => session.asGameCode(proceed));
+
   // Even for a scene that the page starts, whose tweens would otherwise wait for the game to reach the real date.
   for (const name of ['start', 'getDelta']) {
     patches.wrap(

@@ -133,9 +133,14 @@ export const sound: GameIntercept = (session, patches, game) => {
     if (shouldBeSilent !== isSilent || (isSilent && !manager.masterVolumeNode)) silence(manager, shouldBeSilent);
     isSilent = shouldBeSilent;
   };
-  session.beforeTick.push(() => {
+  const followSpeed = (): [] => {
     follow(session.isFastForward);
     return [];
+  };
+  session.beforeTick.add(followSpeed);
+  patches.onUndo(() => {
+    // The session outlives a game that was destroyed before it ran.
+    session.beforeTick.delete(followSpeed);
+    follow(false);
   });
-  patches.onUndo(() => follow(false));
 };
