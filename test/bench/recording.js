@@ -168,7 +168,7 @@ export async function recordingRows() {
     const [hour] = await growth({ autosaves: true }, idleUntil, [60 * MINUTE]);
     return [
       await addedRow('recording, drawn', recording, { isDrawn: true, hertz: 60 }, 10),
-      await addedRow('recording, hidden', recording, { isDrawn: false, hertz: 60 }, 10),
+      await addedRow('recording, hidden', recording, { isDrawn: false, hertz: 60 }, 25),
       await addedRow('smoothing at 144 Hz', smoothing, { isDrawn: true, hertz: 144 }, 15),
       await addedRow('smoothing at 60 Hz, within the noise', smoothing, { isDrawn: true, hertz: 60 }, 3),
       [

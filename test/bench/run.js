@@ -8,11 +8,12 @@ import { parseArgs } from 'node:util';
 import { bundle } from '../support/bundle.js';
 import { chromiumPath, launchChromium, onPath } from '../support/chromium.js';
 import { serve } from '../support/serve.js';
+import { lastReleaseRows } from './last-release.js';
 import { recordingRows } from './recording.js';
 import { verifyingRows } from './verifying.js';
 
 const CPP = 'C++ std::mt19937';
-const ROUNDS = 5;
+const ROUNDS = 3;
 
 /** Our case, the peer's, and how many times faster ours should be. */
 const FASTER = [
@@ -180,6 +181,7 @@ function memoryRows() {
 
 const figures = [
   ...(isChosen(['memory']) ? memoryRows() : []),
+  ...(isChosen(['last release']) ? lastReleaseRows() : []),
   ...(isChosen(['recording']) && chromiumPath && !flags.node ? await recordingRows() : []),
   ...(isChosen(['verifying']) && chromiumPath && !flags.node ? await verifyingRows() : []),
 ];

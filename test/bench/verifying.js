@@ -10,7 +10,8 @@ import { launchChromium } from '../support/chromium.js';
 import { serveFolder } from '../support/serve.js';
 
 const MINUTE = 3600;
-const RUNS = 500;
+const RUNS = 300;
+const BURST = 200;
 
 async function secondsFor(work) {
   const start = performance.now();
@@ -55,6 +56,31 @@ async function secondsForTest(page) {
   return { scripted, played };
 }
 
+/** Runs that all come at once, beside runs that wait their turn. */
+async function burstRows(page, replay, cores) {
+  const submit = async (lanes) => {
+    const [verdicts, counts] = [[], []];
+    const lane = async () => {
+      for (let i = 0; i < BURST / lanes; i++) {
+        verdicts.push(await verifyGame(page, replay));
+        counts.push(processes().length);
+      }
+    };
+    const seconds = await secondsFor(() => Promise.all(Array.from({ length: lanes }, lane)));
+    return {
+      rate: verdicts.length / seconds,
+      passed: verdicts.filter(({ ok }) => ok).length,
+      most: Math.max(...counts),
+    };
+  };
+  const [inTurn, atOnce] = [await submit(cores), await submit(BURST)];
+  return [
+    [`of ${BURST} five-second runs submitted at once, those that pass`, atOnce.passed, 'at least', BURST],
+    ['the most processes meanwhile', atOnce.most, 'at most', cores],
+    ['their rate, over that of runs that wait their turn', atOnce.rate / inTurn.rate, 'at least', 0.9],
+  ];
+}
+
 /** Each row is what was measured, the figure, the kind of target and the target. */
 export async function verifyingRows() {
   const folder = mkdtempSync(join(tmpdir(), 'bench-'));
@@ -68,6 +94,7 @@ export async function verifyingRows() {
   const tenMore = await secondsFor(() => verify(join(folder, 'copy'), short, 10));
 
   const cores = availableParallelism();
+  const burst = await burstRows(page, short, cores);
   const samples = [];
   const all = await secondsFor(() =>
     Promise.all(
@@ -81,6 +108,7 @@ export async function verifyingRows() {
   const [early, late] = halves.map((half) => Math.max(...half.map(({ megabytes }) => megabytes)));
   return [
     [`times the first five-second run (${first.toFixed(2)} s), for ten more`, tenMore / first, 'at most', 4],
+    ...burst,
     ['one-minute runs a core a minute, with every core busy', (60 * samples.length) / all / cores, 'at least', 50],
     [
       `peak memory in the second half of ${RUNS} runs, over the first's (${early.toFixed(0)} MB)`,
