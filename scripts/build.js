@@ -28,6 +28,7 @@ rmSync('dist', { recursive: true, force: true });
 
 await bundle({
   minify: false,
+  sourcemap: true,
   lib: { entry: Object.fromEntries(sources.map((file) => [file.slice(0, -3), `plugin/${file}`])), formats: ['es'] },
   rolldownOptions: {
     external: ['phaser', /^node:/],

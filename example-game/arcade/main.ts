@@ -1,5 +1,6 @@
 // First, so that whatever the other modules draw as they load is recorded too.
 import './run.js';
+import './seed-form.js';
 import * as Phaser from 'phaser';
 import { LootPlugin, RngPlugin } from 'phaser-twister';
 import { HEIGHT, WIDTH } from './look.js';

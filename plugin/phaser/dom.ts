@@ -12,7 +12,7 @@ export function element<Tag extends keyof HTMLElementTagNameMap>(
 }
 
 export const CONTROL =
-  'font:inherit;color:inherit;background:#262b3d;border:1px solid #4a5273;border-radius:4px;padding:3px 7px;min-width:0';
+  'font:inherit;color:inherit;background:#262b3d;border:1px solid #4a5273;border-radius:4px;padding:3px 7px;min-width:0;min-height:var(--control-height,0)';
 
 export function button(label: string, onClick: () => void): HTMLButtonElement {
   const made = element('button', `${CONTROL};cursor:pointer;min-width:auto`, label);

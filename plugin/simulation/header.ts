@@ -1,6 +1,7 @@
 import { checkInteger, describe, messageOf } from '../checks/arguments.js';
 import { Origin } from '../random/origin.js';
 import { type CanonicalSeed, canonicalSeed, type Seed } from '../random/seed.js';
+import { openStored } from '../random/stored.js';
 import { MAX_CHECK_EVERY, MAX_TICK_RATE, ReplayError, refuseReplay as refuse } from './format.js';
 
 /** What the replays of simulations and of whole games have in common. */
@@ -38,6 +39,17 @@ export function refusing<T>(read: () => T): T {
 
 export function checkSize({ length }: { length: number }): void {
   if (length > MAX_TEXT_LENGTH) throw refuse('it is larger than the limit of 64 MiB');
+}
+
+/** The two kinds number their versions apart, so the kind is checked first. */
+export function openReplay(source: unknown, isGameWanted: boolean, newestVersion: number): Record<string, unknown> {
+  if (typeof source === 'string') checkSize(source);
+  const stored = openStored(source, Number.POSITIVE_INFINITY, refuse);
+  if (isGameWanted && stored.kind !== 'game')
+    throw refuse('holds' in stored ? 'it is the replay of a simulation, not of a whole game' : 'it is no replay');
+  if (!isGameWanted && stored.kind === 'game' && !('holds' in stored))
+    throw refuse('it is the replay of a whole game, not of a simulation');
+  return openStored(stored, newestVersion, refuse);
 }
 
 export function checkList(

@@ -1,15 +1,14 @@
 import { checkOptions, describe, isRecord } from '../checks/arguments.js';
 import { Rng } from '../random/rng.js';
-import { openStored } from '../random/stored.js';
 import { movesIn } from './draw-log.js';
 import { checksIn, REPLAY_VERSION, type Replay, refuseReplay as refuse, sealOf } from './format.js';
 import {
   checkExpected,
   checkHeader,
   checkList,
-  checkSize,
   type Expected,
   isSameSeed,
+  openReplay,
   refusing,
   SEAL_BROKEN,
 } from './header.js';
@@ -56,12 +55,7 @@ export function readReplay(
   options: PlayerOptions,
 ): { replay: Replay; inputs: InputLog } {
   checkOptions(call, options, ['gameVersion', 'seed', 'tickRate', 'maxTicks', 'trace', 'guard']);
-  if (typeof source === 'string') checkSize(source);
-  const stored = openStored(source, REPLAY_VERSION, refuse);
-  if (stored.kind === 'game' && !('holds' in stored)) {
-    throw refuse('it is the replay of a whole game, for recordGame, run.watch or verifyGame');
-  }
-  const replay = stored as unknown as Replay;
+  const replay = openReplay(source, false, REPLAY_VERSION) as unknown as Replay;
   checkHeader(call, replay, options);
   const inputs = refusing(() => {
     checkShape(replay);

@@ -42,7 +42,33 @@ describe.skipIf(!chromiumPath)('the arcade game in Chromium', () => {
     await page.waitForFunction(() => window.game?.scene.isActive('Menu'));
     await page.goto(`${url}?seed=Amber-Fox`);
     await page.locator('#depth:not(:empty)').waitFor();
-    expect(await page.inputValue('#seed')).toBe('Amber-Fox');
+    expect(await page.inputValue('#seed')).toBe('amberfox');
+    await page.goto(`${url}arcade?seed=a`);
+    await page.waitForFunction(() => window.game?.scene.isActive('Menu'));
+    await page.getByText('All examples').click();
+    await page.getByText('Level lab').waitFor();
+  });
+
+  it('is not played by typing a seed, and says so when its drops cannot be loaded', async () => {
+    const page = await browser.newPage();
+    onTestFinished(() => page.close());
+    const texts = () =>
+      page.evaluate(() =>
+        window.game?.scene
+          .getScenes()[0]
+          ?.children.list.map(({ text }) => text)
+          .join(),
+      );
+    await page.goto(server.url);
+    await expect.poll(texts, POLL).toMatch(/press Space/);
+    await page.getByLabel('Seed').pressSequentially('red sand', { delay: 40 });
+    expect([await page.getByLabel('Seed').inputValue(), await texts()]).toEqual([
+      'red sand',
+      expect.stringMatching(/press Space/),
+    ]);
+    await page.route('**/*.csv', (route) => route.abort());
+    await page.reload();
+    await expect.poll(texts, POLL).toMatch(/drops/);
   });
 
   it('is played, downloaded, watched, scrubbed back and verified, with the same score', async () => {
@@ -84,8 +110,10 @@ describe.skipIf(!chromiumPath)('the arcade game in Chromium', () => {
     await page.getByRole('button', { name: 'Again' }).waitFor();
     expect([await score(), await page.getByRole('status').count()]).toEqual([finalScore, 0]);
 
-    await reloadingBy(() => press('Back to game'));
-    await page.getByRole('button', { name: 'Replay' }).waitFor();
+    await reloadingBy(() => press('New game'));
+    await press('Replay');
+    const [again] = await Promise.all([page.waitForEvent('download'), press('Download last run')]);
+    expect(JSON.parse(readFileSync(await again.path(), 'utf8'))).toEqual(replay);
 
     const refuse = /refuse = \[(.*)\]/.exec(readFileSync('docs/replays.md', 'utf8'))[1].match(/\w+/g);
     expect(await verifyGame(built, replay, { seed: 'k7mq-x2vd', refuse })).toMatchObject({

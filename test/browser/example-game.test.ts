@@ -10,7 +10,7 @@ import { chromiumPath, launchChromium } from '../support/chromium.js';
 import { times } from '../support/statistics.ts';
 import { GamePage, serveGame, watchedPage } from './game-page.ts';
 
-const SEED = 'amber-fox';
+const SEED = 'amberfox';
 const POLL = { timeout: 30_000 };
 const simulation = dungeon(LootTables.parse(readFileSync('example-game/dungeon/loot.csv')));
 const newRun = (seed = SEED) => new Recorder(simulation, { seed, gameVersion: '2' });
@@ -73,7 +73,7 @@ describe.skipIf(!chromiumPath)('the example game in Chromium', () => {
       };
     });
     await page.click('#daily');
-    await expect.poll(() => game.seed(), POLL).toBe('daily-2030-01-01');
+    await expect.poll(() => game.seed(), POLL).toBe('day20300101');
   });
 
   it('gives from the next chest, after save, reload and load, what it would have given', async () => {
@@ -101,7 +101,8 @@ describe.skipIf(!chromiumPath)('the example game in Chromium', () => {
     expect(expected.drops).not.toHaveLength(0);
     expect(expected.pity).toMatch(/Relic within \d chests/);
     await game.open(`${server.url}/?seed=another`);
-    await page.click('#load');
+    await game.expectMessage(/You have a saved game/);
+    await page.getByRole('button', { name: 'Continue' }).click();
     await expect.poll(() => game.seed(), POLL).toBe(SEED);
     expect(await nextChest()).toEqual(expected);
   });
@@ -125,7 +126,7 @@ describe.skipIf(!chromiumPath)('the example game in Chromium', () => {
     expect([ok, state.depth]).toEqual([true, 2]);
     expect(verifyInNode(path)).toMatchObject({
       status: 0,
-      stdout: expect.stringMatching(/^Verified: seed amber-fox, \d+ ticks, floor 2/),
+      stdout: expect.stringMatching(/^Verified: seed amberfox, \d+ ticks, floor 2/),
     });
     writeFileSync(path, text.replace('"up"', '"down"'));
     expect(verifyInNode(path)).toMatchObject({ status: 1, stderr: expect.stringMatching(/^Not verified.*edited/) });
@@ -209,6 +210,9 @@ describe.skipIf(!chromiumPath)('the example game in Chromium', () => {
     const { page, game } = await start();
     await loadSave(page, writeSave({ ...doomed.state(), hero: { ...doomed.state().hero, hp: 1 } }, doomed.rng));
     await page.locator('#death').waitFor();
+    await page.click('#save');
+    await game.expectMessage(/last save is kept/);
+    expect(await page.evaluate(() => JSON.parse(localStorage['twister-dungeon']).state.hero.hp)).toBe(1);
     await page.keyboard.down('r');
     await page.locator('#death').waitFor({ state: 'hidden' });
     await page.keyboard.up('r');
@@ -227,7 +231,9 @@ describe.skipIf(!chromiumPath)('the example game in Chromium', () => {
     await loadSave(page, writeSave(run.state(), run.rng).replace('"other"', '"edited"'));
     await game.expectMessage(/Could not load the save.*edited or damaged/);
     await game.upload(JSON.stringify(run.replay()).slice(0, 50));
-    await game.expectMessage(/Could not open the replay.*cut short/);
+    await game.expectMessage(/Could not open the replay.*cut short$/);
+    await game.upload(JSON.stringify({ kind: 'game', version: 2 }));
+    await game.expectMessage(/^Could not open the replay: it is the replay of a whole game, not of a simulation$/);
 
     const { hero, tick } = await game.state();
     await game.playUntil(
@@ -263,6 +269,47 @@ describe.skipIf(!chromiumPath)('the example game in Chromium', () => {
     expect(levelOf(await game.state())).toEqual(levelOf(newRun('wasd').state()));
     await page.click('#inspect');
     await panel.waitFor({ state: 'detached' });
+  });
+
+  it('gives the keys back at a click on the game, from the inspector and from the page', async () => {
+    const { page } = await start();
+    await page.click('#inspect');
+    for (const control of ['select[aria-label=Table]', 'summary', '#seed', '#effects']) {
+      await page.focus(control);
+      await page.mouse.click(60, 400);
+      expect(await page.evaluate(() => document.activeElement.tagName)).toBe('BODY');
+    }
+  });
+
+  it("has an inspector that follows the context, restores another seed's floor whole, and closes for a replay", async () => {
+    const { page, game } = await start();
+    await page.click('#inspect');
+    const panel = page.locator('.phaser-twister-inspector');
+    const press = (name) => panel.getByRole('button', { name }).click();
+    const first = await panel.textContent();
+    expect(first).toContain('depth = 1');
+    await press('Snapshot');
+    await panel.getByLabel('Seed').fill('Red Sand');
+    await press('Change');
+    await expect.poll(() => game.seed(), POLL).toBe('redsand');
+    await press('Restore');
+    await expect.poll(() => game.seed(), POLL).toBe(SEED);
+    expect(levelOf(await game.state())).toEqual(levelOf(newRun().state()));
+
+    const deeper = playUntil(newRun(), ({ depth }) => depth === 2);
+    await loadSave(page, writeSave(deeper.state(), deeper.rng));
+    await expect.poll(() => panel.textContent(), POLL).toContain('depth = 2');
+    await page.click('#watch');
+    await panel.waitFor({ state: 'detached' });
+  });
+
+  it('can be played on a phone with the inspector open', async () => {
+    const { page } = await start({ viewport: { width: 390, height: 780 }, hasTouch: true, isMobile: true });
+    await page.tap('#inspect');
+    const panel = page.locator('.phaser-twister-inspector');
+    const [{ y, height }, canvas] = [await panel.boundingBox(), await page.locator('#canvas').boundingBox()];
+    expect(y + height).toBeLessThan(canvas.y + canvas.height / 2 - 20);
+    expect((await panel.getByRole('button', { name: 'Snapshot' }).boundingBox()).height).toBeGreaterThanOrEqual(44);
   });
 
   it.each([

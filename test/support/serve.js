@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { extname, join, sep } from 'node:path';
 
@@ -7,7 +7,7 @@ const TYPES = { '': 'text/html', '.html': 'text/html', '.js': 'text/javascript',
 /** Serves `{ path: body }` on a free loopback port. A body may be a function of the request. */
 export async function serve(files, headers = {}) {
   const server = createServer(async (request, response) => {
-    const path = request.url.split('?')[0];
+    const path = decodeURI(request.url.split('?')[0]);
     const body = typeof files[path] === 'function' ? await files[path](request) : files[path];
     const status = body === undefined && path !== '/favicon.ico' ? 404 : 200;
     response
@@ -25,9 +25,10 @@ export async function serve(files, headers = {}) {
 }
 
 export function serveFolder(folder) {
-  const names = readdirSync(folder, { recursive: true }).filter(extname);
-  const files = Object.fromEntries(
-    names.map((name) => [`/${name.replaceAll(sep, '/')}`, readFileSync(join(folder, name))]),
-  );
-  return serve({ ...files, '/': files['/index.html'] });
+  const names = readdirSync(folder, { recursive: true }).filter((name) => statSync(join(folder, name)).isFile());
+  const files = names.flatMap((name) => {
+    const [path, body] = [`/${name.replaceAll(sep, '/')}`, readFileSync(join(folder, name))];
+    return [path, path.replace(/index\.html$/, '')].map((each) => [each, body]);
+  });
+  return serve(Object.fromEntries(files));
 }

@@ -12,6 +12,12 @@ export class Menu extends Phaser.Scene {
   }
 
   create(): void {
+    try {
+      this.cache.loot.get('drops');
+    } catch (error) {
+      addText(this, 300, String(error), 18, '#ff5c8a');
+      return;
+    }
     paintTextures(this);
     addStarfield(this);
     addText(this, 170, 'STAR\nTWISTER', 76, '#6ee7ff');

@@ -1,5 +1,6 @@
 import { DIRECTIONS, type Direction } from '../rules/grid.js';
 import type { Input } from '../rules/state.js';
+import { byId } from './elements.js';
 
 type Action = Direction | 'drink' | 'rewind';
 
@@ -37,6 +38,8 @@ export class Controls {
     });
     window.addEventListener('keyup', ({ code }) => this.held.delete(code));
     window.addEventListener('blur', () => this.held.clear());
+    // Phaser cancels a press on its canvas, so a field or checkbox would keep the focus, and the keys with it.
+    byId('canvas').addEventListener('pointerdown', () => (document.activeElement as HTMLElement).blur());
 
     for (const button of document.querySelectorAll<HTMLElement>('[data-action]')) {
       button.addEventListener('pointerdown', ({ pointerId }) => this.press(pointerId, button.dataset.action as Action));

@@ -30,6 +30,8 @@ export async function attempt(what: string, action: () => unknown): Promise<void
   try {
     await action();
   } catch (error) {
-    say(`Could not ${what}: ${error instanceof Error ? error.message : error}`);
+    // The package names the call before a colon, and gives the parser's own words in brackets. A player needs neither.
+    const cause = String(error instanceof Error ? error.message : error).replace(/^Cannot [^:]+: | \(.*\)$/gs, '');
+    say(`Could not ${what}: ${cause}`);
   }
 }

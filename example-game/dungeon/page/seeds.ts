@@ -2,8 +2,13 @@ import { tidySeed } from 'phaser-twister';
 
 const LONGEST_SEED = 100;
 
+/** One text is one floor, whether it comes from a link, the box or the inspector. No text gives a new seed. */
+export function seedOf(text?: string | null): string | undefined {
+  return tidySeed(text?.slice(0, LONGEST_SEED) ?? '') || undefined;
+}
+
 export function seedInUrl(): string | undefined {
-  return new URLSearchParams(location.search).get('seed')?.slice(0, LONGEST_SEED).trim() || undefined;
+  return seedOf(new URLSearchParams(location.search).get('seed'));
 }
 
 export function linkTo(seed: unknown): string {
@@ -14,12 +19,5 @@ export function linkTo(seed: unknown): string {
 
 /** By UTC, so that the whole world plays the same dungeon. */
 export function seedOfTheDay(): string {
-  return `daily-${new Date().toISOString().slice(0, 10)}`;
-}
-
-/** A link's seed is taken as it is, and may be untidy, so the one on show and the daily ones keep their spelling. */
-export function typedSeed(text: string, current: string): string | undefined {
-  const tidy = tidySeed(text);
-  if (tidy === tidySeed(current)) return current;
-  return tidy.replace(/^daily(\d{4})(\d\d)(\d\d)$/, 'daily-$1-$2-$3') || undefined;
+  return `day ${new Date().toISOString().slice(0, 10)}`;
 }

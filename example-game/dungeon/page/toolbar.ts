@@ -1,8 +1,8 @@
 import { GAME_VERSION } from '../rules/dungeon.js';
 import type { PlayScene } from '../scenes/play-scene.js';
 import type { WatchScene } from '../scenes/watch-scene.js';
-import { attempt, byId, onClick, say } from './elements.js';
-import { linkTo, seedOfTheDay, typedSeed } from './seeds.js';
+import { attempt, byId, onClick, say, setText } from './elements.js';
+import { linkTo, seedOfTheDay } from './seeds.js';
 
 const SAVE_KEY = 'twister-dungeon';
 
@@ -29,13 +29,13 @@ function connectSeeds(play: PlayScene): void {
   byId('seed-form').addEventListener('submit', (event) => {
     event.preventDefault();
     (document.activeElement as HTMLElement).blur();
-    start(typedSeed(seed.value, String(play.run.rng.seed)));
+    start(seed.value);
   });
   onClick('random', () => start());
   onClick('new-run', () => start());
-  onClick('retry', () => start(String(play.run.rng.seed)));
+  onClick('retry', () => start(play.seed));
   onClick('daily', () => start(seedOfTheDay()));
-  onClick('share', () => share(linkTo(play.run.rng.seed)));
+  onClick('share', () => share(linkTo(play.seed)));
 }
 
 /** A save of other rules cannot be loaded here, but the version that wrote it still could. */
@@ -45,9 +45,17 @@ function setAsideOtherVersion(): void {
   if (version !== GAME_VERSION) localStorage.setItem(`${SAVE_KEY}-${version}`, stored);
 }
 
+function offerToContinue(): void {
+  if (localStorage.getItem(SAVE_KEY) === null) return;
+  setText('load', 'Continue');
+  say('You have a saved game. Press Continue to play on.');
+  for (const id of ['load', 'save']) onClick(id, () => setText('load', 'Load'));
+}
+
 function connectSaves(play: PlayScene): void {
   onClick('save', () =>
     attempt('save', () => {
+      if (play.run.state().hero.hp === 0) throw new Error('the hero is dead. Your last save is kept');
       setAsideOtherVersion();
       localStorage.setItem(SAVE_KEY, play.save());
       say('Saved.');
@@ -85,6 +93,11 @@ function connectReplays(play: PlayScene, watch: WatchScene): void {
 
 function connectInspector(play: PlayScene): void {
   let close: (() => void) | undefined;
+  // The game sleeps while a replay is watched.
+  play.events.on('sleep', () => {
+    close?.();
+    close = undefined;
+  });
   onClick('inspect', () =>
     attempt('open the inspector', async () => {
       // Fetched only when asked for, so players do not download it.
@@ -97,7 +110,8 @@ function connectInspector(play: PlayScene): void {
 
 export function connectToolbar(play: PlayScene, watch: WatchScene): void {
   connectSeeds(play);
-  connectSaves(play);
   connectReplays(play, watch);
   connectInspector(play);
+  connectSaves(play);
+  attempt('look for a save', offerToContinue);
 }

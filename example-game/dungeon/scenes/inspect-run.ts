@@ -6,7 +6,11 @@ export function inspectRun(scene: PlayScene): () => void {
     rng: () => scene.run.rng,
     tables: { loot: scene.cache.loot.get('dungeon') },
     context: () => ({ depth: scene.run.state().depth, threat: 2 + scene.run.state().depth }),
-    // Streams changed from outside would spoil the recording, so it begins again.
-    onChange: (change) => (change === 'reseed' ? scene.newRun(String(scene.run.rng.seed)) : scene.resume(scene.save())),
+    // Streams changed from outside would spoil the recording, so it begins again. Another seed has other floors.
+    onChange: (change) => {
+      const seed = String(scene.run.rng.seed);
+      if (change === 'restore' && seed === scene.seed) scene.resume(scene.save());
+      else scene.newRun(seed);
+    },
   });
 }

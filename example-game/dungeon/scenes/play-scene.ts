@@ -1,6 +1,6 @@
 import { Player, type Recorder } from 'phaser-twister';
 import { Controls } from '../page/controls.js';
-import { linkTo } from '../page/seeds.js';
+import { linkTo, seedOf } from '../page/seeds.js';
 import { dungeon, GAME_VERSION } from '../rules/dungeon.js';
 import { readSave, type Save, writeSave } from '../rules/save.js';
 import type { Input, State } from '../rules/state.js';
@@ -10,6 +10,8 @@ const REWIND_SPEED = 2;
 
 export class PlayScene extends RunScene {
   run!: Recorder<Input, State>;
+  /** The seed that the floor on show was made from. */
+  seed = '';
   private readonly controls: Controls = new Controls();
 
   constructor() {
@@ -39,7 +41,7 @@ export class PlayScene extends RunScene {
   }
 
   newRun(seed?: string): void {
-    this.rng.root.reseed(seed);
+    this.rng.root.reseed(seedOf(seed));
     this.record();
   }
 
@@ -63,6 +65,7 @@ export class PlayScene extends RunScene {
       gameVersion: GAME_VERSION,
       input: () => this.controls.read(),
     });
-    history.replaceState(null, '', linkTo(this.run.rng.seed));
+    this.seed = String(this.run.rng.seed);
+    history.replaceState(null, '', linkTo(this.seed));
   }
 }

@@ -26,6 +26,9 @@ const PANEL =
   'overflow:auto;padding:8px 10px;border-radius:8px;background:#151826f2;color:#e6e9f5;font:12px/1.4 ui-monospace,monospace;text-align:left';
 
 const SHORTEST = 120;
+const NARROWEST = 700;
+/** Charting takes thousands of rolls, so a context that keeps changing is not followed in every frame. */
+const FRAMES_PER_CHART = 30;
 
 const closersByScene: WeakMap<Phaser.Scene, () => void> = /* @__PURE__ */ new WeakMap();
 
@@ -33,19 +36,24 @@ function current<T extends object>(value: T | (() => T)): T {
   return typeof value === 'function' ? value() : value;
 }
 
-/** The page's own header and footer stay clear. */
+/** The page's own header and footer stay clear. On a phone, so do the middle of the game and its touch controls below. */
 function keepWithin({ style }: HTMLElement, canvas: HTMLCanvasElement | null): void {
   const { top = 0, bottom = 0 } = canvas?.getBoundingClientRect() ?? {};
   const visibleBottom = Math.min(bottom, window.innerHeight);
   const height = visibleBottom - Math.max(0, top);
   if (height < SHORTEST) return;
-  style.bottom = `${window.innerHeight - visibleBottom + 8}px`;
-  style.maxHeight = `min(75vh,${height - 16}px)`;
+  const isNarrow = window.innerWidth < NARROWEST;
+  style.top = isNarrow ? `${Math.max(0, top) + 8}px` : 'auto';
+  style.bottom = isNarrow ? 'auto' : `${window.innerHeight - visibleBottom + 8}px`;
+  style.maxHeight = isNarrow ? `${0.4 * height}px` : `min(75vh,${height - 16}px)`;
 }
 
-function tableControls({ tables = {}, context = {} }: InspectOptions, rng: () => Rng): Node[] {
+function tableControls(
+  { tables = {}, context = {} }: InspectOptions,
+  rng: () => Rng,
+): { nodes: Node[]; update(): void } {
   const choices = chartables(tables);
-  if (choices.size === 0) return [];
+  if (choices.size === 0) return { nodes: [], update() {} };
   const chart = element('div', '');
   const select = element(
     'select',
@@ -53,11 +61,24 @@ function tableControls({ tables = {}, context = {} }: InspectOptions, rng: () =>
     ...[...choices.keys()].map((label) => element('option', '', label)),
   );
   select.setAttribute('aria-label', 'Table');
-  const draw = (): void =>
+  const caption = element('div', 'margin-top:4px;color:#98a0c0;overflow-wrap:anywhere');
+  const contextInWords = (): string =>
+    Object.entries(current(context))
+      .map(([name, value]) => `${name} = ${value}`)
+      .join(', ');
+  const draw = (): void => {
+    caption.textContent = contextInWords();
     chart.replaceChildren(...oddsChart([...choices.values()][select.selectedIndex], rng(), current(context)));
+  };
   select.addEventListener('change', draw);
   draw();
-  return [row(select, button('Sample', draw)), chart];
+  let frames = 0;
+  return {
+    nodes: [row(select, button('Sample', draw)), caption, chart],
+    update(): void {
+      if (++frames % FRAMES_PER_CHART === 0 && caption.textContent !== contextInWords()) draw();
+    },
+  };
 }
 
 /**
@@ -74,19 +95,30 @@ export function inspect(scene: Phaser.Scene, options: InspectOptions = {}): () =
 
   const state = stateControls(rng, options.onChange);
   const tree = new StreamTree();
-  const title = element('summary', 'cursor:pointer;font-weight:bold', 'phaser-twister');
-  const panel = element('details', PANEL, title, ...state.nodes, tree.element, ...tableControls(options, rng));
+  const odds = tableControls(options, rng);
+  const title = element(
+    'summary',
+    'cursor:pointer;font-weight:bold;line-height:var(--control-height,1.4)',
+    'phaser-twister',
+  );
+  const panel = element('details', PANEL, title, ...state.nodes, tree.element, ...odds.nodes);
   panel.open = true;
   panel.className = 'phaser-twister-inspector';
+  if (globalThis.matchMedia?.('(pointer: coarse)').matches) panel.style.setProperty('--control-height', '44px');
   keepFromGame(panel);
+  // Phaser cancels a press on its canvas, so the focus would stay here, and the keys with it.
+  const giveBackKeys = (): void => panel.querySelector<HTMLElement>(':focus')?.blur();
+  game.canvas?.addEventListener('pointerdown', giveBackKeys);
 
   const update = (): void => {
     state.update();
     tree.update(rng());
+    odds.update();
     keepWithin(panel, game.canvas);
   };
   const close = (): void => {
     panel.remove();
+    game.canvas?.removeEventListener('pointerdown', giveBackKeys);
     game.events.off('poststep', update);
     events.off('shutdown', close).off('destroy', close);
   };

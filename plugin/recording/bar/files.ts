@@ -1,10 +1,32 @@
 import { button, element } from '../../phaser/dom.js';
 import { checkSize } from '../../simulation/header.js';
+import type { GameReplay } from '../format/format.js';
 import type { GameRun } from '../phaser/game-run.js';
 
-export function download(run: GameRun): void {
-  const url = URL.createObjectURL(new Blob([JSON.stringify(run.replay())], { type: 'application/json' }));
-  const name = String(run.seed)
+const LAST_RUN_KEY = 'phaser-twister:last-run';
+
+/** A new game loads the page again, which would lose the run that was being watched. */
+export function keepLastRun(run: GameRun): void {
+  try {
+    sessionStorage.setItem(LAST_RUN_KEY, JSON.stringify(run.replay()));
+  } catch {
+    // A run that does not fit did not come through sessionStorage, so the page has it elsewhere.
+  }
+}
+
+export function takeLastRun(): GameReplay | null {
+  try {
+    const text = sessionStorage.getItem(LAST_RUN_KEY);
+    sessionStorage.removeItem(LAST_RUN_KEY);
+    return JSON.parse(text ?? 'null');
+  } catch {
+    return null;
+  }
+}
+
+export function download(replay: GameReplay): void {
+  const url = URL.createObjectURL(new Blob([JSON.stringify(replay)], { type: 'application/json' }));
+  const name = String(replay.seed)
     .replace(/[^\w-]+/g, '_')
     .slice(0, 40);
   Object.assign(element('a', ''), { href: url, download: `replay-${name}.json` }).click();

@@ -1,5 +1,6 @@
 import { button, CONTROL, element } from '../../phaser/dom.js';
 import type { GameRun } from '../phaser/game-run.js';
+import { keepLastRun } from './files.js';
 
 const SPEEDS: readonly number[] = [0.25, 0.5, 1, 2, 4, 16];
 /** Seeking back loads the page again, so a run of key presses on the slider counts as one. */
@@ -64,8 +65,9 @@ export function playbackControls(
     time.title = `Tick ${run.position} of ${run.length}`;
     slider.setAttribute('aria-valuetext', time.textContent);
   }
-  return {
-    nodes: [pause, step, speed, slider, time, button('Back to game', () => attempt(() => run.leavePlayback()))],
-    refresh,
+  const leave = (): void => {
+    keepLastRun(run);
+    run.leavePlayback();
   };
+  return { nodes: [pause, step, speed, slider, time, button('New game', () => attempt(leave))], refresh };
 }

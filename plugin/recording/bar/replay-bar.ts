@@ -3,7 +3,7 @@ import { button, element, keepFromGame } from '../../phaser/dom.js';
 import { nodePort } from '../page/node-port.js';
 import { GameRun } from '../phaser/game-run.js';
 import { Dock } from './dock.js';
-import { acceptDrops, download, fileChooser, watchFile } from './files.js';
+import { acceptDrops, download, fileChooser, takeLastRun, watchFile } from './files.js';
 import { playbackControls } from './playback-controls.js';
 
 const BAR =
@@ -26,17 +26,20 @@ function show(run: GameRun): () => void {
     try {
       await action();
     } catch (error) {
-      say({ message: messageOf(error) });
+      // A player has no use for the parser's own words, which come in brackets.
+      say({ message: messageOf(error).replace(/ \(.*\)$/s, '') });
     }
   };
   const open = (file: File): unknown => attempt(() => watchFile(run, file));
 
   const playback = run.mode === 'playing' ? playbackControls(run, attempt) : undefined;
+  const lastRun = takeLastRun();
   const controls = element(
     'div',
     '',
     ...(playback?.nodes ?? [button('Watch this run', () => attempt(() => run.watch(run.replay())))]),
-    button('Download', () => attempt(() => download(run))),
+    button('Download', () => attempt(() => download(run.replay()))),
+    ...(lastRun ? [button('Download last run', () => download(lastRun))] : []),
     ...fileChooser(open),
     status,
   );

@@ -1,5 +1,4 @@
 import { checkInteger, describe } from '../../checks/arguments.js';
-import { openStored } from '../../random/stored.js';
 import { refuseReplay as refuse } from '../../simulation/format.js';
 import {
   checkExpected,
@@ -7,6 +6,7 @@ import {
   checkList,
   checkSize,
   type Expected,
+  openReplay,
   refusing,
   SEAL_BROKEN,
 } from '../../simulation/header.js';
@@ -97,16 +97,7 @@ function checkShape(replay: GameReplay): void {
 
 /** Checks all that can be checked without running, and gives a copy that holds the format's fields alone. */
 export function readGameReplay(call: string, source: unknown, expected: Expected): GameReplay {
-  if (isText(source)) checkSize(source);
-  const stored = openStored(source, GAME_REPLAY_VERSION, refuse);
-  if (stored.kind !== 'game') {
-    throw refuse(
-      'holds' in stored
-        ? 'it is the replay of a simulation, for Player, verifyReplay or this.replay.play'
-        : 'it was not made by recordGame',
-    );
-  }
-  const replay = stored as unknown as GameReplay;
+  const replay = openReplay(source, true, GAME_REPLAY_VERSION) as unknown as GameReplay;
   checkHeader(call, replay, expected);
   const copy = refusing(() => {
     checkShape(replay);
