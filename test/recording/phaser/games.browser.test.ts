@@ -47,7 +47,8 @@ const NEEDED_BY = {
 };
 
 /** These have tests of their own, which fail without them: side by side, and in later-builds and claims. */
-const TESTED_APART = 'listeners fieldValues network loadEnds effects ownReads video rejections snapshots'.split(' ');
+const TESTED_APART =
+  'listeners fieldValues network loadEnds effects ownReads video rejections snapshots touchEvents'.split(' ');
 
 const recordings = new Map();
 function recorded(site) {

@@ -10,11 +10,11 @@ const COUNT_STEPS = 'update() { if (own.size) own.steps = (own.steps ?? 0) + 1; 
 const slowly = (body) => () => new Promise((resolve) => setTimeout(resolve, 300, body));
 
 /** Records until the game has counted some steps. `hosted` are files as the host answers them, and not as the folder has them. */
-async function recorded(site, { hosted, init } = {}) {
+async function recorded(site, { hosted, ...device } = {}) {
   const { page, get, errors } = await openGameSite(
     chromium(),
     { ...site, files: { ...site.files, ...hosted } },
-    { init },
+    device,
   );
   await page.waitForFunction(() => own.steps > 5, null, { timeout: 15_000 });
   await ticks(page, 5);
@@ -70,6 +70,16 @@ describe.skipIf(!chromiumPath).each(BUILDS.slice(2))('on %s', (build) => {
     const { message } = (await recorded(loading("import('./boss.js')"), { hosted })).verdict;
     expect([message.includes('import()'), message.includes('another build')]).toEqual([true, false]);
   });
+
+  it.each([true, false])(
+    'a game that looks for touch events finds %s everywhere, as its player did',
+    async (hasTouch) => {
+      const site = siteOf("own.size = ['ontouchstart' in window, 'ontouchstart' in document.documentElement];");
+      const { replay, own, verdict } = await recorded(site, { hasTouch });
+      expect(verdict).toMatchObject({ ok: true, state: { size: [hasTouch, hasTouch] } });
+      expect((await playInChromium(chromium(), site, replay)).own).toEqual(own);
+    },
+  );
 
   it('a host may answer a missing file with its index page', async () => {
     const source = sceneOf(`preload() { this.load.image('logo', 'logo.png'); },

@@ -16,6 +16,7 @@ import { storage } from './storage.js';
 import { surroundings } from './surroundings.js';
 import { textSizes } from './text-sizes.js';
 import { timers } from './timers.js';
+import { touchEvents } from './touch-events.js';
 
 /** What a game takes from the page, beside Phaser. */
 export const PAGE_INTERCEPTS: Record<string, Intercept> = {
@@ -36,4 +37,5 @@ export const PAGE_INTERCEPTS: Record<string, Intercept> = {
   fieldValues,
   network,
   rejections,
+  touchEvents,
 };
