@@ -12,7 +12,7 @@ export interface ReplayStart {
   readonly state?: unknown;
 }
 
-/** A recorded run, as plain data that survives JSON. docs/replays.md describes each field. */
+/** A recorded run, as plain data that survives JSON. docs/formats.md describes each field. */
 export interface Replay<Input = unknown> {
   readonly version: number;
   readonly seed: CanonicalSeed;

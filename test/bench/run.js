@@ -1,10 +1,11 @@
 // npm run bench [-- PATTERN] [--node]: the built package beside its peers, as Markdown tables.
 
 import { execFileSync } from 'node:child_process';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
+import { gzipSync } from 'node:zlib';
 import { bundle } from '../support/bundle.js';
 import { chromiumPath, launchChromium, onPath } from '../support/chromium.js';
 import { serve } from '../support/serve.js';
@@ -179,7 +180,25 @@ function memoryRows() {
   ];
 }
 
+async function sizeRows() {
+  const folder = mkdtempSync(join(tmpdir(), 'bench-'));
+  const bytesOf = async (list) => {
+    const entry = join(folder, 'entry.js');
+    writeFileSync(
+      entry,
+      `import { ${list} } from ${JSON.stringify(resolve('dist/core.js'))}; globalThis.used = [${list}];`,
+    );
+    return gzipSync(await bundle(entry, { minify: true, format: 'es' })).length;
+  };
+  const all =
+    'generateDungeon, generateCave, generateMaze, generateRoomGrid, generateNodeMap, levelFrom, createNoise, autotile';
+  const added = (await bytesOf(`Rng, ${all}`)) - (await bytesOf('Rng'));
+  rmSync(folder, { recursive: true });
+  return [['bytes that all of levels and terrain add to `Rng`, gzipped', added, 'at most', 15_000]];
+}
+
 const figures = [
+  ...(isChosen(['size']) ? await sizeRows() : []),
   ...(isChosen(['memory']) ? memoryRows() : []),
   ...(isChosen(['last release']) ? lastReleaseRows() : []),
   ...(isChosen(['recording']) && chromiumPath && !flags.node ? await recordingRows() : []),

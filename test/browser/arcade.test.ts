@@ -115,7 +115,7 @@ describe.skipIf(!chromiumPath)('the arcade game in Chromium', () => {
     const [again] = await Promise.all([page.waitForEvent('download'), press('Download last run')]);
     expect(JSON.parse(readFileSync(await again.path(), 'utf8'))).toEqual(replay);
 
-    const refuse = /refuse = \[(.*)\]/.exec(readFileSync('docs/replays.md', 'utf8'))[1].match(/\w+/g);
+    const refuse = /refuse = \[(.*)\]/.exec(readFileSync('docs/leaderboards.md', 'utf8'))[1].match(/\w+/g);
     expect(await verifyGame(built, replay, { seed: 'k7mq-x2vd', refuse })).toMatchObject({
       ok: true,
       state: { score: finalScore },

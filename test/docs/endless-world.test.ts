@@ -1,18 +1,15 @@
 // The trees of the recipe in docs/levels.md.
 
 import chiSquareQuantile from '@stdlib/stats-base-dists-chisquare-quantile';
-import { BandTable, pointIn, Rng, scatter } from 'phaser-twister/core';
+import { pointIn, Rng, scatter } from 'phaser-twister/core';
 import { transformWithOxc } from 'vite';
 import { expect, it } from 'vitest';
 import { blocksOf } from '../support/manual.ts';
 
 const { code } = blocksOf('docs/levels.md', 'ts').find(({ file }) => file === 'world.ts');
-const recipe = (await transformWithOxc(code.slice(code.indexOf('const SIZE'), code.indexOf('const world')), 'a.ts'))
+const recipe = (await transformWithOxc(code.slice(code.indexOf('const SIZE'), code.indexOf('const hills')), 'a.ts'))
   .code;
-const treesIn = new Function('pointIn', 'BandTable', `${recipe.replace('export ', '')}; return treesIn`)(
-  pointIn,
-  BandTable,
-);
+const treesIn = new Function('pointIn', `${recipe.replace('export ', '')}; return treesIn`)(pointIn);
 
 const chunks = Array.from({ length: 900 }, (_, i) => [(i % 30) - 15, Math.floor(i / 30) - 15]);
 const forest = (route, world = new Rng('world')) => route.flatMap(([column, row]) => treesIn(world, column, row));

@@ -1,5 +1,5 @@
 // The TypeScript blocks of a page make one program, against the installed package. It is compiled whole, and run
-// without the blocks that need Phaser. A line that ends in `// => value` is an assertion.
+// without the blocks that need Phaser. A line that ends in `// => value` is an assertion. The tutorial has its own test.
 
 import { execFileSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
@@ -9,48 +9,27 @@ import { transformWithOxc } from 'vite';
 import { afterAll, beforeAll, expect, it } from 'vitest';
 import { onPath } from '../support/chromium.js';
 import { installedProject } from '../support/installed.js';
-import { blocksOf } from '../support/manual.ts';
+import { blocksOf, needsPhaser, programOf } from '../support/manual.ts';
 
 const PAGES = [
   'README.md',
+  'CHANGELOG.md',
   ...readdirSync('docs')
     .filter((name) => name.endsWith('.md'))
     .map((name) => `docs/${name}`),
 ];
-const IMPORT = /^import .*\n/gm;
-
-const isInScene = ({ code }) => /\bthis\b/.test(code) && !code.includes('class ') && !code.includes('new Phaser.Game');
-const needsPhaser = (block) => isInScene(block) || block.code.includes('Phaser.');
-
-function programOf(blocks) {
-  const imports = new Set(blocks.flatMap(({ code }) => code.match(IMPORT) ?? []));
-  const bodies = blocks.map((block) => {
-    const body = block.code.replace(IMPORT, '');
-    return isInScene(block) ? `void class extends Phaser.Scene { create() {\n${body}} };` : body;
-  });
-  // A page need not import a name twice, even where its blocks would take it from two entry points.
-  const names = new Set();
-  const unique = [...imports].map((line) =>
-    line.replace(
-      /\{(.*)\}/,
-      (_, list) => `{${list.split(',').filter((name) => !names.has(name.trim()) && names.add(name.trim()))}}`,
-    ),
-  );
-  return [...unique, ...bodies].join('\n');
-}
 
 let project = null;
 
 beforeAll(() => {
   project = installedProject();
-  for (const name of ['rot-js', 'simplex-noise']) project.link(name);
 });
 
 afterAll(() => project?.remove());
 
 it.each(['phaser', 'phaser3'])('compiles every example against %s', (phaserPackage) => {
   project.link(phaserPackage, 'phaser');
-  const files = PAGES.map((page, i) => {
+  const files = PAGES.filter((page) => page !== 'docs/tutorial.md').map((page, i) => {
     const program = programOf([{ code: "import * as Phaser from 'phaser';\n" }, ...blocksOf(page, 'ts')]);
     return project.write(`page-${i}.ts`, program);
   });

@@ -51,6 +51,15 @@ describe('without Phaser', () => {
     expect(project.typeCheck(['server.ts'], '--module nodenext --lib es2022')).toBe('');
   });
 
+  it('has source maps that lead to our TypeScript', () => {
+    project.write(
+      'throws.js',
+      "import { generateCave, Rng } from 'phaser-twister/core'; generateCave(new Rng(1), {});",
+    );
+    const [, line] = /plugin.levels.cave\.ts:(\d+)/.exec(project.run('node --enable-source-maps throws.js').stderr);
+    expect(readFileSync('plugin/levels/cave.ts', 'utf8').split('\n')[line - 1]).toMatch(/check/);
+  });
+
   it('carries the notices of what it bundles', () => {
     const notices = readFileSync(`${project.folder}/node_modules/phaser-twister/dist/THIRD-PARTY-NOTICES.txt`, 'utf8');
     for (const name of [

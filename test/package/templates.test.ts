@@ -70,17 +70,21 @@ it("builds the arcade game, and verifies a run with the command and the manual's
   project.link('phaser');
   cpSync('example-game/arcade', project.folder, { recursive: true });
   project.write('run.json', readFileSync('test/fixtures/arcade-run.json'));
-  for (const page of ['docs/replays.md', 'docs/testing.md'])
+  for (const page of ['docs/leaderboards.md', 'docs/testing.md'])
     for (const { file, code } of blocksOf(page, 'js')) project.write(file, code);
   project.write(
     'post.js',
-    `import { readFileSync } from 'node:fs';
-    import { openGame } from 'phaser-twister/node';
-    import { server } from './leaderboard.js';
-    const robot = await openGame('dist/index.html', { seed: 'amber-fox' });
+    `import { openGame } from 'phaser-twister/node';
+    process.env.PORT = '0';
+    const { server } = await import('./leaderboard.js');
+    const { tidySeed } = await import('phaser-twister/core');
+    const robot = await openGame('dist/index.html', { seed: tidySeed('Amber-Fox') });
+    await robot.keyboard.press('Space');
+    await robot.until(({ registry }) => registry.get('score') > 0);
+    const honest = JSON.stringify(await robot.replay());
+    console.log(await robot.read(({ registry }) => registry.get('score')));
     for (let i = 0; i < 40; i++) await robot.keyboard.press('ArrowLeft');
-    await new Promise((listening) => server.listen(0, '127.0.0.1', listening));
-    for (const body of [readFileSync('run.json'), '{"score":9999}', JSON.stringify(await robot.replay())]) {
+    for (const body of [honest, '{"score":9999}', JSON.stringify(await robot.replay())]) {
       const response = await fetch('http://127.0.0.1:' + server.address().port, { method: 'POST', body });
       console.log(response.status, await response.text());
     }
@@ -88,12 +92,8 @@ it("builds the arcade game, and verifies a run with the command and the manual's
     server.close();`,
   );
   succeeds(project.tool('vite', 'build'));
-  const [{ state }] = JSON.parse(
-    project.run('npx --no -- phaser-twister verify dist/index.html run.json --json').stdout,
-  );
+  succeeds(project.run('npx --no -- phaser-twister verify dist/index.html run.json'));
   succeeds(project.tool('vitest', 'run game.test seeds.test'));
   succeeds(project.run(blocksOf('docs/testing.md', 'sh')[0].code.replace('npx', 'npx --no --')));
-  expect(project.run('node post.js').stdout).toMatch(
-    new RegExp(`^200 {"score":${state.score}}\n400 .*\n422 .*Too fast`),
-  );
+  expect(project.run('node post.js').stdout).toMatch(/^(\d+)\n200 {"score":\1}\n400 .*\n422 .*Too fast/);
 });

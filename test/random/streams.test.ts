@@ -96,7 +96,7 @@ describe('is uncorrelated from the first draw', () => {
   });
 });
 
-describe('can be reimplemented from docs/seeds-and-streams.md and a stock MurmurHash3', () => {
+describe('can be reimplemented from docs/formats.md and a stock MurmurHash3', () => {
   const H = (...words) => {
     const padded = new Uint32Array(4 * Math.ceil(words.length / 4));
     padded.set(words);

@@ -7,6 +7,8 @@ const SOURCES = [
   'plugin',
   'scripts',
   'docs',
+  'example-game/crypt',
+  'CHANGELOG.md',
   'package.json',
   'tsconfig.json',
   'tsconfig.build.json',

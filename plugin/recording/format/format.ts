@@ -59,7 +59,7 @@ export type RecordedRead = readonly [kind: ReadKind, name: string, changes: read
 /** Pairs of a scene's key and its checksum; with `guard` or `state`, pairs of a place and its new value. */
 export type Check = readonly [checksums: readonly string[], changes?: readonly (string | null)[]];
 
-/** A whole game's run, as plain data that survives JSON. docs/replays.md describes each field. */
+/** A whole game's run, as plain data that survives JSON. docs/formats.md describes each field. */
 export interface GameReplay {
   readonly kind: 'game';
   readonly version: number;
