@@ -15,11 +15,12 @@ const sources = readdirSync('plugin', { recursive: true })
 const exported = ['index', 'core', 'node', 'compat/index'].flatMap((entry) =>
   wordsOf(matches(read(`plugin/${entry}.ts`), /export (?:type )?\{([^}]*)\}/g)).filter((word) => word !== 'type'),
 );
-const isPublic = (type) => exported.includes(type) || new RegExp(`(extends|&|,) ${type}( \\{|;|,)`).test(sources);
+const basesOf = (type) => wordsOf(matches(sources, new RegExp(`interface ${type}\\b[^{]* extends ([^{]*)`, 'g')));
+const publicTypes = [...exported, ...exported.flatMap(basesOf)];
 const options = [
   ...wordsOf(matches(sources, /checkOptions\([^;[]*(\[[^\]]*\])/g).flatMap((list) => matches(list, /'(\w+)'/g))),
-  ...matches(sources, /interface (\w*(?:Options|Area|Data)\b.*?)^\}/gms)
-    .filter((body) => isPublic(/^\w+/.exec(body)[0]))
+  ...matches(sources, /interface (\w*(?:Options|Area|Data)\b[^{}]*\{\n.*?)^\}/gms)
+    .filter((body) => publicTypes.includes(/^\w+/.exec(body)[0]))
     .flatMap((body) => matches(body, /^ {2}(\w+)[?:(]/gm)),
 ];
 

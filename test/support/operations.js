@@ -45,7 +45,7 @@ const OPERATIONS = {
   tidySeed: (_rng, text) => () => twister.tidySeed(text),
   'scatter.spacingAt': (rng, shape, options, perX) => () =>
     twister.scatter(rng, shape, { ...options, spacingAt: ({ x }) => perX * x }),
-  ShuffleBag: (rng, items) => ShuffleBag.prototype.pick.bind(new ShuffleBag('bag', items), rng),
+  ShuffleBag: (rng, items, options) => ShuffleBag.prototype.pick.bind(new ShuffleBag('bag', items, options), rng),
   StreakChance: (rng, rate) => StreakChance.prototype.roll.bind(new StreakChance('streak', rate), rng),
   LootTables: (rng, source, name, context) =>
     LootTables.prototype.roll.bind(LootTables.parse(source), name, rng, context),
