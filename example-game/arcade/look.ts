@@ -67,7 +67,6 @@ export function addText(
   const style = { fontFamily: 'system-ui, sans-serif', fontSize: size, fontStyle: 'bold', color, align: 'center' };
   return scene.add
     .text(WIDTH / 2, y, text, style)
-    .setWordWrapWidth(WIDTH - 32, true)
     .setOrigin(0.5)
     .setDepth(1);
 }

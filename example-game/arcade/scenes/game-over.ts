@@ -22,6 +22,6 @@ export class GameOver extends Phaser.Scene {
     });
     addText(this, 410, score > best ? 'A new best!' : `Best ${best}`, 24);
     // The player may still be holding on from the fight.
-    this.time.delayedCall(700, () => promptToPlay(this, 'Tap, or press Space, for the same waves'));
+    this.time.delayedCall(700, () => promptToPlay(this, 'Tap, or press Space,\nfor the same waves'));
   }
 }
