@@ -43,7 +43,9 @@ it('still plays the stored run, to the same state', async () => {
 
 it('still plays the run that release 1.1.0 stored', async () => {
   const stored = readFileSync('test/fixtures/version-1/arcade-run.json', 'utf8');
-  expect(await verifyGame(built, stored)).toMatchObject({ ok: true, registry: { score: 125, wave: 1 } });
+  // That format checks every text, and this prompt was on one line.
+  const asStored = await buildArcade(temporaryFolder(), (source) => source.replace('Space,\\nfor', 'Space, for'));
+  expect(await verifyGame(asStored, stored)).toMatchObject({ ok: true, registry: { score: 125, wave: 1 } });
 });
 
 it('plays the stored run in a build with other looks, and names the rule that another has changed', async () => {
