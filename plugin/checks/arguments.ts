@@ -40,9 +40,7 @@ export function checkInteger(
 }
 
 export function checkProbability(call: string, value: number): void {
-  if (!(typeof value === 'number' && value >= 0 && value <= 1)) {
-    throw badArgument(call, 'the probability must be a number from 0 to 1', value);
-  }
+  checkRange(call, 'the probability', value, 0, 1);
 }
 
 export function checkRange(call: string, name: string, value: number, min: number, max: number): void {

@@ -1,5 +1,6 @@
 import type * as Phaser from 'phaser';
 import { checkFunction } from '../../checks/arguments.js';
+import { warnOnce } from '../../checks/warn-once.js';
 import { Rng } from '../../random/rng.js';
 import { type Patch, withPatches } from '../../simulation/patch.js';
 import { phaser } from '../library.js';
@@ -12,7 +13,6 @@ const UUID = /^[\da-f]{8}-[\da-f]{4}-4[\da-f]{3}-[\da-f]{4}-[\da-f]{12}$/;
 type Library = typeof phaser;
 
 let texturesMade = 0;
-let hasWarned = false;
 
 /** A page can have two copies of Phaser: one that a script tag or `require` gave the game, and the one that we import. */
 function libraryInUse(): Library {
@@ -20,12 +20,9 @@ function libraryInUse(): Library {
   if (!game || game instanceof phaser.Game) return phaser;
   const other: Library | undefined = Reflect.get(globalThis, 'Phaser');
   if (other?.Game && (game as object) instanceof other.Game) return other;
-  if (!hasWarned) {
-    console.warn(
-      "capture: the game uses another copy of Phaser than phaser-twister does, so its Phaser.Math.RND is not captured. Alias 'phaser' to one file in your bundler; in Vitest, list 'phaser-twister' in server.deps.inline",
-    );
-  }
-  hasWarned = true;
+  warnOnce(
+    "capture: the game uses another copy of Phaser than phaser-twister does, so its Phaser.Math.RND is not captured. Alias 'phaser' to one file in your bundler; in Vitest, list 'phaser-twister' in server.deps.inline",
+  );
   return phaser;
 }
 

@@ -1,5 +1,12 @@
 import type * as Phaser from 'phaser';
-import { badArgument, checkFunction, checkInteger, checkOptions, messageOf } from '../../checks/arguments.js';
+import {
+  badArgument,
+  checkBoolean,
+  checkFunction,
+  checkInteger,
+  checkOptions,
+  messageOf,
+} from '../../checks/arguments.js';
 import { canonicalSeed, fromPhaserSeed, type Seed, shortSeed } from '../../random/seed.js';
 import { MAX_CHECK_EVERY, MAX_TICK_RATE, refuseReplay } from '../../simulation/format.js';
 import type { GameReplay } from '../format/format.js';
@@ -59,8 +66,7 @@ export function recordGame(options: RecordGameOptions = {}): GameRun {
   checkInteger('recordGame', 'checkEvery', checkEvery, 1, MAX_CHECK_EVERY);
   if (gameVersion !== undefined && typeof gameVersion !== 'string')
     throw badArgument('recordGame', 'gameVersion must be text', gameVersion, false);
-  for (const [name, value] of Object.entries({ guard, smooth }))
-    if (typeof value !== 'boolean') throw badArgument('recordGame', `${name} must be true or false`, value, false);
+  for (const [name, value] of Object.entries({ guard, smooth })) checkBoolean('recordGame', name, value);
   if (state !== undefined) checkFunction('recordGame', 'state', state);
   checkHooks();
   if (lastRun && !lastRun.isVacant)
