@@ -7,6 +7,8 @@ export function describe(value: unknown): string {
   return typeof value === 'object' && value !== null ? 'an object' : String(value);
 }
 
+export const listOf = (values: readonly unknown[]): string => values.map(describe).join(', ');
+
 /** The error for a bad argument: a RangeError if it has the right type, else a TypeError. */
 export function badArgument(
   call: string,

@@ -1,6 +1,6 @@
 import { describe } from '../checks/arguments.js';
 import type { ParseOptions } from '../loot/files/source.js';
-import { printable } from '../recording/node/printable.js';
+import { printable } from '../checks/printable.js';
 import { openFile } from './open-file.js';
 
 function counted(count: number, one: string, many: string): string {

@@ -1,12 +1,12 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { messageOf } from '../checks/arguments.js';
+import { printable } from '../checks/printable.js';
 import { hashText } from '../random/hash.js';
 import { Rng } from '../random/rng.js';
 import type { GameReplay } from '../recording/format/format.js';
 import { PAGE_LEFT } from '../recording/node/messages.js';
 import { startGame } from '../recording/node/open-game.js';
-import { printable } from '../recording/node/printable.js';
 import { ProcessError } from '../recording/node/process.js';
 import { playAtRandom, scenesOf } from './monkey-play.js';
 import { causeOf } from './open-file.js';

@@ -6,7 +6,7 @@ import { hasCounters, type Table, tablesUnder } from '../loot/rules/model.js';
 import type { Plan } from '../loot/rules/plan.js';
 import { LootError } from '../loot/rules/problems.js';
 import { Rng } from '../random/rng.js';
-import { printable } from '../recording/node/printable.js';
+import { printable } from '../checks/printable.js';
 import { readContext, warnOfUnusedValues } from './context.js';
 import { openFile, report } from './open-file.js';
 import { alignColumns, printError, printJson } from './terminal.js';

@@ -1,6 +1,7 @@
 import { messageOf } from '../checks/arguments.js';
+import { printable, printableLines } from '../checks/printable.js';
 import { findJsdom, findPage } from '../recording/node/launch.js';
-import { printable, printableLines } from '../recording/node/printable.js';
+import { processLimit } from '../recording/node/process-limit.js';
 
 export class UsageError extends Error {}
 
@@ -15,6 +16,7 @@ export function obstacleTo(page: string): string | undefined {
   try {
     findPage('', page);
     findJsdom();
+    processLimit();
     return undefined;
   } catch (error) {
     return messageOf(error).replace(/^: /, '');
@@ -25,8 +27,8 @@ export function printError(message: string): void {
   console.error(printable(message));
 }
 
-export function printJson(value: unknown): void {
-  console.log(printableLines(JSON.stringify(value, null, 2)));
+export function printJson(value: unknown, replacer?: (name: string, value: unknown) => unknown): void {
+  console.log(printableLines(JSON.stringify(value, replacer, 2)));
 }
 
 /** Lines of aligned columns. The first and last are text, set left; the others are numbers, set right. */

@@ -1,8 +1,8 @@
 import { readFileSync, statSync } from 'node:fs';
 import { messageOf } from '../checks/arguments.js';
+import { printable } from '../checks/printable.js';
 import { canonicalSeed } from '../random/seed.js';
 import type { ClaimKind } from '../recording/format/format.js';
-import { printable } from '../recording/node/printable.js';
 import { ProcessError } from '../recording/node/process.js';
 import {
   checkVerifyOptions,
@@ -52,9 +52,15 @@ async function verifyFile(page: string, file: string, options: VerifyGameOptions
     return { file, ...(await verifyGame(page, readFileSync(file, 'utf8'), options)) };
   } catch (error) {
     if (error instanceof ProcessError) throw error;
+    const obstacle = obstacleTo(page);
+    if (obstacle) throw new ProcessError(obstacle);
     return { file, ok: false, message: causeOf(error) };
   }
 }
+
+/** JSON would write null, which compares as 0. */
+const spellingOut = (_name: string, value: unknown): unknown =>
+  typeof value === 'number' && !Number.isFinite(value) ? String(value) : value;
 
 function print(result: Result): void {
   if (!result.ok) {
@@ -65,7 +71,7 @@ function print(result: Result): void {
   const claimed = Object.keys(claims).sort().join(', ') || 'none';
   console.log(
     printable(
-      `${file}: ok, ${ticks} ticks; ${state ? 'state' : 'registry'} ${JSON.stringify(state ?? registry).slice(0, 200)}; claims: ${claimed}`,
+      `${file}: ok, ${ticks} ticks; ${state ? 'state' : 'registry'} ${JSON.stringify(state ?? registry, spellingOut).slice(0, 200)}; claims: ${claimed}`,
     ),
   );
 }
@@ -87,6 +93,6 @@ export async function verify(page: string, files: readonly string[], flags: Veri
       if (!flags.json) print(result);
     },
   );
-  if (flags.json) printJson(results);
+  if (flags.json) printJson(results, spellingOut);
   return results.every(({ ok }) => ok);
 }

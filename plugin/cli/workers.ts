@@ -1,4 +1,4 @@
-import { availableParallelism } from 'node:os';
+import { processLimit } from '../recording/node/process-limit.js';
 
 /** Does `count` jobs on every core, and shows on a terminal how many are done. `report` may print. */
 export async function onEveryCore<Result>(
@@ -25,5 +25,5 @@ export async function onEveryCore<Result>(
       if (++done < count) show(label(done));
     }
   };
-  await Promise.all(Array.from({ length: availableParallelism() }, work));
+  await Promise.all(Array.from({ length: processLimit() }, work));
 }

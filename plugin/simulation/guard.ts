@@ -1,6 +1,6 @@
 import { checkFunction } from '../checks/arguments.js';
+import { type Patch, withPatches } from '../patching/with-patches.js';
 import { callSite } from './call-site.js';
-import { type Patch, withPatches } from './patch.js';
 import type { Watcher } from './simulation.js';
 
 export interface GuardReport {

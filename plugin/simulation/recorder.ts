@@ -1,4 +1,5 @@
 import { badArgument, checkInteger, checkOptions } from '../checks/arguments.js';
+import { noteRecordedTick } from '../checks/live-edits.js';
 import { Rng } from '../random/rng.js';
 import type { Seed } from '../random/seed.js';
 import type { Snapshot } from '../random/snapshot.js';
@@ -100,6 +101,7 @@ export class Recorder<Input, State = unknown> {
    */
   tick(input: Input): void {
     const text = inputText(input);
+    noteRecordedTick();
     const waiting: (() => void)[] = [];
     this.#ended = undefined;
     this.#afterTick = waiting;

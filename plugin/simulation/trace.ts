@@ -1,7 +1,7 @@
 import { checkInteger, checkOptions } from '../checks/arguments.js';
+import { type Patch, withPatches } from '../patching/with-patches.js';
 import { Rng } from '../random/rng.js';
 import { callSite } from './call-site.js';
-import { type Patch, withPatches } from './patch.js';
 import type { Watcher } from './simulation.js';
 
 export interface TracedDraw {

@@ -1,8 +1,8 @@
 import type * as Phaser from 'phaser';
 import { checkFunction } from '../../checks/arguments.js';
 import { warnOnce } from '../../checks/warn-once.js';
+import { type Patch, withPatches } from '../../patching/with-patches.js';
 import { Rng } from '../../random/rng.js';
-import { type Patch, withPatches } from '../../simulation/patch.js';
 import { phaser } from '../library.js';
 import { newestGame } from '../rng/game-root.js';
 import { asRandomDataGenerator } from './random-data-generator.js';

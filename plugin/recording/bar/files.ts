@@ -1,7 +1,10 @@
 import { button, element } from '../../phaser/dom.js';
 import { checkSize } from '../../simulation/header.js';
 import type { GameReplay } from '../format/format.js';
+import { readGameReplay } from '../format/read-game-replay.js';
+import { takeStored } from '../page/handoff.js';
 import type { GameRun } from '../phaser/game-run.js';
+import { isOfOtherGame } from './other-game.js';
 
 const LAST_RUN_KEY = 'phaser-twister:last-run';
 
@@ -14,15 +17,7 @@ export function keepLastRun(run: GameRun): void {
   }
 }
 
-export function takeLastRun(): GameReplay | null {
-  try {
-    const text = sessionStorage.getItem(LAST_RUN_KEY);
-    sessionStorage.removeItem(LAST_RUN_KEY);
-    return JSON.parse(text ?? 'null');
-  } catch {
-    return null;
-  }
-}
+export const takeLastRun = (): GameReplay | undefined => takeStored(LAST_RUN_KEY);
 
 export function download(replay: GameReplay): void {
   const url = URL.createObjectURL(new Blob([JSON.stringify(replay)], { type: 'application/json' }));
@@ -36,7 +31,10 @@ export function download(replay: GameReplay): void {
 
 export async function watchFile(run: GameRun, file: File): Promise<void> {
   checkSize({ length: file.size });
-  run.watch(await file.text());
+  const replay = readGameReplay('watch', await file.text(), {});
+  // Watching loads the page again, and the game in progress would be lost for nothing.
+  if (isOfOtherGame(replay, run)) throw new Error('This run is from another game.');
+  run.watch(replay);
 }
 
 export function fileChooser(open: (file: File) => void): Node[] {

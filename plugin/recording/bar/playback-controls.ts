@@ -1,4 +1,5 @@
 import { button, CONTROL, element } from '../../phaser/dom.js';
+import { reloadWith } from '../page/handoff.js';
 import type { GameRun } from '../phaser/game-run.js';
 import { keepLastRun } from './files.js';
 
@@ -67,7 +68,7 @@ export function playbackControls(
   }
   const leave = (): void => {
     keepLastRun(run);
-    run.leavePlayback();
+    reloadWith({ isLive: true });
   };
   return { nodes: [pause, step, speed, slider, time, button('New game', () => attempt(leave))], refresh };
 }

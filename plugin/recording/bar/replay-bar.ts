@@ -55,7 +55,7 @@ function show(run: GameRun): () => void {
     if (!bar.isConnected) document.body?.append(bar);
     status.hidden = status.textContent === '';
     playback?.refresh();
-    dock.place(run.canvas);
+    dock.place(run.game?.canvas ?? undefined);
   }
   function setOpen(isOpen: boolean): void {
     dock.isOpen = isOpen;
@@ -89,6 +89,6 @@ export function replayBar(run: GameRun): () => void {
   if (!(run instanceof GameRun)) throw badArgument('replayBar', 'pass what recordGame returned', run, false);
   if (nodePort()) return () => {};
   // A scene may be the caller, and the bar's timers are no part of the game.
-  const remove = run.withRealPage(() => show(run));
-  return () => run.withRealPage(remove);
+  const remove = run.session.withRealPage(() => show(run));
+  return () => run.session.withRealPage(remove);
 }

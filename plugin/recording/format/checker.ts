@@ -1,6 +1,5 @@
 import { messageOf } from '../../checks/arguments.js';
 import type { Check } from './format.js';
-import { dumpOfState } from './rules-state.js';
 import {
   applyChanges,
   changesBetween,
@@ -40,11 +39,8 @@ export interface Checker {
 }
 
 function mismatch(place: string, recorded: string | undefined, played: string | undefined): Mismatch {
-  return {
-    recorded,
-    played,
-    message: `${place} is ${nameOfValue(played)}, but was recorded as ${nameOfValue(recorded)}`,
-  };
+  const message = `${place} is ${nameOfValue(played)}, but was recorded as ${nameOfValue(recorded)}`;
+  return { recorded, played, message };
 }
 
 /** The parts whose checksums differ, scenes first, as they tell more than the game's own. */
@@ -83,13 +79,13 @@ export function sceneChecker(show: ShowState, withValues: boolean): Checker {
 }
 
 /** Checks what the game's `state` function gives. One that fails is reported once, and the game goes on. */
-export function stateChecker(read: () => unknown, report: (message: string) => void): Checker {
+export function stateChecker(read: () => Dump, report: (message: string) => void): Checker {
   let last: Dump = new Map();
   let [failure, hasReported] = ['', false];
   const take = (): Dump => {
     try {
       failure = '';
-      return dumpOfState(read);
+      return read();
     } catch (error) {
       failure = messageOf(error);
       if (!hasReported) report(failure);
@@ -110,10 +106,8 @@ export function stateChecker(read: () => unknown, report: (message: string) => v
       const [path, played] = changesBetween(last, take());
       if (typeof path !== 'string') return undefined;
       if (failure) return { message: failure };
-      return {
-        property: path.replace(/^state\./, ''),
-        ...mismatch(path.slice(0, 200), last.get(path), played ?? undefined),
-      };
+      const property = path.replace(/^state\./, '');
+      return { property, ...mismatch(path.slice(0, 200), last.get(path), played ?? undefined) };
     },
   };
 }

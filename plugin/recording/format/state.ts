@@ -1,4 +1,5 @@
 import { hash, pushDouble, pushText } from '../../random/hash.js';
+import { namesakeCounter } from './namesakes.js';
 
 export type Primitive = string | number | boolean;
 
@@ -44,19 +45,17 @@ export function checksumsOf(show: ShowState): string[] {
 
 export function dumpOf(show: ShowState): Dump {
   const dump: Dump = new Map();
-  const counts = new Map<string, number>();
+  let countOf = namesakeCounter();
   let part = '';
   let prefix = '';
   show({
     part(key) {
       part = key;
-      counts.clear();
+      countOf = namesakeCounter();
     },
     object(type, name) {
-      // Counted among its like, so that one object more or less renames few others.
       const label = name ? `${type} '${name}'` : type;
-      const count = (counts.get(label) ?? 0) + 1;
-      counts.set(label, count);
+      const count = countOf(label);
       prefix = JSON.stringify([part, count === 1 ? label : `${label} #${count}`]).slice(0, -1);
     },
     value(property, value) {

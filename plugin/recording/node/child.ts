@@ -3,7 +3,9 @@
 import { createRequire } from 'node:module';
 import { Worker } from 'node:worker_threads';
 import type * as Jsdom from 'jsdom';
-import type { Calls, Report, Request } from './messages.js';
+import type { CanonicalSeed } from '../../random/seed.js';
+import type { Outcome } from '../page/node-port.js';
+import type { Report } from './messages.js';
 import { allowImportInScripts } from './modules.js';
 import { cutOffNetwork } from './no-network.js';
 import { Script } from './script.js';
@@ -23,31 +25,32 @@ const send = (report: Report): unknown => process.send?.(report);
 let visit: Visit | undefined;
 let script: Script | undefined;
 
-async function answer({ name, args }: Request): Promise<unknown> {
-  if (name === 'verify') {
-    const [page, replay, tickRate] = args as Parameters<Calls['verify']>;
+const ofPages = {
+  verify(page: string, replay: string, tickRate: number | undefined): Promise<Outcome> {
     visit = new Visit(jsdom, page, progress);
-    return visit.verify(replay, tickRate).finally(() => visit?.close());
-  }
-  if (name === 'open') {
-    const [page, seed, storage] = args as Parameters<Calls['open']>;
+    return visit.verify(replay, tickRate);
+  },
+  async open(page: string, seed: CanonicalSeed | undefined, storage: Record<string, string>): Promise<void> {
     visit = new Visit(jsdom, page, progress);
     script = new Script(visit, await visit.record(seed, storage, (level, text) => send({ level, text })));
-    return undefined;
-  }
-  if (name !== 'close') return Reflect.apply((script as Script)[name], script, args);
-  visit?.close();
-  script = undefined;
-  return undefined;
-}
+  },
+  close(): void {
+    visit?.close();
+    script = undefined;
+  },
+};
+
+/** What a game's process can be asked to do, one thing at a time. Functions travel as their source. */
+export type Calls = typeof ofPages & Pick<Script, keyof Script>;
 
 process
   .on('unhandledRejection', (reason) => visit?.onRejection(reason))
   .on('uncaughtException', (error) => visit?.note(error))
   .on('disconnect', () => process.exit())
-  .on('message', async (request: Request) => {
+  .on('message', async ({ name, args }: { name: keyof Calls; args: unknown[] }) => {
+    const holder = (name in ofPages ? ofPages : script) as Calls;
     try {
-      send({ result: await answer(request) });
+      send({ result: await Reflect.apply(holder[name], holder, args) });
     } catch (error) {
       send({ error: (visit as Visit).describe(error) });
     }

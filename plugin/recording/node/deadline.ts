@@ -1,12 +1,8 @@
-import { readFileSync } from 'node:fs';
+import { readSystemFile } from './system-files.js';
 
 /** How long a process has been ready to run while others had the cores. Only Linux tells. */
 function msWaitingForCore(pid: number | undefined): number {
-  try {
-    return Number(readFileSync(`/proc/${pid}/schedstat`, 'utf8').split(' ')[1]) / 1e6 || 0;
-  } catch {
-    return 0;
-  }
+  return Number(readSystemFile(`/proc/${pid}/schedstat`).split(' ')[1]) / 1e6 || 0;
 }
 
 /** A time limit on a process, which does not count the time that a busy machine kept it waiting. */

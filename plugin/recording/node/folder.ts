@@ -1,5 +1,6 @@
-import { readFileSync, realpathSync } from 'node:fs';
+import { readFileSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, extname, join, sep } from 'node:path';
+import { setTimeout as delay } from 'node:timers/promises';
 
 const ORIGIN = 'https://game.invalid';
 const TYPES: Record<string, string> = {
@@ -11,20 +12,37 @@ const TYPES: Record<string, string> = {
   '.wasm': 'application/wasm',
 };
 
+/** A page that is younger than this may be waiting for the rest of its deploy. */
+const DEPLOY_MS = 5000;
+/** These say nothing about whether a file is there. */
+const READ_TROUBLE = /^E(ACCES|PERM|IO|MFILE|NFILE|NOMEM|STALE|BUSY)$/;
+
+/** When the file last changed, or undefined if it is missing. */
+function changeTimeOf(path: string): number | undefined {
+  try {
+    return statSync(path).ctimeMs;
+  } catch {
+    return undefined;
+  }
+}
+
 /** The page's folder, which is all of the web that a game in Node can reach. */
 export class Folder {
   readonly pageUrl: string;
-  /** What the page asked for, and could not be given. */
-  readonly lacks: Set<string> = new Set();
   /** The page's own timers that have still to fire. */
   readonly timers: Set<unknown> = new Set();
   readonly #root: string;
   readonly #base: string;
+  /** For each path that the page has asked for, as it was then. */
+  readonly #changeTimes: Map<string, number | undefined> = new Map();
+  /** What the page asked for and could not be given: paths in the folder, and whole addresses elsewhere. */
+  readonly #lacks: Set<string> = new Set();
+  #readError: string | undefined;
   #answersDue = 0;
   #isClosed = false;
 
   constructor(
-    page: string,
+    private readonly page: string,
     /** Whether the code that is asking is the game's. */
     readonly isGamesTurn: () => boolean,
   ) {
@@ -82,12 +100,33 @@ export class Folder {
       return header.endsWith(';base64') ? Buffer.from(body, 'base64') : Buffer.from(decodeURIComponent(body));
     }
     const file = this.find(address);
-    const { origin, pathname, href } = new URL(address, this.pageUrl);
-    if (!file)
-      this.lacks.add(
-        `${(origin === ORIGIN ? pathname.slice(1) : href).slice(0, 200)}, which is not in the page's folder`,
-      );
+    if (!file) this.#lacks.add(this.#lackOf(address));
     return file?.bytes;
+  }
+
+  excuse(address: string, base: string | undefined): void {
+    if (URL.canParse(address, base)) this.#lacks.delete(this.#lackOf(new URL(address, base).href));
+  }
+
+  get lacks(): string[] {
+    return Array.from(this.#lacks, (lack) => `${lack}, which is not in the page's folder`);
+  }
+
+  get lacksOwnFile(): boolean {
+    return [...this.#lacks].some((lack) => !URL.canParse(lack));
+  }
+
+  /** Why a failure may be the fault of the server's files, and not of the run. */
+  async trouble(): Promise<string | undefined> {
+    const age = Date.now() - (changeTimeOf(this.page) ?? 0);
+    if (this.lacksOwnFile && age < DEPLOY_MS) await delay(Math.min(DEPLOY_MS, DEPLOY_MS - age));
+    const [changed] = [...this.#changeTimes].find(([path, time]) => changeTimeOf(path) !== time) ?? [];
+    return this.#readError ?? (changed && `${changed} changed during the run`);
+  }
+
+  #lackOf(address: string): string {
+    const { origin, pathname, href } = new URL(address, this.pageUrl);
+    return (origin === ORIGIN ? pathname.slice(1) : href).slice(0, 200);
   }
 
   /** A build for a base such as /my-game/ has that before the paths of its scripts, or in a `<base>`. */
@@ -103,9 +142,13 @@ export class Folder {
 
   #file(pathname: string): { path: string; bytes: Buffer } | undefined {
     try {
-      const path = realpathSync.native(join(this.#root, decodeURIComponent(pathname)));
+      const asked = join(this.#root, decodeURIComponent(pathname));
+      if (!this.#changeTimes.has(asked)) this.#changeTimes.set(asked, changeTimeOf(asked));
+      const path = realpathSync.native(asked);
       return path.startsWith(this.#root) ? { path, bytes: readFileSync(path) } : undefined;
-    } catch {
+    } catch (error) {
+      const { code = '', message } = error as NodeJS.ErrnoException;
+      if (READ_TROUBLE.test(code)) this.#readError ??= message;
       return undefined;
     }
   }

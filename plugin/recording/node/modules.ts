@@ -36,12 +36,21 @@ const importerFor = (url: string) => (specifier: string) => importInPage?.(speci
  * Gives a page its static and dynamic imports and its import map, and gives the function that runs its
  * `<script type="module">` tags.
  */
-export function addModules(context: DOMWindow, folder: Folder, note: (trouble: unknown) => void): () => Promise<void> {
+export function addModules(
+  context: DOMWindow,
+  folder: Folder,
+  note: (trouble: unknown) => void,
+  isRecording: boolean,
+): () => Promise<void> {
   const { document } = context;
   const modules = new Map<string, SourceTextModule>();
   let importMap: Record<string, string> = {};
-  const dynamicImport = (specifier: string, base: string): Promise<Module> =>
-    folder.answerLater(run(load(resolve(specifier, base))).then((module) => [module])).then(([module]) => module);
+  // As in a browser, top-level code runs outside a recorded game. Playback runs it at once, which older replays need.
+  const dynamicImport = (specifier: string, base: string): Promise<Module> => {
+    const module = load(resolve(specifier, base));
+    const running = isRecording ? folder.answerLater(undefined).then(() => run(module)) : run(module);
+    return folder.answerLater(running).then(() => module);
+  };
   importInPage = dynamicImport;
 
   const resolve = (specifier: string, base: string): string => {

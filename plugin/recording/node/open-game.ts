@@ -9,13 +9,14 @@ import {
   checkOptions,
   isRecord,
 } from '../../checks/arguments.js';
+import { printableLines } from '../../checks/printable.js';
 import { canonicalSeed, type Seed } from '../../random/seed.js';
 import type { GameReplay } from '../format/format.js';
+import type { Calls } from './child.js';
 import { keyNamed } from './keys.js';
 import { findPage } from './launch.js';
-import type { Calls, ConsoleLevel, MouseButton } from './messages.js';
-import { printableLines } from './printable.js';
-import { GameProcess, LONGEST_TIMEOUT } from './process.js';
+import type { ConsoleLevel, MouseButton } from './messages.js';
+import { GameProcess, LONGEST_TIMEOUT, type Result } from './process.js';
 
 export interface OpenGameOptions {
   /** In place of the one that the page passes to `recordGame`. */
@@ -35,12 +36,24 @@ type ButtonOptions = { button?: MouseButton };
 /** Loading a page is no tick, and may take a while on a busy machine. */
 const LEAST_MS_TO_OPEN = 30_000;
 
+const print = (text: string, level: ConsoleLevel): void => console[level](printableLines(text));
+
+async function closingOnError(game: ScriptedGame, opening: Promise<void>): Promise<ScriptedGame> {
+  try {
+    await opening;
+    return game;
+  } catch (error) {
+    await game.close();
+    throw error;
+  }
+}
+
 /** A game in Node, from `openGame`. Time passes only in `step`, `until`, `press` and `click`. */
 export class ScriptedGame {
   /** Keys are named as in Playwright: `'a'`, `'Space'`, `'ArrowLeft'`. */
   readonly keyboard = {
-    down: (key: string): Promise<void> => this.#call('key', key, true),
-    up: (key: string): Promise<void> => this.#call('key', key, false),
+    down: (key: string): Promise<void> => this.#call('use', 'key', [key, true]),
+    up: (key: string): Promise<void> => this.#call('use', 'key', [key, false]),
     /** Holds it for one tick, so that a game which polls sees it. `'Shift+A'` holds both. */
     press: async (key: string): Promise<void> => {
       const keys = String(key).split(/(?<=.)\+(?=.)/);
@@ -139,7 +152,7 @@ export class ScriptedGame {
 
   async #point(name: 'move' | 'wheel', x: number, y: number): Promise<void> {
     for (const value of [x, y]) checkFinite(`mouse.${name}`, 'each coordinate', value);
-    return this.#call(name, { x, y });
+    return this.#call('use', name, [{ x, y }]);
   }
 
   async #button(options: ButtonOptions, isDown: boolean): Promise<void> {
@@ -147,10 +160,10 @@ export class ScriptedGame {
     const { button = 'left' } = options;
     if (!['left', 'middle', 'right'].includes(button))
       throw badArgument('mouse', "button must be 'left', 'middle' or 'right'", button, true);
-    return this.#call('button', button, isDown);
+    return this.#call('use', 'button', [button, isDown]);
   }
 
-  #call<Name extends keyof Calls>(name: Name, ...args: Parameters<Calls[Name]>): Promise<ReturnType<Calls[Name]>> {
+  #call<Name extends keyof Calls>(name: Name, ...args: Parameters<Calls[Name]>): Promise<Result<Name>> {
     const process = this.#process;
     if (!process) return Promise.reject(new Error('This game has been closed; open another with openGame'));
     const result = this.#queue.then(() => process.call({ ms: this.#timeout, isPerTick: true }, name, ...args));
@@ -168,24 +181,13 @@ export class ScriptedGame {
  */
 export async function openGame(page: string, options: OpenGameOptions = {}): Promise<ScriptedGame> {
   const game = await startGame(page, options);
-  try {
-    await game.step(0);
-    return game;
-  } catch (error) {
-    await game.close();
-    throw error;
-  }
+  return closingOnError(game, game.step(0));
 }
 
 /** @internal Leaves an error of the game's start for the first step, after which its replay can still be taken. */
 export async function startGame(page: string, options: OpenGameOptions): Promise<ScriptedGame> {
   checkOptions('openGame', options, ['seed', 'storage', 'timeout', 'onConsole']);
-  const {
-    seed,
-    storage = {},
-    timeout = 10_000,
-    onConsole = (text, level) => console[level](printableLines(text)),
-  } = options;
+  const { seed, storage = {}, timeout = 10_000, onConsole = print } = options;
   checkInteger('openGame', 'timeout', timeout, 1, LONGEST_TIMEOUT);
   checkFunction('openGame', 'onConsole', onConsole);
   const notText = isRecord(storage) ? Object.values(storage).filter((value) => typeof value !== 'string') : [storage];
@@ -195,19 +197,7 @@ export async function startGame(page: string, options: OpenGameOptions): Promise
 
   return GameProcess.use(path, async (process) => {
     process.onConsole = (level, text) => onConsole(text, level);
-    const game = new ScriptedGame(process, timeout);
-    try {
-      await process.call(
-        { ms: Math.max(timeout, LEAST_MS_TO_OPEN), isPerTick: true },
-        'open',
-        path,
-        canonical,
-        storage,
-      );
-      return game;
-    } catch (error) {
-      await game.close();
-      throw error;
-    }
+    const limit = { ms: Math.max(timeout, LEAST_MS_TO_OPEN), isPerTick: true };
+    return closingOnError(new ScriptedGame(process, timeout), process.call(limit, 'open', path, canonical, storage));
   });
 }

@@ -1,5 +1,6 @@
 import { format } from 'node:util';
 import type * as Jsdom from 'jsdom';
+import { Patches } from '../page/patches.js';
 import type { Folder } from './folder.js';
 import type { ConsoleLevel } from './messages.js';
 import { addModules } from './modules.js';
@@ -17,6 +18,7 @@ import { addWindow } from './stand-ins/window.js';
 
 export interface PageHooks {
   globals: object;
+  isRecording?: boolean;
   /** Hears of errors outside the game. */
   note(trouble: unknown): void;
   print?(level: ConsoleLevel, text: string): void;
@@ -25,13 +27,25 @@ export interface PageHooks {
   leave?(): void;
 }
 
+const STAND_INS = [
+  addPageTimers,
+  addWindow,
+  addElements,
+  addDevices,
+  addMicrotasks,
+  addLayout,
+  addRequests,
+  addCanvas,
+  addImages,
+  addAudio,
+];
 const LEVELS = ['debug', 'log', 'info', 'warn', 'error'] as const;
 
 /** Loads a page in jsdom, with stand-ins for what jsdom lacks. */
 export function openPage(
   jsdom: typeof Jsdom,
   folder: Folder,
-  { globals, note, print, prepare, leave }: PageHooks,
+  { globals, note, print, prepare, leave, isRecording = false }: PageHooks,
 ): Jsdom.JSDOM {
   const virtualConsole = new jsdom.VirtualConsole();
   virtualConsole.on('jsdomError', (error) => {
@@ -65,22 +79,11 @@ export function openPage(
     resources: { interceptors: [jsdom.requestInterceptor(respond)] },
     beforeParse(window) {
       Object.assign(window, globals);
-      for (const add of [
-        enterRealm,
-        addPageTimers,
-        addWindow,
-        addElements,
-        addDevices,
-        addMicrotasks,
-        addLayout,
-        addRequests,
-        addCanvas,
-        addImages,
-        addAudio,
-      ])
-        add(window, folder);
+      const patches = new Patches();
+      enterRealm(window);
+      for (const add of STAND_INS) add(window, folder, patches);
       prepare?.(window);
-      const runModuleScripts = addModules(window, folder, note);
+      const runModuleScripts = addModules(window, folder, note, isRecording);
 
       // jsdom passes over module scripts, which have to run before these two events.
       const hold = (type: string): Promise<void> =>

@@ -1,12 +1,13 @@
 import type { ChildProcess } from 'node:child_process';
-import { readFileSync } from 'node:fs';
 import type { Socket } from 'node:net';
-import { availableParallelism } from 'node:os';
 import { dirname } from 'node:path';
 import { ReplayError } from '../../simulation/format.js';
+import type { Calls } from './child.js';
 import { Deadline } from './deadline.js';
 import { launch } from './launch.js';
-import type { Calls, ConsoleLevel, Report, Thrown } from './messages.js';
+import type { ConsoleLevel, Report, Thrown } from './messages.js';
+import { processLimit } from './process-limit.js';
+import { readSystemFile } from './system-files.js';
 
 export const LONGEST_TIMEOUT = 2 ** 31 - 1;
 
@@ -18,7 +19,7 @@ const IDLE_MS = 30_000;
 const MOST_MS_TO_START = 120_000;
 const OUT_OF_MEMORY = 'it went past its limit on memory';
 
-/** The process could not start, or was ended by something else than its game. That says nothing about the run. */
+/** The process could not start, was ended from outside, or lost the page's files. That says nothing about the run. */
 export class ProcessError extends Error {
   override readonly name = 'ProcessError';
 }
@@ -34,7 +35,9 @@ export class Breakdown extends Error {
   }
 }
 
-export interface Limit {
+export type Result<Name extends keyof Calls> = Awaited<ReturnType<Calls[Name]>>;
+
+interface Limit {
   ms: number;
   /** Whether each tick has that long, rather than the whole call. */
   isPerTick: boolean;
@@ -42,6 +45,7 @@ export interface Limit {
 
 function errorOf({ name, message, stack }: Thrown): Error {
   if (name === 'ReplayError') return new ReplayError(message);
+  if (name === 'ProcessError') return new ProcessError(message);
   const Class = [TypeError, RangeError, ReferenceError, SyntaxError].find((each) => each.name === name) ?? Error;
   const error = new Class(message);
   // What was thrown may have had no stack, and this one's would point at us.
@@ -83,7 +87,7 @@ export class GameProcess {
       else this.#call?.resolve(report.result as never);
     });
     child.on('error', (error) =>
-      this.#breakDown(new ProcessError(`The game's process could not start: ${error.message}`)),
+      this.breakDown(new ProcessError(`The game's process could not start: ${error.message}`)),
     );
     child.on('close', () => this.#onClose());
   }
@@ -100,20 +104,17 @@ export class GameProcess {
     } catch (error) {
       if (!(error instanceof ProcessError)) throw error;
     }
-    if (GameProcess.#idle.length > 0 && GameProcess.#alive.size >= availableParallelism())
+    if (GameProcess.#idle.length > 0 && GameProcess.#alive.size >= processLimit())
       GameProcess.#idle[0].#end('it was idle');
     return work(new GameProcess(folder));
   }
 
   /** @throws Breakdown, once the process has gone, if the game hangs or takes too much memory; or ProcessError. */
-  call<Name extends keyof Calls>(
-    { ms, isPerTick }: Limit,
-    name: Name,
-    ...args: Parameters<Calls[Name]>
-  ): Promise<ReturnType<Calls[Name]>> {
+  call<Name extends keyof Calls>(limit: Limit, name: Name, ...args: Parameters<Calls[Name]>): Promise<Result<Name>> {
+    const { ms, isPerTick } = limit;
     if (this.#breakdown) return Promise.reject(this.#breakdown);
     const cause = isPerTick ? `it hung for ${ms / 1000} seconds` : `it did not finish within ${ms / 1000} seconds`;
-    const late = (): void => this.#breakDown(new ProcessError("The game's process did not start in time"));
+    const late = (): void => this.breakDown(new ProcessError("The game's process did not start in time"));
     const begin = (): Deadline => new Deadline(this.#child.pid, ms, () => this.#end(cause));
     let deadline = this.#isReady ? begin() : new Deadline(this.#child.pid, MOST_MS_TO_START, late);
     const onReady = (): void => {
@@ -122,7 +123,7 @@ export class GameProcess {
     };
     const watch = setInterval(() => (this.#mebibytes() ?? 0) > MOST_MIB && this.#end(OUT_OF_MEMORY), 100);
     this.#keepCallerAlive(true);
-    return new Promise<ReturnType<Calls[Name]>>((resolve, reject) => {
+    return new Promise<Result<Name>>((resolve, reject) => {
       this.#call = { resolve, reject, onReady, onProgress: () => isPerTick && deadline.restart() };
       // Sending fails if the process has gone already, which its closing reports.
       this.#child.send?.({ name, args }, () => {});
@@ -144,7 +145,14 @@ export class GameProcess {
       return;
     }
     this.#retirement = setTimeout(() => this.#end('it was idle'), IDLE_MS).unref();
-    if (GameProcess.#idle.push(this) > availableParallelism()) GameProcess.#idle[0].#end('it was idle');
+    if (GameProcess.#idle.push(this) > processLimit()) GameProcess.#idle[0].#end('it was idle');
+  }
+
+  /** Ends the process, and rejects the call under way and all later ones. */
+  breakDown(error: Error): void {
+    this.#breakdown ??= error;
+    this.#end('it broke down');
+    this.#call?.reject(this.#breakdown);
   }
 
   #leavePool(): void {
@@ -166,13 +174,7 @@ export class GameProcess {
     const [, tick = 0, lastGoodTick = 0] = (/(\d+) (\d+)\n$/.exec(this.#progress) ?? []).map(Number);
     const { signalCode, exitCode } = this.#child;
     const trouble = `The game's process ${this.#isReady ? 'was ended' : 'could not start'} (${signalCode ?? `exit code ${exitCode}`}). ${this.#complaints.slice(0, 500)}`;
-    this.#breakDown(cause ? new Breakdown(cause, tick, lastGoodTick) : new ProcessError(trouble.trim()));
-  }
-
-  #breakDown(error: Error): void {
-    this.#breakdown ??= error;
-    this.#end(error.message);
-    this.#call?.reject(this.#breakdown);
+    this.breakDown(cause ? new Breakdown(cause, tick, lastGoodTick) : new ProcessError(trouble.trim()));
   }
 
   #keepCallerAlive(isWanted: boolean): void {
@@ -183,10 +185,6 @@ export class GameProcess {
 
   /** Typed arrays lie outside the heap and its limit. Only Linux tells another process's size so cheaply. */
   #mebibytes(): number | undefined {
-    try {
-      return Number(/VmRSS:\s*(\d+)/.exec(readFileSync(`/proc/${this.#child.pid}/status`, 'utf8'))?.[1]) / 1024;
-    } catch {
-      return undefined;
-    }
+    return Number(/VmRSS:\s*(\d+)/.exec(readSystemFile(`/proc/${this.#child.pid}/status`))?.[1]) / 1024 || undefined;
   }
 }

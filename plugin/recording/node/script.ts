@@ -3,7 +3,6 @@ import type { DOMWindow } from 'jsdom';
 import type { GameReplay } from '../format/format.js';
 import type { Controls } from '../page/node-port.js';
 import { Hands, type Screen } from './hands.js';
-import type { MouseButton, Point } from './messages.js';
 import type { Visit } from './visit.js';
 
 type PageFunction = (game: object, arg: unknown) => unknown;
@@ -22,20 +21,9 @@ export class Script {
     this.#hands = new Hands(this.#window, controls.game as Screen);
   }
 
-  key(name: string, isDown: boolean): Promise<void> {
-    return this.#do(this.#hands.key(name, isDown));
-  }
-
-  move(to: Point): Promise<void> {
-    return this.#do(this.#hands.move(to));
-  }
-
-  button(name: MouseButton, isDown: boolean): Promise<void> {
-    return this.#do(this.#hands.button(name, isDown));
-  }
-
-  wheel(by: Point): Promise<void> {
-    return this.#do(this.#hands.wheel(by));
+  async use<Name extends keyof Hands>(name: Name, args: Parameters<Hands[Name]>): Promise<void> {
+    for (const _ of Reflect.apply(this.#hands[name], this.#hands, args)) await this.controls.idle();
+    await this.#settle();
   }
 
   input(name: string, value: unknown): Promise<void> {
@@ -90,11 +78,6 @@ export class Script {
         throw { name, message: `${call}: the function threw: ${message}${hint}`, stack };
       }
     };
-  }
-
-  async #do(events: Iterable<void>): Promise<void> {
-    for (const _ of events) await this.controls.idle();
-    await this.#settle();
   }
 
   async #tick(): Promise<void> {

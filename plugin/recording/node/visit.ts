@@ -5,15 +5,19 @@ import { type Controls, NODE_PORT, type NodePort, type Outcome } from '../page/n
 import { Folder } from './folder.js';
 import { type ConsoleLevel, PAGE_LEFT, type Thrown } from './messages.js';
 import { whenNoGameComes } from './no-game.js';
+import { keepNonFinite } from './non-finite.js';
 import { openPage, type PageHooks } from './open-page.js';
 import { stackInFolder } from './stacks.js';
 import { fixSurroundings } from './stand-ins/fixed.js';
 import { microtasks } from './stand-ins/microtasks.js';
+import { Waits } from './waits.js';
 
 /** For work that cannot be seen, such as compiling WebAssembly. */
 const IDLE_GRACE_MS = 250;
 /** Node reports rejections in order, so this one of our own shows where the game's end. */
 const END_OF_TURN = Symbol('end of turn');
+const NO_GAME =
+  'the page started no game that recordGame had taken over. If it waits for a click, a login or a fetch, skip that when isReplaying()';
 
 /** Errors of the page's realm are no instances of ours. */
 function causeOf(error: unknown): string {
@@ -31,7 +35,9 @@ export class Visit {
   /** A page can fail in many ways that its game survives, so these only explain a failure. */
   readonly #troubles: Set<string> = new Set();
   readonly #resting: (() => void)[] = [];
+  readonly #waits: Waits = new Waits();
   #isGamesTurn = false;
+  #hasBegun = false;
   #isClosed = false;
   #idleSince = { tick: -1, time: 0 };
   #stopWaiting = (): void => {};
@@ -45,20 +51,26 @@ export class Visit {
     progress.fill(0);
   }
 
-  verify(replay: string, tickRate: number | undefined): Promise<Outcome> {
+  /** @throws if the run failed, and the server's files may be to blame. */
+  async verify(replay: string, tickRate: number | undefined): Promise<Outcome> {
+    const outcome = await this.#play(replay, tickRate).finally(() => this.close());
+    if (outcome.ok) return { ...outcome, longestWait: this.#waits.longest };
+    const trouble = !this.#hasBegun && this.folder.lacksOwnFile ? outcome.message : await this.folder.trouble();
+    if (trouble) throw { name: 'ProcessError', message: `The page's files could not be read: ${trouble}` };
+    return outcome;
+  }
+
+  #play(replay: string, tickRate: number | undefined): Promise<Outcome> {
     return new Promise((resolve, reject) => {
       const fail = (cause: string): void => {
         const [tick, lastGoodTick] = this.progress;
         resolve({ ok: false, tick, lastGoodTick, message: `The game failed at tick ${tick}: ${cause}` });
       };
       this.onError = (error) => fail(this.#withTroubles(`it threw: ${causeOf(error)}`));
-      const end = (outcome: Outcome): void =>
-        // A copy, as the page's own objects would keep it in memory.
-        resolve(
-          JSON.parse(
-            JSON.stringify(outcome.ok ? outcome : { ...outcome, message: this.#withTroubles(outcome.message) }),
-          ),
-        );
+      const explained = (outcome: Outcome): Outcome =>
+        outcome.ok ? outcome : { ...outcome, message: this.#withTroubles(outcome.message) };
+      // A copy, as the page's own objects would keep it in memory.
+      const end = (outcome: Outcome): void => resolve(JSON.parse(JSON.stringify(explained(outcome))));
       const refuse = (message: string): void => reject(new ReplayError(message));
       this.#open({ replay, tickRate, refuse, end, rest: () => this.#rest() }, {}, fail);
     });
@@ -76,17 +88,11 @@ export class Visit {
         this.#isGamesTurn = true;
         return new Promise((next) => setImmediate(() => this.#isClosed || next()));
       };
-      const port = {
-        replay: undefined,
-        tickRate: undefined,
-        refuse: fail,
-        end() {},
-        rest,
-        script: { seed, take: resolve },
-      };
+      const port = { refuse: fail, end() {}, rest, script: { seed, take: resolve } };
       const leave = (): void =>
         this.onError({ name: PAGE_LEFT, message: 'the game has left or reloaded its page, so its run ends here' });
-      this.#open(port, { print, leave, prepare: (window) => fixSurroundings(window, seed, storage) }, fail);
+      const prepare = (window: Jsdom.DOMWindow): void => fixSurroundings(window, seed, storage);
+      this.#open(port, { print, leave, prepare, isRecording: true }, fail);
     });
   }
 
@@ -136,30 +142,33 @@ export class Visit {
     return now - this.#idleSince.time > IDLE_GRACE_MS;
   }
 
+  #causeAmongLacks(): string | undefined {
+    const lacks = this.folder.lacks.slice(0, 5).join('; ');
+    return (
+      lacks &&
+      `Likeliest cause: Node could not give ${lacks}. Put the game's files in the page's folder, and see if the replay plays in a browser`
+    );
+  }
+
   #withTroubles(cause: string): string {
     const untold = [...this.#troubles, ...this.folder.lacks].filter((trouble) => !cause.includes(trouble));
     return untold.length > 0 ? `${cause}. On the page: ${untold.slice(0, 5).join('; ')}` : cause;
   }
 
-  #open(
-    ownPort: Omit<NodePort, 'begin'>,
-    hooks: Pick<PageHooks, 'print' | 'prepare' | 'leave'>,
-    fail: (cause: string) => void,
-  ): void {
-    const giveUp = (): void =>
-      fail(
-        this.#withTroubles(
-          'the page started no game that recordGame had taken over. If it waits for a click, a login or a fetch, skip that when isReplaying()',
-        ),
-      );
-    this.#stopWaiting = whenNoGameComes(giveUp);
+  #open(ownPort: Omit<NodePort, 'begin'>, hooks: Partial<PageHooks>, fail: (cause: string) => void): void {
+    this.#stopWaiting = whenNoGameComes(() => fail(this.#withTroubles(NO_GAME)));
     const port: NodePort = {
       ...ownPort,
       microtasks,
+      replacer: keepNonFinite,
+      afterTick: (game, asked) => this.#waits.afterTick(game, asked),
       isPageIdle: () => this.#isPageIdle(),
-      lacks: () => [...this.folder.lacks],
+      lacks: () => this.folder.lacks,
+      likeliestCause: () => this.#causeAmongLacks(),
+      excuse: (url) => this.folder.excuse(url, this.dom?.window.document.baseURI),
       begin: (tick, lastGoodTick) => {
         if (tick === 0) this.#stopWaiting();
+        this.#hasBegun = true;
         if (ownPort.script && !this.#isGamesTurn) {
           const cause = 'build the game with phaser-twister 1.2 or later';
           fail(cause);

@@ -1,4 +1,8 @@
-import type { Channel, ReadKind } from '../format/format.js';
+import { namesakeCounter } from '../format/namesakes.js';
+import type { Events } from './events.js';
+import { nodePort } from './node-port.js';
+import type { Reads } from './reads.js';
+import type { RunState } from './run-state.js';
 import type { Work } from './turns.js';
 
 type Data = readonly [name: string, didSucceed: number];
@@ -19,18 +23,6 @@ export interface Backlog {
   isHoldingScene(): boolean;
 }
 
-interface Host {
-  readonly isPlaying: boolean;
-  readonly isRunning: boolean;
-  readonly hasState: boolean;
-  mark(name: string): boolean;
-  claim(kind: ReadKind, name: string): void;
-  channel(
-    name: Channel,
-    receiver: { deliver(data: Data, live?: Arrival): void; awaits(data: Data): string | undefined },
-  ): (data: Data, live: Arrival) => void;
-}
-
 /** How long playback waits for a file that shows no sign of life. */
 const PATIENCE_SECONDS = 20;
 
@@ -38,43 +30,49 @@ const PATIENCE_SECONDS = 20;
 export class Arrivals {
   /** Counts signs of life, so that a slow download is not taken for a lost one. */
   progress = 0;
+  /** How many things from `ask` the game has yet to get. */
+  asked = 0;
   /** From Phaser's loader, in playback with `state`. */
   backlog: Backlog | undefined = undefined;
   /** For each name, whether that file is under way. */
   readonly #expected: Map<string, () => boolean> = new Map();
   readonly #held: Map<string, Arrival[]> = new Map();
   readonly #unrecorded: string[] = [];
-  readonly #counts: Map<string, number> = new Map();
+  readonly #countOf = namesakeCounter();
   readonly #send: (data: Data, live: Arrival) => void;
 
   constructor(
-    private readonly host: Host,
-    private readonly rest: () => Promise<void>,
+    private readonly run: RunState,
+    private readonly reads: Reads,
+    events: Events,
   ) {
-    this.#send = host.channel('file', {
+    this.#send = events.channel<Data, Arrival>('file', {
       awaits: ([name, didSucceed]) => {
         const arrival = this.#held.get(name)?.[0];
         if (arrival && didSucceed && !arrival.didSucceed) throw new Error(`${name} is missing or cannot be read`);
-        if (arrival || (host.hasState && !this.#expected.get(name)?.())) return undefined;
+        if (arrival || (run.hasState && !this.#expected.get(name)?.())) return undefined;
         if (this.#expected.has(name)) return name;
         throw new Error(`the recorded game loaded ${name}, and this one has not asked for it`);
       },
       deliver: ([name, didSucceed], live) => {
-        const arrival = live ?? this.#held.get(name)?.shift();
-        if (arrival?.url && arrival.didSucceed && didSucceed !== 1) host.claim('file', arrival.url);
+        const arrival = live ?? this.take(name);
+        if (arrival?.url && didSucceed !== 1) {
+          if (arrival.didSucceed) reads.claim('file', arrival.url);
+          nodePort()?.excuse?.(arrival.url);
+        }
         arrival?.finish(didSucceed === 1);
       },
     });
   }
 
   expect(name: string, isUnderWay: () => boolean): void {
-    if (this.host.isPlaying) this.#expected.set(name, isUnderWay);
+    if (this.run.isPlaying) this.#expected.set(name, isUnderWay);
   }
 
   arrive(name: string, arrival: Arrival): void {
     this.progress++;
-    if (!this.host.isRunning) arrival.finish(arrival.didSucceed);
-    else if (this.host.isPlaying) this.#held.set(name, [...(this.#held.get(name) ?? []), arrival]);
+    if (!this.run.isRunning) arrival.finish(arrival.didSucceed);
+    else if (this.run.isPlaying) this.#held.set(name, [...(this.#held.get(name) ?? []), arrival]);
     else this.#send([name, Number(arrival.didSucceed)], arrival);
   }
 
@@ -83,18 +81,24 @@ export class Arrivals {
    * With `state` each is counted among its namesakes, so that one more image renames no other.
    */
   ask(kind: string, label: string, nameOf: (count: number) => string): (arrival: Arrival) => void {
-    const { host } = this;
-    const counter = host.hasState ? `${kind} ${label}` : kind;
-    const count = (this.#counts.get(counter) ?? 0) + 1;
-    this.#counts.set(counter, count);
-    const name = nameOf(count);
+    const name = nameOf(this.#countOf(this.run.series(kind, `${kind} ${label}`)));
     let hasCome = false;
     this.expect(name, () => !hasCome);
-    if (host.hasState && !host.mark(`asked for ${name}`)) this.#unrecorded.push(name);
+    if (this.run.hasState && !this.reads.mark(`asked for ${name}`)) this.#unrecorded.push(name);
+    this.asked++;
     return (arrival) => {
       hasCome = true;
-      this.arrive(name, arrival);
+      const finish = (didSucceed: boolean): void => {
+        this.asked--;
+        arrival.finish(didSucceed);
+      };
+      this.arrive(name, { ...arrival, finish });
     };
+  }
+
+  /** Takes the first file of this name that playback is holding. */
+  take(name: string): Arrival | undefined {
+    return this.#held.get(name)?.shift();
   }
 
   /** In playback, what this build is waiting for that no event will bring. */
@@ -103,20 +107,23 @@ export class Arrivals {
     while (!isMidStep && this.#unrecorded.length > 0) yield this.#unrecorded.shift() as string;
   }
 
-  /** Waits for a file that no event will bring, and gives the work that hands it over. */
-  async fetch(name: string): Promise<Work> {
-    await this.untilNothingAwaited(() => (this.#held.get(name)?.length ? undefined : name));
-    const arrival = this.#held.get(name)?.shift();
-    return () => arrival?.finish(arrival.didSucceed);
+  untilHeld(name: string): Promise<void> {
+    return this.untilNothingAwaited(() => (this.#held.get(name)?.length ? undefined : name));
+  }
+
+  /** For a file that no event will bring. */
+  handOver(name: string): void {
+    const arrival = this.take(name);
+    arrival?.finish(arrival.didSucceed);
   }
 
   async untilNothingAwaited(awaited: () => string | undefined): Promise<void> {
     let [progress, since] = [this.progress, performance.now()];
-    for (let name = awaited(); name && this.host.isRunning; name = awaited()) {
+    for (let name = awaited(); name && this.run.isRunning; name = awaited()) {
       if (this.progress !== progress) [progress, since] = [this.progress, performance.now()];
       if (performance.now() - since > PATIENCE_SECONDS * 1000)
         throw new Error(`waited ${PATIENCE_SECONDS} seconds in vain for ${name}`);
-      await this.rest();
+      await (nodePort()?.rest?.() ?? new Promise((resolve) => setTimeout(resolve)));
     }
   }
 

@@ -1,16 +1,10 @@
-import type { Channel, ReadKind } from '../format/format.js';
-import type { Turns, Work } from './turns.js';
+import type { Events } from './events.js';
+import { nodePort } from './node-port.js';
+import type { Reads } from './reads.js';
+import type { RunState } from './run-state.js';
+import type { Work } from './turns.js';
 
 type Jump = readonly [ms: number, wasAway: number];
-
-interface Host {
-  readonly tick: number;
-  readonly tickRate: number;
-  readonly turns: Turns;
-  withRealPage<T>(work: () => T): T;
-  readUnusual<T extends number>(kind: ReadKind, name: string, usual: T, live: () => T): T;
-  channel(name: Channel, receiver: { deliver(data: Jump): void }): (data: Jump) => void;
-}
 
 /** Games take a time of 0 to mean "never", so the clock begins later. */
 const FIRST_TIME = 1000;
@@ -28,11 +22,14 @@ const READS_PER_MS = 100;
  */
 export class GameClock {
   /** How often the game has asked for the time. */
-  reads = 0;
+  timesRead = 0;
   /** The real time that passed with no frame at all. */
   away = 0;
   /** From the timers: when the next is due by `wall`, and the work that a jump has made due. */
   timers: { next(): number; afterJump(): Iterable<Work> } | undefined = undefined;
+  readonly epoch: number;
+  /** For a script, no real time may count. */
+  readonly #isScripted: boolean = nodePort()?.script !== undefined;
   readonly #send: (jump: Jump) => void;
   #missed = 0;
   /** The part of `away` that `now` includes. */
@@ -44,21 +41,22 @@ export class GameClock {
   #watch = { turn: -1, reads: 0, start: 0, counted: 0 };
 
   constructor(
-    private readonly host: Host,
-    readonly epoch: number,
-    private readonly isScripted: boolean,
+    private readonly run: RunState,
+    private readonly reads: Reads,
+    events: Events,
   ) {
-    this.#send = host.channel('clock', {
+    this.epoch = run.replay?.epoch ?? Date.now();
+    this.#send = events.channel<Jump>('clock', {
       deliver: ([ms, wasAway]) => {
         this.#missed += Math.abs(ms);
         if (wasAway) this.away += Math.abs(ms);
-        host.turns.take(this.timers?.afterJump() ?? []);
+        run.turns.take(this.timers?.afterJump() ?? []);
       },
     });
   }
 
   get #elapsed(): number {
-    return (this.host.tick * 1000) / this.host.tickRate;
+    return (this.run.tick * 1000) / this.run.tickRate;
   }
 
   /** The time that Phaser's loop hands out. */
@@ -100,7 +98,7 @@ export class GameClock {
   /** While recording, jumps to the real date if the game has fallen behind it. */
   jumpIfBehind(): void {
     const behind = this.#behind();
-    if (behind > MOST_BEHIND && this.host.turns.isIdle && !this.isScripted)
+    if (behind > MOST_BEHIND && this.run.turns.isIdle && !this.#isScripted)
       this.#send([Math.min(behind, 1e9), Number(this.isAway)]);
   }
 
@@ -114,22 +112,18 @@ export class GameClock {
   }
 
   #real(): number {
-    return this.host.withRealPage(() => performance.now());
+    return this.run.withRealPage(() => performance.now());
   }
 
   #behind(): number {
-    return this.host.withRealPage(() => Date.now()) - this.dateByTicks - this.#missed;
+    return this.run.withRealPage(() => Date.now()) - this.dateByTicks - this.#missed;
   }
 
   /** How far loops that watch the clock have taken it past the tick. It then stands until the ticks catch up. */
   #ahead(): number {
-    this.reads++;
-    const overrun = this.host.readUnusual<number>(
-      'clock',
-      'time within a tick',
-      0,
-      () => this.#overrun + this.#newOverrun(),
-    );
+    this.timesRead++;
+    const live = (): number => this.#overrun + this.#newOverrun();
+    const overrun = this.reads.usually('clock', 'time within a tick', [0], live);
     if (overrun > this.#overrun) {
       this.#reached = Math.max(this.#reached, this.wall) + overrun - this.#overrun;
       this.#overrun = overrun;
@@ -139,11 +133,11 @@ export class GameClock {
 
   /** In growing steps, and only from a turn's third read, so that ordinary games record next to nothing. */
   #newOverrun(): number {
-    const { count } = this.host.turns;
+    const { count } = this.run.turns;
     if (this.#watch.turn !== count) this.#watch = { turn: count, reads: 0, start: performance.now(), counted: 0 };
     const watch = this.#watch;
     if (++watch.reads < 3) return 0;
-    const spent = this.isScripted ? watch.reads / READS_PER_MS : performance.now() - watch.start;
+    const spent = this.#isScripted ? watch.reads / READS_PER_MS : performance.now() - watch.start;
     const step = Math.floor(spent - watch.counted);
     if (step < Math.max(LEAST_OVERRUN, watch.counted / 8)) return 0;
     watch.counted += step;

@@ -28,15 +28,20 @@ export function reloadWith(handoff: Handoff): void {
   location.reload();
 }
 
+/** What the page left for itself in sessionStorage, if anything. Where storage is blocked, it can have left nothing. */
+export function takeStored<T>(key: string): T | undefined {
+  try {
+    const text = sessionStorage.getItem(key);
+    sessionStorage.removeItem(key);
+    return text ? JSON.parse(text) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
 /** It is kept until a game starts, as React's strict mode makes one game only to throw it away. */
 export function readHandoff(): Handoff | undefined {
-  try {
-    const text = sessionStorage.getItem(KEY);
-    sessionStorage.removeItem(KEY);
-    if (text) taken = JSON.parse(text);
-  } catch {
-    // Where storage is blocked, nothing can have been left there.
-  }
+  taken = takeStored(KEY) ?? taken;
   return taken;
 }
 

@@ -45,7 +45,7 @@ export function mirror<Known extends object>(
 ): Known {
   const answer = (path: string, get: () => unknown, holder?: object): unknown => {
     const value = session.withRealPage(get);
-    const code = session.read('input', path, () => encode(value, landmarks));
+    const code = session.reads.value('input', path, () => encode(value, landmarks));
     if (typeof code !== 'string') return code;
     if (code.startsWith('"')) return code.slice(1);
     if (code.startsWith('[')) return value ?? nodeAt(JSON.parse(code), landmarks);

@@ -6,7 +6,7 @@ import type { Claims, GameReplay } from '../format/format.js';
 export const NODE_PORT = '__phaserTwisterVerifier';
 
 /** `registry` and `state` are JSON text. */
-export type Outcome = GameDesync | { ok: true; registry: string; state?: string; claims: Claims };
+export type Outcome = GameDesync | { ok: true; registry: string; state?: string; claims: Claims; longestWait?: number };
 
 /** What a script needs of a game that is being recorded. */
 export interface Controls {
@@ -24,9 +24,9 @@ export interface Controls {
 /** The page and Node may be of different releases, so what came after 1.1 is optional. */
 export interface NodePort {
   /** Undefined when a script is to play. */
-  readonly replay: string | undefined;
+  readonly replay?: string;
   /** The rate that the replay must have, if not the page's own. */
-  readonly tickRate: number | undefined;
+  readonly tickRate?: number;
   refuse(message: string): void;
   /** Called before each tick, from tick 0. */
   begin(tick: number, lastGoodTick: number): void;
@@ -35,10 +35,17 @@ export interface NodePort {
   rest?(): Promise<void>;
   /** Counts the microtasks that have begun. */
   microtasks?(): number;
-  /** What the page asked for and Node could not give. */
+  /** What the page asked for and Node could not give. Pages of 1.2 and 1.3 word the cause themselves. */
   lacks?(): string[];
+  likeliestCause?(): string | undefined;
+  /** Takes a file off those lacks, as the recorded game lacked it too. */
+  excuse?(url: string): void;
   /** Whether the page's own code has no timer, file or other work left. */
   isPageIdle?(): boolean;
+  /** For the JSON of an outcome. */
+  replacer?(name: string, value: unknown): unknown;
+  /** `asked` counts what is on its way beside Phaser's loader. */
+  afterTick?(game: object, asked: number): void;
   readonly script?: { readonly seed: CanonicalSeed | undefined; take(controls: Controls): void };
 }
 

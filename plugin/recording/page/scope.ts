@@ -12,6 +12,8 @@ export class Scope {
   current: Rng | null | undefined = undefined;
   /** Gives the stream for code that runs between `recordGame` and the game's construction, if that is the game's. */
   prelude: (() => Rng | undefined) | undefined = undefined;
+  /** The last function that would have depended on the stream, had code outside the game not called it. */
+  strayCall: string | undefined = undefined;
   /** Only Node can count microtasks, and so see that none of `work`'s is left. */
   readonly #microtasks: (() => number) | undefined = nodePort()?.microtasks;
   #unsettled = 0;
@@ -21,6 +23,12 @@ export class Scope {
   get stream(): Rng | undefined {
     const { current } = this;
     return current === undefined ? this.prelude?.() : (current ?? undefined);
+  }
+
+  streamFor(call: string): Rng | undefined {
+    const { stream } = this;
+    if (!stream && this.current === undefined) this.strayCall = call;
+    return stream;
   }
 
   /** Whether code that `carry` ran may still go on after an `await`. */

@@ -27,7 +27,7 @@ export function buildOf(game: Phaser.Game, scripts: string): string {
 /** What a developer should look at first, when `replay` has parted from this build. */
 export function likeliestCause(replay: GameReplay, build: string): string {
   const hasState = replay.checked === 'state';
-  const lacks = nodePort()?.lacks?.().slice(0, 5) ?? [];
+  const causeInNode = nodePort()?.likeliestCause?.();
   const ifMeant = hasState
     ? 'If a rule was meant to change, change gameVersion'
     : 'Without state, a change of looks breaks a replay too: give recordGame a state function';
@@ -35,7 +35,6 @@ export function likeliestCause(replay: GameReplay, build: string): string {
     return `Likeliest cause: another build. It was recorded on Phaser ${replay.phaser.slice(0, 20)}, and this is ${phaser.VERSION}`;
   if (replay.build !== undefined && replay.build !== build)
     return `Likeliest cause: another build, as the game's code has changed since the recording. ${ifMeant}`;
-  if (lacks.length > 0)
-    return `Likeliest cause: Node could not give ${lacks.join('; ')}. Put the game's files in the page's folder, and see if the replay plays in a browser`;
-  return `Likeliest cause, unless the game's code or data has changed: something came in from outside, such as a call from the page, an answer from the network, an import() without run.waitFor, or a value drawn before recordGame. Record with guard to find it`;
+  if (causeInNode) return causeInNode;
+  return `Likeliest cause, unless the game's code or data has changed: something came in from outside, such as a call from the page, an answer from the network, an import() without run.waitFor, a module's top-level code, or a value drawn before recordGame. Record with guard to find it`;
 }

@@ -1,4 +1,5 @@
 import type * as Phaser from 'phaser';
+import { type Patch, withPatches } from '../../patching/with-patches.js';
 import { phaser } from '../../phaser/library.js';
 import type { Patches } from '../page/patches.js';
 import { childrenOf, type Displayed, type SceneQueue, withPrivate } from './privates.js';
@@ -18,7 +19,7 @@ function listVisible(children: Displayed[], camera: Phaser.Cameras.Scene2D.Camer
 
 /** Phaser's rendering moves cameras and orders objects, which the rules see. That part belongs to each tick. */
 export class Drawing {
-  #isDrawing = false;
+  readonly isDrawing: boolean = false;
 
   constructor(
     private readonly game: Phaser.Game,
@@ -26,11 +27,11 @@ export class Drawing {
   ) {
     const { DisplayList, Layer, Particles } = phaser.GameObjects;
     for (const each of [DisplayList, Layer, Particles?.ParticleEmitter]) {
-      patches.wrap(each?.prototype, 'depthSort', (proceed) => (this.#isDrawing ? undefined : proceed()));
+      patches.wrap(each?.prototype, 'depthSort', (proceed) => (this.isDrawing ? undefined : proceed()));
     }
     // Filters and dynamic textures have cameras too, which must go on.
     patches.wrap(phaser.Cameras.Scene2D.Camera.prototype, 'preRender', (proceed, _args, camera) =>
-      this.#isDrawing && camera.scene?.sys.cameras.cameras.includes(camera) ? undefined : proceed(),
+      this.isDrawing && camera.scene?.sys.cameras.cameras.includes(camera) ? undefined : proceed(),
     );
   }
 
@@ -55,20 +56,13 @@ export class Drawing {
     const { renderer, events, scene, loop } = this.game;
     if (!renderer) return;
     const cameras = scene.scenes.flatMap(({ sys }) => sys.cameras?.cameras ?? []);
-    const lists = cameras.map((camera) => camera.renderList);
-    for (const camera of cameras) camera.renderList = [];
-    this.#isDrawing = true;
-    try {
+    const emptyLists = cameras.map((camera): Patch => [camera, 'renderList', []]);
+    withPatches([[this, 'isDrawing', true], ...emptyLists], () => {
       renderer.preRender();
       events.emit('prerender', renderer, loop.now, loop.delta);
       scene.render(renderer);
       renderer.postRender();
       events.emit('postrender', renderer, loop.now, loop.delta);
-    } finally {
-      this.#isDrawing = false;
-      cameras.forEach((camera, i) => {
-        camera.renderList = lists[i];
-      });
-    }
+    });
   }
 }

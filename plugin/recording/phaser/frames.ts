@@ -46,6 +46,7 @@ export function followDisplay(session: Session, playhead: Playhead, loop: GameLo
     if (!session.isRunning || !session.turns.isIdle) return;
     const start = performance.now();
     loop.draw(elapsed, isMoving ? pacer.fraction : undefined);
+    session.scope.strayCall = undefined;
     drawTimes.add(performance.now() - start);
   };
   clock.noteFrame();

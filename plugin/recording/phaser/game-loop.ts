@@ -1,5 +1,5 @@
 import type * as Phaser from 'phaser';
-import type { Patches } from '../page/patches.js';
+import { Patches } from '../page/patches.js';
 import type { Session } from '../page/session.js';
 import { Drawing } from './drawing.js';
 import { type InputHandlers, type SceneQueue, withPrivate } from './privates.js';
@@ -46,7 +46,7 @@ export class GameLoop {
       if (this.#isUpdating) this.#isUpdating = false;
       else proceed();
     });
-    session.readProperty(patches, loop, 'actualFps', 'device', 'loop.actualFps', loop.targetFps);
+    session.reads.properties(patches, loop, 'device', 'loop.', { actualFps: loop.targetFps });
   }
 
   get runsWhenHidden(): boolean {
@@ -144,11 +144,12 @@ export class GameLoop {
     if (isByStep ? this.#hasStepped || this.#drawShare > 4 : this.#drawShare >= 1 - TOLERANCE) {
       this.#drawShare = isByStep ? 0 : Math.min(1, this.#drawShare - 1);
       this.#hasStepped = false;
-      const putBack = isByStep || fraction === undefined ? undefined : this.#smoothing.show(fraction);
+      const shown = new Patches();
       try {
+        if (!isByStep && fraction !== undefined) this.#smoothing.show(fraction, shown);
         this.#drawing.draw();
       } finally {
-        putBack?.();
+        shown.undo();
       }
     }
     scale.step(loop.now, realDelta);

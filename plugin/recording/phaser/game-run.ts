@@ -20,6 +20,7 @@ import { Takeover } from './takeover.js';
 import { Timeline, type TimelineOptions } from './timeline.js';
 
 interface RunSettings extends TimelineOptions {
+  pageSeed: CanonicalSeed;
   smooth: boolean;
   handoff: Handoff;
   port: NodePort | undefined;
@@ -53,7 +54,8 @@ export class GameRun extends phaser.Events.EventEmitter {
       this.emit('tick', this.position);
       if (session.isPlaying && this.position === this.length) this.emit('end');
     });
-    this.#takeover = new Takeover(session, { onReady: (start) => this.#start(start), onDestroy: () => this.stop() });
+    const onReady = (start: () => void): unknown => this.#start(start);
+    this.#takeover = new Takeover(session, { pageSeed: settings.pageSeed, onReady, onDestroy: () => this.stop() });
   }
 
   /** @internal Keeps Vue from making a proxy of it, which would lack its private fields. */
@@ -72,18 +74,13 @@ export class GameRun extends phaser.Events.EventEmitter {
   }
 
   /** @internal */
-  get canvas(): HTMLCanvasElement | undefined {
-    return this.#takeover.game?.canvas ?? undefined;
+  get game(): Phaser.Game | undefined {
+    return this.#takeover.game;
   }
 
-  /** @internal Runs our own page code as no part of the game, in playback too. */
-  withRealPage<T>(work: () => T): T {
-    return this.#session.withRealPage(work);
-  }
-
-  /** @internal Loads the page again to record, even if it passes a replay to `recordGame`. */
-  leavePlayback(): void {
-    reloadWith({ isLive: true });
+  /** @internal */
+  get session(): Session {
+    return this.#session;
   }
 
   get mode(): 'idle' | 'recording' | 'playing' {
@@ -238,7 +235,7 @@ export class GameRun extends phaser.Events.EventEmitter {
     if (!session.isPlaying) session.withRealPage(() => this.#timeline?.finish());
     else if (session.isRunning)
       session.scope.during(session.turns.stream, () => {
-        for (const receiver of session.receivers.values()) receiver.releaseHeldInput?.();
+        for (const receiver of session.events.receivers.values()) receiver.releaseHeldInput?.();
       });
     this.#isStopped = true;
     session.isRunning = false;
@@ -250,7 +247,7 @@ export class GameRun extends phaser.Events.EventEmitter {
 
   async #start(startGame: () => void): Promise<void> {
     const session = this.#session;
-    const { guard, smooth, state, handoff, port } = this.#settings;
+    const { guard, smooth, handoff, port } = this.#settings;
     const readyGame = this.#takeover.game;
     // Phaser 4 can be ready in the middle of its boot.
     await session.turns.take([]);
@@ -274,7 +271,7 @@ export class GameRun extends phaser.Events.EventEmitter {
     port?.begin(0, 0);
 
     await timeline.start(startGame);
-    if (port) return runInNode(port, { session, timeline, game, inputs: this.#inputs, state });
+    if (port) return runInNode(port, timeline, this.#inputs);
     const playhead = this.#playhead;
     this.#inputs.open();
     playhead.speed = handoff.speed ?? playhead.speed;

@@ -78,16 +78,13 @@ function showObject(reader: StateReader, object: Displayed, isThorough: boolean)
   if (texture !== undefined) reader.value('frame', `${texture} ${object.frame?.name}`);
   if (data?.list) showFields(reader, 'data.', data.list);
   if (body) {
-    reader.value('body.velocity.x', body.velocity?.x);
-    reader.value('body.velocity.y', body.velocity?.y);
+    showPair(reader, 'body.velocity', body.velocity);
     reader.value('body.enable', withPrivate<{ enable?: boolean }>(body).enable);
   }
   if (type === 'ParticleEmitter' && alive) {
     reader.value('particles', alive.length);
-    reader.value(
-      'sum of the particles’ places',
-      alive.reduce((sum, { x, y }) => sum + x + 3 * y, 0),
-    );
+    const places = alive.reduce((sum, { x, y }) => sum + x + 3 * y, 0);
+    reader.value('sum of the particles’ places', places);
   }
   layer?.data?.forEach?.((row, y) => {
     reader.value(`tiles of row ${y}`, hash(row.map((tile) => tile?.index ?? -1))[0]);
@@ -147,8 +144,8 @@ export function showGame(reader: StateReader, session: Session, game: Phaser.Gam
   for (const scene of game.scene.scenes) showScene(reader, scene, isThorough);
 }
 
-/** The JSON of the plain data in the registry. Anything else, such as a game object or a cycle, is left out. */
-export function registryText(game: Phaser.Game): string {
+/** The plain data in the registry. Anything else, such as a game object or a cycle, is left out. */
+export function plainRegistry(game: Phaser.Game): unknown {
   const holders = new Set<object>();
   const plain = (value: unknown): unknown => {
     if (value === null || isPrimitive(value)) return value;
@@ -160,5 +157,5 @@ export function registryText(game: Phaser.Game): string {
     holders.delete(value);
     return copy;
   };
-  return JSON.stringify(plain(game.registry.list));
+  return plain(game.registry.list);
 }

@@ -15,7 +15,7 @@ export class Inputs {
   #isReleased = false;
 
   constructor(session: Session) {
-    this.#send = session.channel<Data>('input', {
+    this.#send = session.events.channel<Data>('input', {
       awaits: ([name]) => {
         if (this.#handlers.has(name)) return undefined;
         const call = `run.input('${name.slice(0, 100)}')`;
@@ -34,13 +34,10 @@ export class Inputs {
   }
 
   call(name: string, value: unknown): void {
-    if (!this.#handlers.has(name))
-      throw badArgument(
-        'input',
-        `the name must be one that the page gave to run.input (${[...this.#handlers.keys()].join(', ')})`,
-        name,
-        true,
-      );
+    if (!this.#handlers.has(name)) {
+      const names = [...this.#handlers.keys()].join(', ');
+      throw badArgument('input', `the name must be one that the page gave to run.input (${names})`, name, true);
+    }
     // `onclick = run.input(...)` passes an event, which means nothing to a replay.
     const isEvent = typeof (value as Partial<Event> | undefined)?.preventDefault === 'function';
     const data: Data = [name, value === undefined || isEvent ? '' : inputText(value)];

@@ -92,24 +92,10 @@ export function recordGame(options: RecordGameOptions = {}): GameRun {
     port?.refuse(messageOf(error));
     throw error;
   }
-  const session = new Session({
-    seed: replay?.seed ?? port?.script?.seed ?? seed,
-    pageSeed: seed,
-    tickRate: replay?.tickRate ?? tickRate,
-    replay,
-    hasState: replay ? replay.checked === 'state' : state !== undefined,
-    isScripted: port?.script !== undefined,
-    rest: port?.rest ?? (() => new Promise((resolve) => setTimeout(resolve))),
-  });
-  lastRun = new GameRun(session, {
-    gameVersion,
-    checkEvery,
-    guard,
-    state,
-    smooth,
-    scripts: scriptNames(),
-    handoff,
-    port,
-  });
+  const runSeed = replay?.seed ?? port?.script?.seed ?? seed;
+  const hasState = replay ? replay.checked === 'state' : state !== undefined;
+  const session = new Session(runSeed, replay?.tickRate ?? tickRate, replay, hasState);
+  const checks = { gameVersion, checkEvery, guard, state, scripts: scriptNames() };
+  lastRun = new GameRun(session, { ...checks, pageSeed: seed, smooth, handoff, port });
   return lastRun;
 }

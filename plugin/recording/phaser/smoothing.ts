@@ -1,4 +1,5 @@
 import type * as Phaser from 'phaser';
+import type { Patches } from '../page/patches.js';
 import { drawingOf, type Mover, speedOf, tracksOf } from './movers.js';
 import { childrenOf, type Displayed, withPrivate } from './privates.js';
 import type { Track } from './track.js';
@@ -19,8 +20,8 @@ interface Motion {
 /** How long a scene stays unsmoothed after it would have shaken, so that it does not go back and forth. */
 const STEPS_UNSMOOTHED = 60;
 
-/** Works out a camera's view from its scroll alone, and gives the function that undoes it. */
-function aim(camera: Camera): () => void {
+/** Works out a camera's view from its scroll alone, until `shown` is undone. */
+function aim(camera: Camera, shown: Patches): void {
   const { worldView, midPoint, deadzone, renderList } = camera;
   const matrices = ['matrix', 'matrixExternal', 'matrixCombined'].flatMap(
     (name) => Reflect.get(camera, name)?.matrix ?? [],
@@ -30,12 +31,12 @@ function aim(camera: Camera): () => void {
   Object.assign(camera, { _follow: null, deadzone: null, renderList: [] });
   camera.preRender();
   Object.assign(camera, { _follow, deadzone, renderList });
-  return () => {
+  shown.onUndo(() => {
     Object.assign(camera, { _scrollX, _scrollY });
     Object.assign(worldView, view);
     Object.assign(midPoint, middle);
     for (const [i, matrix] of matrices.entries()) matrix.set(copies[i]);
-  };
+  });
 }
 
 class SceneSmoothing {
@@ -78,9 +79,11 @@ class SceneSmoothing {
     if (this.#step < this.#unsmoothedUntil) this.#moving.length = this.#cameras.length = 0;
   }
 
-  /** Gives the function that puts every value back. */
-  show(fraction: number): () => void {
+  show(fraction: number, shown: Patches): void {
     for (const track of this.#moving) track.show(fraction);
+    shown.onUndo(() => {
+      for (const track of this.#moving) track.putBack();
+    });
     const cameras = this.#cameras.filter(({ mover }) => withPrivate<Camera>(mover).scene);
     cameras.forEach(({ tracks: [scroll] }, i) => {
       // A whole scroll stays whole, or tiles would show seams. What travels with the camera keeps its place on the screen.
@@ -89,11 +92,7 @@ class SceneSmoothing {
       if (i === 0 && rounding.some(Boolean))
         for (const place of this.#places) if (place.keepsPaceWith(scroll)) place.nudge(rounding);
     });
-    const aimed = cameras.map(({ mover }) => aim(withPrivate(mover)));
-    return () => {
-      for (const undo of aimed) undo();
-      for (const track of this.#moving) track.putBack();
-    };
+    for (const { mover } of cameras) aim(withPrivate(mover), shown);
   }
 
   #addMoving(motion: Motion, index: number): void {
@@ -154,11 +153,8 @@ export class Smoothing {
     for (const smoothing of this.#shown) smoothing.afterStep(delta);
   }
 
-  /** Gives the function that puts every value back. */
-  show(fraction: number): () => void {
-    const undoings = this.#shown.map((smoothing) => smoothing.show(fraction));
-    return () => {
-      for (const undo of undoings) undo();
-    };
+  /** Undoing `shown` puts every value back. */
+  show(fraction: number, shown: Patches): void {
+    for (const smoothing of this.#shown) smoothing.show(fraction, shown);
   }
 }

@@ -1,4 +1,5 @@
 import type * as Phaser from 'phaser';
+import type { CanonicalSeed } from '../../random/seed.js';
 import { PAGE_INTERCEPTS } from '../page/intercepts/index.js';
 import { Patches } from '../page/patches.js';
 import type { Session } from '../page/session.js';
@@ -7,7 +8,9 @@ import { GAME_INTERCEPTS } from './intercepts/index.js';
 import { onNextGame } from './next-game.js';
 import { recordSettings } from './settings.js';
 
-export interface Listener {
+interface Owner {
+  /** The seed that this page passed, which in playback need not be the run's. */
+  pageSeed: CanonicalSeed;
   /** `start` is tick 0: it runs the first scene up to its `preload` or `create`. */
   onReady(start: () => void): void;
   onDestroy(): void;
@@ -21,9 +24,9 @@ export class Takeover {
 
   constructor(
     private readonly session: Session,
-    private readonly listener: Listener,
+    private readonly owner: Owner,
   ) {
-    for (const intercept of Object.values(PAGE_INTERCEPTS)) intercept(session, session.patches);
+    for (const intercept of session.interceptsOf(PAGE_INTERCEPTS)) intercept(session, session.patches);
     this.#awaitGame();
     this.#openPrelude();
   }
@@ -55,30 +58,27 @@ export class Takeover {
     const { session } = this;
     const patches = this.#gamePatches;
     this.game = game;
-    recordSettings(session, game, lastRandom);
+    recordSettings(session, game, lastRandom, this.owner.pageSeed);
     session.scope.prelude = undefined;
 
     patches.wrap(game, 'boot', (proceed) => {
-      for (const intercept of Object.values(GAME_INTERCEPTS)) intercept(session, patches, game);
+      for (const intercept of session.interceptsOf(GAME_INTERCEPTS)) intercept(session, patches, game);
       this.loop = new GameLoop(session, patches, game);
-      // On a stream of its own, as what the boot draws depends on the renderer.
       // These two run the game's code in the middle of Phaser's.
       patches.wrap(game.config, 'preBoot', (run) => session.asGameCode(run));
       patches.wrap(game.plugins, 'createEntry', (run) => session.asGameCode(run));
-      session.isBooting = true;
-      session.scope.carry(session.newStream('boot'), () => session.asPhaserCode(proceed));
-      session.isBooting = false;
+      session.asBoot(proceed);
       this.loop.moveListeners();
     });
-    patches.wrap(game, 'texturesReady', (proceed) => this.listener.onReady(proceed));
+    patches.wrap(game, 'texturesReady', (proceed) => this.owner.onReady(proceed));
     patches.wrap(game, 'destroy', (proceed) => {
       proceed();
-      if (game.isRunning || session.isRunning) return this.listener.onDestroy();
+      if (game.isRunning || session.isRunning) return this.owner.onDestroy();
       // React's strict mode destroys its first game at once, and makes another.
       patches.undo();
       this.game = undefined;
       this.#awaitGame();
-      return queueMicrotask(() => this.game ?? this.listener.onDestroy());
+      return queueMicrotask(() => this.game ?? this.owner.onDestroy());
     });
   }
 }

@@ -1,5 +1,6 @@
 import type * as Phaser from 'phaser';
 import { messageOf } from '../../checks/arguments.js';
+import { noteRecordedTick } from '../../checks/live-edits.js';
 import { phaser } from '../../phaser/library.js';
 import { DEFAULT_MAX_TICKS, MAX_TEXT_LENGTH } from '../../simulation/header.js';
 import { type Checker, type GameDesync, type Mismatch, sceneChecker, stateChecker } from '../format/checker.js';
@@ -12,10 +13,11 @@ import {
   sealOfText,
 } from '../format/format.js';
 import { sizeOf } from '../format/read-log.js';
+import { dumpOfState } from '../format/rules-state.js';
+import type { Dump } from '../format/state.js';
 import type { Session } from '../page/session.js';
 import type { Piece, Work } from '../page/turns.js';
 import { buildOf, likeliestCause } from './causes.js';
-import { EventFeed } from './event-feed.js';
 import type { GameLoop } from './game-loop.js';
 import { showGame } from './game-state.js';
 
@@ -45,29 +47,23 @@ export class Timeline {
   isOver = false;
   readonly #checker: Checker;
   readonly #checks: Check[] = [];
-  readonly #feed: EventFeed | undefined;
   #sizeOfChecks = 0;
   #build = '';
   #ending: { lastCheck: Check | undefined } | undefined;
 
   constructor(
-    private readonly session: Session,
-    private readonly game: Phaser.Game,
+    readonly session: Session,
+    readonly game: Phaser.Game,
     private readonly loop: GameLoop,
-    private readonly options: TimelineOptions,
+    readonly options: TimelineOptions,
     private readonly listener: TimelineListener,
   ) {
-    const checker = stateChecker(
-      () => options.state?.(game),
-      (message) => console.error(`recordGame: ${message}. The game goes on, but is not checked while that lasts.`),
-    );
+    const readState = (): Dump => session.withoutTrace(() => dumpOfState(() => options.state?.(game)));
+    const report = (message: string): void =>
+      console.error(`recordGame: ${message}. The game goes on, but is not checked while that lasts.`);
     this.#checker = session.hasState
-      ? {
-          write: (isKept) => session.withoutTrace(() => checker.write(isKept)),
-          compare: (check) => session.withoutTrace(() => checker.compare(check)),
-        }
+      ? stateChecker(readState, report)
       : sceneChecker((reader) => showGame(reader, session, game, false), options.guard);
-    this.#feed = session.replay && new EventFeed(session, session.replay, () => this.#catchingUp(false));
   }
 
   /** Runs tick 0. */
@@ -78,12 +74,14 @@ export class Timeline {
 
   async tick(): Promise<void> {
     const { session } = this;
-    if (this.#feed) await this.#deliver();
+    if (session.isPlaying) await this.#deliver();
+    else noteRecordedTick();
     if (this.isOver || !session.isRunning) return;
-    if (this.#feed && session.isEnding) return this.#giveUp('the game has ended, but the replay goes on');
+    if (session.isPlaying && session.isEnding) return this.#giveUp('the game has ended, but the replay goes on');
     await session.turns.take(this.#ticking());
-    if (this.#feed) await this.#endIfLast();
-    else if (session.size + this.#sizeOfChecks > LARGEST_RECORDING || session.tick === DEFAULT_MAX_TICKS)
+    if (session.isPlaying) return this.#endIfLast();
+    const size = session.events.size + session.reads.log.size + this.#sizeOfChecks;
+    if (size > LARGEST_RECORDING || session.tick === DEFAULT_MAX_TICKS)
       this.listener.onEnd(
         `The recording ended at tick ${session.tick}, as a replay can hold no more. The game goes on.`,
       );
@@ -106,8 +104,8 @@ export class Timeline {
       tickRate: session.tickRate,
       ticks: session.tick,
       checkEvery: options.checkEvery,
-      events: session.events,
-      reads: session.reads.write(),
+      events: session.events.recorded,
+      reads: session.reads.log.write(),
       checks: this.#checks,
       lastCheck: this.#ending ? this.#ending.lastCheck : this.#lastCheck(),
       checked: session.hasState ? 'state' : 'scenes',
@@ -164,7 +162,8 @@ export class Timeline {
       } catch (error) {
         this.isOver = this.loop.hasThrown = true;
         this.session.isRunning = false;
-        if (!this.#feed) this.listener.onEnd(`The recording ended at tick ${this.session.tick}, as the game threw.`);
+        if (!this.session.isPlaying)
+          this.listener.onEnd(`The recording ended at tick ${this.session.tick}, as the game threw.`);
         throw error;
       }
     };
@@ -172,7 +171,7 @@ export class Timeline {
 
   *#finishing(): Generator<Piece> {
     const { session } = this;
-    if (this.#feed && session.hasState) yield* this.#catchingUp(false);
+    if (session.isPlaying && session.hasState) yield* this.#catchingUp(false);
     const { checkEvery } = session.replay ?? this.options;
     if (this.isOver || session.tick % checkEvery !== 0) return;
     if (session.replay) return this.#compare(session.replay.checks[session.tick / checkEvery]);
@@ -184,23 +183,32 @@ export class Timeline {
   /** Hands a later build the files for which the replay has no event. */
   *#catchingUp(isMidStep: boolean): Generator<Piece> {
     const { arrivals } = this.session;
-    for (let next of arrivals.unrecorded(isMidStep)) {
-      if (typeof next === 'string') {
-        yield arrivals.fetch(next).then(
-          (work) => {
-            next = work;
-          },
-          (error) => this.#giveUp(messageOf(error)),
-        );
-      }
-      if (this.isOver || !this.session.isRunning || typeof next === 'string') return;
-      yield next;
+    for (const next of arrivals.unrecorded(isMidStep)) {
+      if (typeof next === 'string') yield arrivals.untilHeld(next).catch((error) => this.#giveUp(messageOf(error)));
+      if (this.isOver || !this.session.isRunning) return;
+      yield typeof next === 'string' ? () => arrivals.handOver(next) : next;
     }
   }
 
+  /** Hands the game all that came after the tick just run, and waits for the files that it needs. */
   async #deliver(): Promise<void> {
-    const cause = await this.#feed?.deliver();
-    if (cause !== undefined) this.#giveUp(cause);
+    const { session } = this;
+    const { events, arrivals, turns } = session;
+    for (let due = events.due; due && session.isRunning && !session.isEnding; due = events.due) {
+      try {
+        if (due.awaits()) await arrivals.untilNothingAwaited(due.awaits);
+      } catch (error) {
+        return this.#giveUp(messageOf(error));
+      }
+      if (session.isRunning) await turns.take(this.#delivering(due.deliver));
+    }
+    // An event may have queued a turn of its own, which the last check must see.
+    if (!turns.isIdle) await turns.take([]);
+  }
+
+  *#delivering(deliver: Work): Generator<Piece> {
+    yield deliver;
+    yield* this.#catchingUp(false);
   }
 
   async #endIfLast(): Promise<void> {

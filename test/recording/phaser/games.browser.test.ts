@@ -48,7 +48,9 @@ const NEEDED_BY = {
 
 /** These have tests of their own, which fail without them: side by side, and in later-builds and claims. */
 const TESTED_APART =
-  'listeners fieldValues network loadEnds effects ownReads video rejections snapshots touchEvents'.split(' ');
+  'listeners fieldValues network loadEnds effects ownReads pauseDuration video rejections snapshots touchEvents'.split(
+    ' ',
+  );
 
 const recordings = new Map();
 function recorded(site) {

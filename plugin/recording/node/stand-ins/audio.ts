@@ -1,7 +1,6 @@
-import type { DOMWindow } from 'jsdom';
-import type { Folder } from '../folder.js';
-import { inert } from './inert.js';
+import { inert, inertClass } from './inert.js';
 import { ofPage } from './realm.js';
+import type { StandIn } from './stand-in.js';
 
 const PARAMETER =
   /^(gain|pan|playbackRate|detune|frequency|Q|delayTime|threshold|knee|ratio|attack|release|(position|orientation|forward|up)[XYZ])$/;
@@ -11,19 +10,14 @@ function audioNode(): unknown {
 }
 
 function audioBuffer(channels: number, length: number, sampleRate: number): unknown {
-  return inert({
-    numberOfChannels: channels,
-    length,
-    sampleRate,
-    duration: length / sampleRate,
-    getChannelData: () => ofPage(new Float32Array(length)),
-  });
+  const getChannelData = (): Float32Array => ofPage(new Float32Array(length));
+  return inert({ numberOfChannels: channels, length, sampleRate, duration: length / sampleRate, getChannelData });
 }
 
 /** Every format decodes and nothing sounds, so a game loads the files that it loaded in the browser. */
-export function addAudio(window: DOMWindow, folder: Folder): void {
+export const addAudio: StandIn = (window, folder) => {
   const done = (): Promise<void> => ofPage(Promise.resolve());
-  const context = (): unknown =>
+  const context = (): object =>
     inert(
       {
         state: 'running',
@@ -44,7 +38,7 @@ export function addAudio(window: DOMWindow, folder: Folder): void {
       },
       () => audioNode,
     );
-  window.AudioContext = new Proxy(class {}, { construct: () => context() as object });
+  window.AudioContext = inertClass(context);
   Object.assign(window.HTMLVideoElement.prototype, {
     requestVideoFrameCallback: () => 0,
     cancelVideoFrameCallback() {},
@@ -57,4 +51,4 @@ export function addAudio(window: DOMWindow, folder: Folder): void {
       folder.later(() => this.dispatchEvent(new window.Event('canplaythrough')));
     },
   });
-}
+};

@@ -1,7 +1,6 @@
-import type { DOMWindow } from 'jsdom';
-import type { Folder } from '../folder.js';
-import { inert } from './inert.js';
+import { inert, inertClass } from './inert.js';
 import { ofPage } from './realm.js';
+import type { StandIn } from './stand-in.js';
 
 /** Phaser knows these by their real numbers, from 0x1400 up. Other constants need only differ. */
 const TYPES = ['BYTE', 'UNSIGNED_BYTE', 'SHORT', 'UNSIGNED_SHORT', 'INT', 'UNSIGNED_INT', 'FLOAT'];
@@ -49,7 +48,7 @@ function pngHeader({ width, height }: HTMLCanvasElement): Buffer {
 }
 
 /** Canvases that take every call and draw nothing. What a game measures on them comes from the replay. */
-export function addCanvas(window: DOMWindow, folder: Folder): void {
+export const addCanvas: StandIn = (window, folder) => {
   class ImageData {
     readonly data: Uint8ClampedArray;
     readonly width: number;
@@ -95,13 +94,8 @@ export function addCanvas(window: DOMWindow, folder: Folder): void {
   }
 
   const contexts = new WeakMap<object, unknown>();
-  Object.assign(window, {
-    ImageData,
-    CanvasRenderingContext2D,
-    WebGLRenderingContext: class {},
-    WebGL2RenderingContext: class {},
-  });
-  Object.assign(window, { Path2D: new Proxy(class {}, { construct: () => inert({}) }), WebGLTexture: class {} });
+  Object.assign(window, { ImageData, CanvasRenderingContext2D, Path2D: inertClass() });
+  for (const name of ['WebGLRenderingContext', 'WebGL2RenderingContext', 'WebGLTexture']) window[name] = class {};
   Object.assign(window.HTMLCanvasElement.prototype, {
     getContext(this: HTMLCanvasElement, type: string): unknown {
       const make2d = (): unknown =>
@@ -119,4 +113,4 @@ export function addCanvas(window: DOMWindow, folder: Folder): void {
       folder.laterForPage(() => callback(blob));
     },
   });
-}
+};

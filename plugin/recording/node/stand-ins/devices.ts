@@ -1,37 +1,26 @@
-import type { DOMWindow } from 'jsdom';
-import type { Folder } from '../folder.js';
 import { inert, inertClass } from './inert.js';
 import { addMembers, ofPage } from './realm.js';
+import type { StandIn } from './stand-in.js';
+
+const INERT_CLASSES = `Worker BroadcastChannel WebSocket EventSource PerformanceObserver ResizeObserver
+  IntersectionObserver SpeechSynthesisUtterance`.split(/\s+/);
 
 /** The browser's services that games call and no rule may depend on. Each takes every call, and does nothing. */
-export function addDevices(window: DOMWindow, folder: Folder): void {
+export const addDevices: StandIn = (window, folder) => {
   /** A replay does not record when these answer, so only the page hears from them. */
   const answer = (value?: unknown) => (): Promise<unknown> =>
     ofPage(new Promise((resolve) => folder.laterForPage(() => resolve(ofPage(value)))));
   const none = (): unknown[] => ofPage([]);
-  const registration = inert({
-    update: answer(),
-    unregister: answer(true),
-    installing: null,
-    waiting: null,
-    active: null,
-  });
+  const workers = { installing: null, waiting: null, active: null };
+  const registration = inert({ ...workers, update: answer(), unregister: answer(true) });
+  const { innerWidth: width, innerHeight: height } = window;
 
   addMembers(window, {
-    Worker: inertClass(),
-    BroadcastChannel: inertClass(),
-    PerformanceObserver: inertClass(),
-    SpeechSynthesisUtterance: inertClass(),
+    ...Object.fromEntries(INERT_CLASSES.map((name) => [name, inertClass()])),
     Notification: Object.assign(inertClass(), { permission: 'denied', requestPermission: answer('denied') }),
     CSS: { supports: () => true, escape: String },
     speechSynthesis: inert({ getVoices: none, speaking: false }),
-    visualViewport: inert({
-      width: window.innerWidth,
-      height: window.innerHeight,
-      scale: 1,
-      offsetLeft: 0,
-      offsetTop: 0,
-    }),
+    visualViewport: inert({ width, height, scale: 1, offsetLeft: 0, offsetTop: 0 }),
     isSecureContext: true,
     requestIdleCallback(callback: (deadline: object) => void) {
       folder.laterForPage(() => callback(ofPage({ didTimeout: false, timeRemaining: () => 10 })));
@@ -71,4 +60,4 @@ export function addDevices(window: DOMWindow, folder: Folder): void {
     getEntriesByName: none,
     getEntriesByType: none,
   });
-}
+};

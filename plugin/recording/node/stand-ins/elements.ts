@@ -1,14 +1,13 @@
-import type { DOMWindow } from 'jsdom';
-import type { Folder } from '../folder.js';
 import { inert } from './inert.js';
 import { addMembers, ofPage } from './realm.js';
+import type { StandIn } from './stand-in.js';
 
 const NO_EFFECT =
   `scroll scrollBy scrollTo scrollIntoView setPointerCapture releasePointerCapture hasPointerCapture showPopover
   hidePopover togglePopover`.split(/\s+/);
 
 /** What games and their pages call on elements, and jsdom lacks. */
-export function addElements(window: DOMWindow, folder: Folder): void {
+export const addElements: StandIn = (window, folder, patches) => {
   addMembers(window.Element.prototype, {
     ...Object.fromEntries(NO_EFFECT.map((name) => [name, () => {}])),
     getAnimations: () => [],
@@ -41,14 +40,10 @@ export function addElements(window: DOMWindow, folder: Folder): void {
   });
 
   // jsdom would follow a link that a browser downloads. It follows none to a frame that is not there.
-  const anchor = window.HTMLAnchorElement.prototype;
-  for (const name of ['click', 'dispatchEvent'] as const) {
-    const original = anchor[name];
-    addMembers(anchor, {
-      [name](this: HTMLAnchorElement, ...args: unknown[]) {
-        if (this.hasAttribute('download')) this.target = 'download';
-        return Reflect.apply(original, this, args);
-      },
+  for (const name of ['click', 'dispatchEvent']) {
+    patches.wrap(window.HTMLAnchorElement.prototype, name, (proceed, _args, link) => {
+      if (link.hasAttribute('download')) link.target = 'download';
+      return proceed();
     });
   }
-}
+};

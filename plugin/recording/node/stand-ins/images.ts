@@ -1,18 +1,12 @@
 import { imageSize } from 'image-size';
-import type { DOMWindow } from 'jsdom';
-import type { Folder } from '../folder.js';
 import { ofPage } from './realm.js';
 import { bytesOfBlob } from './requests.js';
-
-interface Size {
-  width: number;
-  height: number;
-}
+import type { StandIn } from './stand-in.js';
 
 /** Images have their real sizes, from their files' headers, and no pixels. */
-export function addImages(window: DOMWindow, folder: Folder): void {
+export const addImages: StandIn = (window, folder, patches) => {
   const blobs = new Map<string, Blob>();
-  const sizes = new WeakMap<object, Size>();
+  const sizes = new WeakMap<object, { width: number; height: number }>();
   let blobsMade = 0;
   window.URL.createObjectURL = (blob: Blob): string => {
     blobs.set(`blob:${++blobsMade}`, blob);
@@ -32,38 +26,21 @@ export function addImages(window: DOMWindow, folder: Folder): void {
   };
 
   const { prototype } = window.HTMLImageElement;
-  const redefine = (name: string, change: (original: PropertyDescriptor) => PropertyDescriptor): void => {
-    const original = Object.getOwnPropertyDescriptor(prototype, name) ?? {};
-    Object.defineProperty(prototype, name, { ...original, ...change(original) });
-  };
-  redefine('src', ({ set }) => ({
-    set(this: HTMLImageElement, url: string) {
-      set?.call(this, url);
+  patches.wrapProperty(prototype, 'src', {
+    set(write, url, image) {
+      write(url);
       const blob = blobs.get(String(url));
-      const known = blob ? bytesOfBlob.get(blob) : url ? folder.read(this.src) : undefined;
-      if (known || !blob) folder.later(() => load(this, known));
+      const known = blob ? bytesOfBlob.get(blob) : url ? folder.read(image.src) : undefined;
+      if (known || !blob) folder.later(() => load(image, known));
       // A blob that the page made itself, as Phaser does of an SVG.
-      else folder.answerLater(blob.arrayBuffer()).then((buffer) => load(this, new Uint8Array(buffer)));
+      else folder.answerLater(blob.arrayBuffer()).then((buffer) => load(image, new Uint8Array(buffer)));
     },
-  }));
-  for (const [side, natural] of [
-    ['width', 'naturalWidth'],
-    ['height', 'naturalHeight'],
-  ] as const) {
-    const own = function (this: object): number {
-      return sizes.get(this)?.[side] ?? 0;
-    };
-    redefine(natural, () => ({ get: own }));
-    redefine(side, ({ get }) => ({
-      get(this: object) {
-        return get?.call(this) || own.call(this);
-      },
-    }));
+  });
+  for (const [natural, side] of Object.entries({ naturalWidth: 'width', naturalHeight: 'height' } as const)) {
+    const own = (image: object): number => sizes.get(image)?.[side] ?? 0;
+    patches.wrapProperty(prototype, natural, { get: (_original, image) => own(image) });
+    patches.wrapProperty(prototype, side, { get: (attribute, image) => attribute() || own(image) });
   }
-  redefine('complete', () => ({
-    get(this: object) {
-      return sizes.has(this);
-    },
-  }));
+  patches.wrapProperty(prototype, 'complete', { get: (_original, image) => sizes.has(image) });
   prototype.decode = (): Promise<void> => ofPage(folder.answerLater(undefined));
-}
+};

@@ -14,4 +14,4 @@ export function inert<T extends object>(
   });
 }
 
-export const inertClass = (): object => new Proxy(class {}, { construct: () => inert({}) });
+export const inertClass = (construct = (): object => inert({})): object => new Proxy(class {}, { construct });

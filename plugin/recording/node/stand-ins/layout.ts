@@ -1,7 +1,9 @@
-import type { DOMWindow } from 'jsdom';
+import type { StandIn } from './stand-in.js';
+
+const SIDES = { clientWidth: 'width', clientHeight: 'height', offsetWidth: 'width', offsetHeight: 'height' } as const;
 
 /** jsdom lays nothing out. Here a canvas has its own size, and any other element that of the window. */
-export function addLayout(window: DOMWindow): void {
+export const addLayout: StandIn = (window, _folder, patches) => {
   window.Element.prototype.getBoundingClientRect = function (this: Element): DOMRect {
     if (!(this instanceof window.HTMLCanvasElement))
       return new window.DOMRect(0, 0, window.innerWidth, window.innerHeight);
@@ -10,19 +12,11 @@ export function addLayout(window: DOMWindow): void {
     );
     return new window.DOMRect(0, 0, width, height);
   };
-  for (const [name, side] of Object.entries({
-    clientWidth: 'width',
-    clientHeight: 'height',
-    offsetWidth: 'width',
-    offsetHeight: 'height',
-  } as const)) {
-    Object.defineProperty(window.HTMLElement.prototype, name, {
-      configurable: true,
-      get(this: HTMLElement) {
-        return /^(html|body|canvas)$/.test(this.localName) || this.querySelector('canvas')
-          ? this.getBoundingClientRect()[side]
-          : 0;
-      },
+  const hasSize = (element: Element): unknown =>
+    /^(html|body|canvas)$/.test(element.localName) || element.querySelector('canvas');
+  for (const [name, side] of Object.entries(SIDES)) {
+    patches.wrapProperty(window.HTMLElement.prototype, name, {
+      get: (_original, element) => (hasSize(element) ? element.getBoundingClientRect()[side] : 0),
     });
   }
-}
+};

@@ -1,5 +1,5 @@
 import { promiseHooks } from 'node:v8';
-import type { DOMWindow } from 'jsdom';
+import type { StandIn } from './stand-in.js';
 
 let count = 0;
 // Without a hook for `init`, V8 may not tell of an `await`.
@@ -9,7 +9,7 @@ promiseHooks.createHook({ init() {}, before: () => count++ });
 export const microtasks = (): number => count;
 
 /** Hooks see only promises. */
-export function addMicrotasks(window: DOMWindow): void {
+export const addMicrotasks: StandIn = (window) => {
   window.queueMicrotask = (callback) => {
     Promise.resolve().then(() => {
       try {
@@ -19,4 +19,4 @@ export function addMicrotasks(window: DOMWindow): void {
       }
     });
   };
-}
+};

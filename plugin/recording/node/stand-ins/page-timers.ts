@@ -1,11 +1,10 @@
-import type { DOMWindow } from 'jsdom';
-import type { Folder } from '../folder.js';
+import type { StandIn } from './stand-in.js';
 
 /** Playback waits no longer than this for anything. */
 const LONGEST_MS = 20_000;
 
 /** Keeps `folder.timers`, so that a verifier can tell when the page has nothing left to wait for. */
-export function addPageTimers(window: DOMWindow, folder: Folder): void {
+export const addPageTimers: StandIn = (window, folder) => {
   for (const [set, clear, kind] of [
     ['setTimeout', 'clearTimeout', 'timer'],
     ['setInterval', 'clearInterval', 'timer'],
@@ -28,4 +27,4 @@ export function addPageTimers(window: DOMWindow, folder: Folder): void {
       stop(id);
     };
   }
-}
+};

@@ -1,10 +1,9 @@
-import type { DOMWindow } from 'jsdom';
-import type { Folder } from '../folder.js';
-import { inert, inertClass } from './inert.js';
+import { inert } from './inert.js';
 import { addMembers, ofPage } from './realm.js';
+import type { StandIn } from './stand-in.js';
 
 /** The rest of what games and their frameworks expect of a window. */
-export function addWindow(window: DOMWindow, folder: Folder): void {
+export const addWindow: StandIn = (window, folder) => {
   class FontFace {
     readonly status: string = 'loaded';
 
@@ -37,10 +36,6 @@ export function addWindow(window: DOMWindow, folder: Folder): void {
     structuredClone: (value: unknown) => structuredClone(value),
     FontFace,
     MediaQueryList,
-    WebSocket: inertClass(),
-    EventSource: inertClass(),
-    ResizeObserver: inertClass(),
-    IntersectionObserver: inertClass(),
     matchMedia: (media: string) => new MediaQueryList(media),
     focus() {},
     scrollTo() {},
@@ -51,4 +46,4 @@ export function addWindow(window: DOMWindow, folder: Folder): void {
     check: () => true,
   });
   Object.assign(window.document, { fonts });
-}
+};

@@ -15,7 +15,7 @@ export const fieldValues: Intercept = (session, patches) => {
           const isHidden = property.startsWith('value') && isPrivate(field);
           const name = `${property} of ${field.name || field.id || field.localName}`;
           const filler = (): Scalar => (typeof value === 'string' ? fillerFor(field, value) : 0);
-          const recorded = session.read('dialog', name, () => (isHidden ? filler() : value));
+          const recorded = session.reads.value('dialog', name, () => (isHidden ? filler() : value));
           if (!session.isPlaying) return value;
           // So that the viewer sees what was typed.
           if (recorded !== value && /^(value|checked)$/.test(property) && field.type !== 'file')

@@ -7,16 +7,14 @@ export const fonts: Intercept = (session, patches) => {
   // Font loaders poll until the list of faces is no longer empty.
   const asRecorded = (faces: unknown, label: string): unknown => {
     if (!Array.isArray(faces)) return faces;
-    const count = session.read('text', `faces#${label}`, () => faces.length, 1);
+    const count = session.reads.value('text', `faces#${label}`, () => faces.length, 1);
     return Array.from({ length: Math.min(count, MOST_FACES) }, (_, i) => faces[i] ?? { status: 'loaded' });
   };
 
   const recorded = (loading: Promise<unknown>, label: string, unloaded: unknown): Promise<unknown> => {
     if (!session.isInGame || !session.isRunning) return loading;
-    const arrive = session.arrivals.ask(
-      'font',
-      label,
-      (count) => `font ${count}${session.hasState ? ` (${label})` : ''}`,
+    const arrive = session.arrivals.ask('font', label, (count) =>
+      session.series(`font ${count}`, `font ${count} (${label})`),
     );
     return new Promise((resolve, reject) => {
       // Playback can do without the font, as the sizes of text are recorded.
@@ -39,5 +37,7 @@ export const fonts: Intercept = (session, patches) => {
   );
   patches.wrap(document.fonts, 'load', (proceed, [font]) => recorded(proceed(), font, []));
   patches.wrapProperty(document.fonts, 'ready', { get: (live, all) => recorded(live(), 'all', all) });
-  patches.wrap(document.fonts, 'check', (proceed, [font]) => session.read('text', `check#${font}`, proceed, true));
+  patches.wrap(document.fonts, 'check', (proceed, [font]) =>
+    session.reads.value('text', `check#${font}`, proceed, true),
+  );
 };

@@ -21,11 +21,11 @@ export const gamepads: Intercept = (session, patches) => {
   patches.wrap(navigator, 'getGamepads', (proceed) => {
     if (!session.isInGame) return proceed();
     const pads: (Gamepad | null)[] = session.isPlaying ? [] : proceed();
-    const count = session.read('gamepad', 'count', () => pads.length);
+    const count = session.reads.value('gamepad', 'count', () => pads.length);
     return Array.from({ length: Math.min(count, MOST_PADS) }, (_, index) => {
       const pad = pads[index];
       const read = (name: string, live: string | undefined): string =>
-        session.read('gamepad', `${index}.${name}`, () => live ?? '');
+        session.reads.value('gamepad', `${index}.${name}`, () => live ?? '');
       const id = read('id', pad?.id);
       if (!id) return null;
       const buttons = decode(read('buttons', pad ? encode(pad.buttons.map(({ value }) => value)) : ''));

@@ -1,4 +1,4 @@
-import type { Intercept } from '../session.js';
+import type { Intercept, Listed } from '../session.js';
 import { clock } from './clock.js';
 import { crypto } from './crypto.js';
 import { dialogs } from './dialogs.js';
@@ -19,7 +19,7 @@ import { timers } from './timers.js';
 import { touchEvents } from './touch-events.js';
 
 /** What a game takes from the page, beside Phaser. */
-export const PAGE_INTERCEPTS: Record<string, Intercept> = {
+export const PAGE_INTERCEPTS: Record<string, Listed<Intercept>> = {
   random,
   clock,
   maths,
@@ -33,7 +33,7 @@ export const PAGE_INTERCEPTS: Record<string, Intercept> = {
   images,
   fonts,
   dialogs,
-  listeners,
+  listeners: { intercept: listeners, sinceFormat: 2 },
   fieldValues,
   network,
   rejections,

@@ -1,4 +1,5 @@
 import type { Rng } from '../../../random/rng.js';
+import { namesakeCounter } from '../../format/namesakes.js';
 import { fillerFor, isPrivate, isTyping, originOf } from '../fields.js';
 import { bareEvent, wholeEvent } from '../mirror.js';
 import type { Intercept } from '../session.js';
@@ -47,14 +48,13 @@ function censored(event: Event): Event {
  * and a scene's own. Each call of one is recorded.
  */
 export const listeners: Intercept = (session, patches) => {
-  if (session.isFormat1) return;
   const { scope } = session;
   const byTarget = new WeakMap<EventTarget, Set<Entry>>();
   // Weak, as games drop elements without removing their listeners.
   const byName = new Map<string, WeakRef<Entry>>();
-  const counts = new Map<string, number>();
+  const countOf = namesakeCounter();
 
-  const send = session.channel<[name: string], Event>('dom', {
+  const send = session.events.channel<[name: string], Event>('dom', {
     deliver([name], live) {
       const entry = byName.get(name)?.deref();
       if (!entry || !byTarget.get(entry.target)?.has(entry)) return;
@@ -82,8 +82,7 @@ export const listeners: Intercept = (session, patches) => {
     options: AddEventListenerOptions,
   ): Entry => {
     const label = `${type} on ${(target as Element).localName ?? 'the page'}`;
-    counts.set(label, (counts.get(label) ?? 0) + 1);
-    const name = `${label} ${counts.get(label)}`;
+    const name = `${label} ${countOf(label)}`;
     const hearsAll = !(target instanceof Element) || target === document.body;
     const relay = (event: Event): unknown => {
       // What the game itself dispatches, it will dispatch again in playback.

@@ -7,8 +7,10 @@ type Operation = (...values: number[]) => number;
 export const maths: Intercept = ({ scope }, patches) => {
   for (const [name, portable] of Object.entries<Operation>(PORTABLE_MATH)) {
     const native: Operation = Reflect.get(Math, name);
-    const ofAny: Operation = (...values) => (scope.stream ? portable(...values.map(Number)) : native(...values));
-    const ofOneOrTwo: Operation = (x, y) => (scope.stream ? portable(+x, +y) : native(x, y));
+    const call = `Math.${name}`;
+    const ofAny: Operation = (...values) =>
+      scope.streamFor(call) ? portable(...values.map(Number)) : native(...values);
+    const ofOneOrTwo: Operation = (x, y) => (scope.streamFor(call) ? portable(+x, +y) : native(x, y));
     patches.replace(Math, name, name === 'hypot' ? ofAny : ofOneOrTwo);
   }
 };

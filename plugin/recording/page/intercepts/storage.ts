@@ -1,3 +1,4 @@
+import type { Scalar } from '../../format/format.js';
 import type { Intercept, Session } from '../session.js';
 
 const STORES = ['localStorage', 'sessionStorage'] as const;
@@ -9,7 +10,7 @@ type StoreName = (typeof STORES)[number];
 /** Does `work` while recording, and throws in playback if it threw then, as blocked or full storage does. */
 function attempt(session: Session, name: string, work: () => void): void {
   let thrown: unknown;
-  const failure = session.readUnusual<string>('storage', name, '', () => {
+  const failure = session.reads.usually<string>('storage', name, [''], () => {
     try {
       work();
       return '';
@@ -35,20 +36,15 @@ function standInFor(session: Session, name: StoreName): Storage {
     const key = String(anyKey);
     const live = (): string | null => real().getItem(key);
     if (!session.isInGame || !(isCleared || written.has(key)))
-      return session.read('storage', `${name}.${key}`, live, null);
+      return session.reads.value('storage', `${name}.${key}`, live, null);
     // The page or another tab may have changed it since. Format 1 holds every value, under the first name.
     const own = written.get(key) ?? null;
     const series = `${name}.${key}${session.isFormat1 ? '' : ', changed from outside'}`;
-    const value = session.readUnusual<string | boolean | null>(
-      'storage',
-      series,
-      AS_WRITTEN,
-      () => live() === own || live(),
-    );
-    return typeof value === 'boolean' ? own : value;
+    const value = session.reads.usually<Scalar>('storage', series, [AS_WRITTEN], () => live() === own || live());
+    return typeof value === 'boolean' ? own : (value as string | null);
   };
   const keys = (): string[] =>
-    JSON.parse(session.read('storage', `keys of ${name}`, () => JSON.stringify(Object.keys(real())), '[]'));
+    JSON.parse(session.reads.value('storage', `keys of ${name}`, () => JSON.stringify(Object.keys(real())), '[]'));
   const methods = {
     getItem,
     key: (index: number): string | null => keys()[index] ?? null,
@@ -102,7 +98,7 @@ export const storage: Intercept = (session, patches) => {
         if (!session.isInGame) return live();
         attempt(session, `opening of ${name}`, live);
         // A web view with storage turned off gives null.
-        return session.readUnusual<boolean>('storage', `lack of ${name}`, false, () => !live()) ? null : store;
+        return session.reads.usually<boolean>('storage', `lack of ${name}`, [false], () => !live()) ? null : store;
       },
     });
     return store;

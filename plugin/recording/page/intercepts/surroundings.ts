@@ -7,36 +7,31 @@ const NAVIGATOR = { userAgent: '', platform: '', language: 'en-US', maxTouchPoin
 
 /** What the game reads of the window, the screen, the browser and the sizes of elements is recorded. */
 export const surroundings: Intercept = (session, patches) => {
-  for (const [target, prefix, kind, standIns] of [
-    [globalThis, '', 'size', WINDOW],
-    [screen, 'screen.', 'size', SCREEN],
-    [navigator, 'navigator.', 'device', NAVIGATOR],
-  ] as const) {
-    for (const [name, standIn] of Object.entries(standIns))
-      session.readProperty(patches, target, name, kind, prefix + name, standIn);
-  }
+  session.reads.properties(patches, globalThis, 'size', '', WINDOW);
+  session.reads.properties(patches, screen, 'size', 'screen.', SCREEN);
+  session.reads.properties(patches, navigator, 'device', 'navigator.', NAVIGATOR);
   // Phaser asks too, and any player can keep a tab in view.
   for (const [name, usual] of Object.entries({ hidden: false, visibilityState: 'visible' })) {
     patches.wrapProperty(document, name, {
       get: (live: () => string | boolean) =>
-        session.isInGame ? session.readUnusual('device', `document.${name}`, usual, live) : live(),
+        session.isInGame ? session.reads.usually('device', `document.${name}`, [usual], live) : live(),
     });
   }
-  patches.wrap(document, 'hasFocus', (proceed) => session.read('device', 'document.hasFocus', proceed, true));
+  patches.wrap(document, 'hasFocus', (proceed) => session.reads.value('device', 'document.hasFocus', proceed, true));
   for (const name of ['clientWidth', 'clientHeight', 'offsetWidth', 'offsetHeight'] as const) {
     patches.wrapProperty(HTMLElement.prototype, name, {
-      get: (live, { localName }) => session.read('size', `${localName}.${name}`, live, 100),
+      get: (live, { localName }) => session.reads.value('size', `${localName}.${name}`, live, 100),
     });
   }
   patches.wrap(Element.prototype, 'getBoundingClientRect', (proceed, _args, { localName }) => {
     const live = proceed();
     if (!session.isInGame) return live;
     const sides = (['x', 'y', 'width', 'height'] as const).map((side, i) =>
-      session.read('size', `${localName}.${side}`, () => live[side], i < 2 ? 0 : 100),
+      session.reads.value('size', `${localName}.${side}`, () => live[side], i < 2 ? 0 : 100),
     );
     return new DOMRect(...sides);
   });
   patches.wrapProperty(globalThis.MediaQueryList?.prototype, 'matches', {
-    get: (live) => session.read('device', 'matchMedia', live, false),
+    get: (live) => session.reads.value('device', 'matchMedia', live, false),
   });
 };

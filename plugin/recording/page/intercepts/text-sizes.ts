@@ -25,7 +25,7 @@ export const textSizes: Intercept = (session, patches) => {
   // Wrapping measures the same words again and again, so null stands for "as the last time".
   const inOrder = (metric: string, text: string, size: number): number => {
     const key = `${metric} ${text}`;
-    const value = session.read('text', metric, () => (remembered.get(key) === size ? null : size));
+    const value = session.reads.value('text', metric, () => (remembered.get(key) === size ? null : size));
     if (value === null) return remembered.get(key) ?? 0;
     if (remembered.size === MOST_REMEMBERED) remembered.clear();
     remembered.set(key, value);
@@ -38,7 +38,7 @@ export const textSizes: Intercept = (session, patches) => {
     const em = Number(/([\d.]+)p[xt]/.exec(font)?.[1] ?? 10);
     // Chinese, Japanese, Korean and emoji take about twice the room.
     const length = /width|Right/.test(metric) ? text.replace(/[\u2e80-\ud7ff\uff00-\uffef]/g, '00').length : 1;
-    return session.read('text', name, () => size, rounded(METRICS[metric] * em * length));
+    return session.reads.value('text', name, () => size, rounded(METRICS[metric] * em * length));
   };
 
   if (session.hasState) {

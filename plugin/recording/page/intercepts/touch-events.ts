@@ -8,9 +8,9 @@ const NAME = 'ontouchstart';
  * property, or takes it away, as it was in the recording. A script in Node plays with a keyboard and a mouse.
  */
 export const touchEvents: Intercept = ({ isPlaying, reads }, patches) => {
-  const hasTouch = isPlaying ? reads.first('input', NAME) : NAME in window && !nodePort();
+  const hasTouch = isPlaying ? reads.log.first('input', NAME) : NAME in window && !nodePort();
   if (hasTouch === undefined) return;
-  if (!isPlaying) reads.record('input', NAME, 0, hasTouch);
+  if (!isPlaying) reads.log.record('input', NAME, 0, hasTouch);
   for (const target of [window, Document.prototype, HTMLElement.prototype]) {
     const own = Object.getOwnPropertyDescriptor(target, NAME);
     if (hasTouch && !own) patches.replace(target, NAME, null);

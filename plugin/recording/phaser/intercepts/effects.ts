@@ -10,7 +10,6 @@ const UUID_TEMPLATE = 'xxxxxxxx-xxxx-4xxx-yxxx-xxxxxxxxxxxx';
 
 /** With `state`, what Phaser draws for looks comes from a stream of its own, and moves none of the game's values. */
 export const effects: GameIntercept = (session, patches) => {
-  if (!session.hasState) return;
   const { scope } = session;
   const [effectsStream, ids] = [session.newStream('looks'), session.newStream('ids')];
   let outer = scope.current;

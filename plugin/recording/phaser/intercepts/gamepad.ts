@@ -17,7 +17,7 @@ const TYPES = ['gamepadconnected', 'gamepaddisconnected'];
 /** Each scene listens for pads that come and go. One listener of ours records for them all. */
 export const gamepad: GameIntercept = (session, patches, game) => {
   const listening = new Set<PadListener>();
-  const send = session.channel<[type: string, index: number]>('gamepad', {
+  const send = session.events.channel<[type: string, index: number]>('gamepad', {
     deliver([type, index]) {
       for (const plugin of [...listening])
         plugin.onGamepadHandler({ type, gamepad: { index }, timeStamp: session.clock.stamp() });

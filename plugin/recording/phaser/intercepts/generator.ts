@@ -7,7 +7,7 @@ export const generator: GameIntercept = (session, patches, game) => {
   const { RND } = phaser.Math;
   let isGamesOwn = hasOwnSeed(game);
   patches.wrap(RND, 'rnd', (proceed) => {
-    const { stream } = session.scope;
+    const stream = session.scope.streamFor('Phaser.Math.RND');
     return stream && !isGamesOwn ? stream.uint32() / 2 ** 32 : proceed();
   });
   patches.wrap(RND, 'sow', (proceed) => {

@@ -1,3 +1,4 @@
+import type { Listed } from '../../page/session.js';
 import { device } from './device.js';
 import { effects } from './effects.js';
 import { focus } from './focus.js';
@@ -8,7 +9,7 @@ import { keyboard } from './keyboard.js';
 import { loadEnds } from './load-ends.js';
 import { loader } from './loader.js';
 import { matter } from './matter.js';
-import { ownReads } from './own-reads.js';
+import { ownReads, pauseDuration } from './own-reads.js';
 import { pixels } from './pixels.js';
 import { pointerLock } from './pointer-lock.js';
 import { pointers } from './pointers.js';
@@ -19,7 +20,7 @@ import { sound } from './sound.js';
 import { video } from './video.js';
 
 /** What reaches a game through Phaser. */
-export const GAME_INTERCEPTS: Record<string, GameIntercept> = {
+export const GAME_INTERCEPTS: Record<string, Listed<GameIntercept>> = {
   keyboard,
   pointers,
   pointerLock,
@@ -34,8 +35,9 @@ export const GAME_INTERCEPTS: Record<string, GameIntercept> = {
   matter,
   sceneStreams,
   generator,
-  loadEnds,
-  effects,
+  loadEnds: { intercept: loadEnds, needsState: true },
+  effects: { intercept: effects, needsState: true },
   ownReads,
-  video,
+  pauseDuration: { intercept: pauseDuration, sinceFormat: 2 },
+  video: { intercept: video, sinceFormat: 2 },
 };

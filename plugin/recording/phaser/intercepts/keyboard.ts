@@ -23,7 +23,7 @@ export const keyboard: GameIntercept = (session, patches, game) => {
       rebuiltEvent(session, game, { flags, exact, simplified: { target: document.body } }, live).forGame,
     );
   };
-  const send = session.channel<KeyData, Event>('key', {
+  const send = session.events.channel<KeyData, Event>('key', {
     deliver,
     releaseHeldInput() {
       for (const [, key, code, keyCode, , location] of down.values())

@@ -17,12 +17,11 @@ interface Load {
 
 /** With `state`, each load ends at the moment when it did in the recording, whatever files this build has in it. */
 export const loadEnds: GameIntercept = (session, patches, game) => {
-  if (!session.hasState) return;
   const { prototype } = phaser.Loader.LoaderPlugin;
   const loads = new Map<Loader, Load>();
   const heldScenes: Work[] = [];
   const isDue = ({ name, since, wasAwaited }: Load): boolean =>
-    !wasAwaited || (session.moment > since && session.mark(`end of ${name}`));
+    !wasAwaited || (session.moment > since && session.reads.mark(`end of ${name}`));
   const isHoldingScene = (): boolean =>
     [...loads.values()].some(({ isPreload, wasAwaited }) => isPreload && !wasAwaited);
 
@@ -31,20 +30,16 @@ export const loadEnds: GameIntercept = (session, patches, game) => {
     const { key, status } = loader.systems.settings;
     const isPreload = status <= phaser.Scenes.LOADING;
     const name = `${isPreload ? 'preload' : 'load'} of '${key}'`;
-    const load = {
-      name,
-      since: session.moment,
-      isPreload,
-      wasAwaited: session.isPlaying && session.mark(`wait for ${name}`),
-    };
+    const wasAwaited = session.isPlaying && session.reads.mark(`wait for ${name}`);
+    const load = { name, since: session.moment, isPreload, wasAwaited };
     loads.set(loader, load);
     proceed();
-    return !session.isPlaying && loads.get(loader) === load && session.mark(`wait for ${name}`);
+    return !session.isPlaying && loads.get(loader) === load && session.reads.mark(`wait for ${name}`);
   });
   patches.wrap(prototype, 'loadComplete', (proceed, _args, loader) => {
     const load = loads.get(loader);
     if (load && session.isPlaying && session.isRunning && !isDue(load)) return;
-    if (load && !session.isPlaying && session.moment > load.since) session.mark(`end of ${load.name}`);
+    if (load && !session.isPlaying && session.moment > load.since) session.reads.mark(`end of ${load.name}`);
     loads.delete(loader);
     proceed();
   });

@@ -1,8 +1,11 @@
 import type * as Phaser from 'phaser';
 import { phaser } from '../../../phaser/library.js';
+import { nodePort } from '../../page/node-port.js';
 import { filesUnderWay, type LoadingFile, nameOfFile } from '../loading-files.js';
 import type { GameIntercept } from './intercept.js';
 import { inScene } from './scene-streams.js';
+
+type Download = [file: LoadingFile, didLoad: boolean, event: unknown];
 
 /** A file reaches the game twice, when downloaded and when decoded, each at its recorded tick. */
 export const loader: GameIntercept = (session, patches, game) => {
@@ -26,8 +29,9 @@ export const loader: GameIntercept = (session, patches, game) => {
     const outcomes = session.replay?.events.flatMap(([, channel, each, outcome]) =>
       channel === 'file' && each === name ? outcome : [],
     );
-    const didFailAtOnce = session.reads.first('input', `failure of ${name}`) !== undefined;
+    const didFailAtOnce = session.reads.log.first('input', `failure of ${name}`) !== undefined;
     if (outcomes?.[0] !== 1 || !(didFailAtOnce || outcomes[1] === 0)) return false;
+    nodePort()?.excuse?.(file.src);
     const fail = (): void => onProcessError.call(file);
     file.onProcess = () => (didFailAtOnce ? fail() : hold(file, false, fail));
     return true;
@@ -41,25 +45,36 @@ export const loader: GameIntercept = (session, patches, game) => {
       arrivals.expect(name, () => filesUnderWay(self).some((each) => nameOfFile(each) === name));
     }
   });
-  patches.wrap(
-    LoaderPlugin.prototype,
-    'nextFile',
-    (proceed, [file, didLoad, event]: [LoadingFile, boolean, unknown], self) => {
-      if (!isHeld(file)) return proceed();
-      const isAsUnreadable = !didLoad && failAsRecorded(file);
-      return hold(file, didLoad || isAsUnreadable, (outcome) => {
-        file.percentComplete = 1;
-        if (outcome) self.emit('fileprogress', file, 1);
-        proceed(file, outcome, event);
-      });
-    },
-  );
+  patches.wrap(LoaderPlugin.prototype, 'nextFile', (proceed, [file, didLoad, event]: Download, self) => {
+    if (!isHeld(file)) return proceed();
+    const isAsUnreadable = !didLoad && failAsRecorded(file);
+    return hold(file, didLoad || isAsUnreadable, (outcome) => {
+      file.percentComplete = 1;
+      if (outcome) self.emit('fileprogress', file, 1);
+      proceed(file, outcome, event);
+    });
+  });
+
+  // Playback may hold the whole file already, where the recorded game was in time to abort it.
+  patches.wrap(File.prototype, 'load', (proceed, _args, file: LoadingFile) => {
+    proceed();
+    const { loader, xhrLoader: request, xhrSettings, onAbort } = file as LoadingFile & { onAbort?(): void };
+    if (!session.isPlaying || !request || !onAbort) return;
+    const abortIfHeld = (): unknown =>
+      session.isInGame && loader.inflight?.has(file) && arrivals.take(nameOfFile(file)) && onAbort.call(file);
+    (xhrSettings.signal ?? loader.xhr.signal)?.addEventListener('abort', abortIfHeld);
+    const { abort } = request;
+    request.abort = () => {
+      abort.call(request);
+      abortIfHeld();
+    };
+  });
 
   for (const name of ['onProcessComplete', 'onProcessError']) {
     patches.wrap(File.prototype, name, (proceed, _args, file: LoadingFile) => {
       // A workbook's reader may or may not have loaded by now, so it is held either way.
       if (!isHeld(file) && !file.isProcessedLater) {
-        if (name === 'onProcessError' && session.isInGame) session.mark(`failure of ${nameOfFile(file)}`);
+        if (name === 'onProcessError' && session.isInGame) session.reads.mark(`failure of ${nameOfFile(file)}`);
         return proceed();
       }
       return hold(file, name === 'onProcessComplete', (outcome) =>

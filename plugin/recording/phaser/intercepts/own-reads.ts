@@ -13,7 +13,7 @@ const READERS: Record<string, string[]> = {
 
 /** What Phaser reads for itself is no claim, and its timing keeps to the ticks, with no jump of the clock. */
 export const ownReads: GameIntercept = (session, patches, game) => {
-  const { clock, scope, turns } = session;
+  const { scope, turns } = session;
   for (const [path, names] of Object.entries(READERS))
     for (const name of names) patches.wrap(prototypeOf(path), name, (proceed) => session.asPhaserCode(proceed));
 
@@ -22,27 +22,26 @@ export const ownReads: GameIntercept = (session, patches, game) => {
   patches.wrap(game.config, 'postBoot', (proceed) => session.asGameCode(proceed));
 
   // Even for a scene that the page starts, whose tweens would otherwise wait for the game to reach the real date.
+  const tweens = prototypeOf('Tweens.TweenManager') as Phaser.Tweens.TweenManager | undefined;
   for (const name of ['start', 'getDelta']) {
-    patches.wrap(
-      prototypeOf('Tweens.TweenManager') as Phaser.Tweens.TweenManager | undefined,
-      name,
-      (proceed, _args, { scene }) =>
-        scene.sys.game === game
-          ? scope.during(scope.current ?? turns.stream, () => session.asPhaserCode(proceed))
-          : proceed(),
+    patches.wrap(tweens, name, (proceed, _args, { scene }) =>
+      scene.sys.game === game
+        ? scope.during(scope.current ?? turns.stream, () => session.asPhaserCode(proceed))
+        : proceed(),
     );
   }
+};
 
-  // But a game that asks how long it was hidden is told the truth.
+/** But a game that asks how long it was hidden is told the truth. */
+export const pauseDuration: GameIntercept = ({ clock, reads }, patches, { loop, events }) => {
   let hiddenAt = 0;
-  patches.wrap(game.loop, 'pause', (proceed) => {
+  patches.wrap(loop, 'pause', (proceed) => {
     hiddenAt = clock.wall;
     proceed();
   });
-  patches.wrap(game.loop, 'resume', (proceed) => {
+  patches.wrap(loop, 'resume', (proceed) => {
     proceed();
-    if (session.isFormat1) return;
-    Object.assign(game.loop, { pauseDuration: clock.wall - hiddenAt });
-    if (game.events.listeners('resume').some(({ length }) => length > 0)) session.claim('clock', 'pauseDuration');
+    Object.assign(loop, { pauseDuration: clock.wall - hiddenAt });
+    if (events.listeners('resume').some(({ length }) => length > 0)) reads.claim('clock', 'pauseDuration');
   });
 };

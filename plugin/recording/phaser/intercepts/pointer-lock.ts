@@ -5,7 +5,7 @@ import type { GameIntercept } from './intercept.js';
 /** Gaining and losing the pointer lock are recorded. Playback leaves the viewer's pointer free. */
 export const pointerLock: GameIntercept = (session, patches, { input }) => {
   const mouse = input.mouse as Phaser.Input.Mouse.MouseManager;
-  const send = session.channel<[isLocked: number]>('lock', {
+  const send = session.events.channel<[isLocked: number]>('lock', {
     deliver([isLocked]) {
       mouse.locked = isLocked === 1;
       withPrivate<InputHandlers>(input).onPointerLockChange({

@@ -1,4 +1,4 @@
-import { withPatches } from '../../../simulation/patch.js';
+import { withPatches } from '../../../patching/with-patches.js';
 import { MAX_EVENT_NUMBER } from '../../format/read-game-replay.js';
 import { withPrivate } from '../privates.js';
 import type { GameIntercept } from './intercept.js';
@@ -101,11 +101,11 @@ export const pointers: GameIntercept = (session, patches, game) => {
     if (Object.hasOwn(TOUCH, type))
       withPatches([[document, 'elementFromPoint', elementFromPoint]], () => handOn(TOUCH[type], event));
   };
-  const sendMouse = session.channel<Data, Event>('mouse', {
+  const sendMouse = session.events.channel<Data, Event>('mouse', {
     deliver: deliverMouse,
     releaseHeldInput: () => input.mousePointer?.isDown && deliverMouse(['mouseup', 0, 0, 0, input.mousePointer.button]),
   });
-  const sendTouch = session.channel<Data, Event>('touch', {
+  const sendTouch = session.events.channel<Data, Event>('touch', {
     deliver: deliverTouch,
     releaseHeldInput() {
       for (const { isDown, wasTouch, identifier } of input.pointers)
@@ -115,15 +115,8 @@ export const pointers: GameIntercept = (session, patches, game) => {
 
   const recordMouse = (type: string, event: WheelEvent): void => {
     const movement = input.mousePointer?.locked ? [event.movementX, event.movementY] : [0, 0];
-    const rest = [
-      event.buttons,
-      event.button,
-      flagsWithTarget(event),
-      ...movement,
-      event.deltaX,
-      event.deltaY,
-      event.deltaZ,
-    ];
+    const wheel = [event.deltaX, event.deltaY, event.deltaZ];
+    const rest = [event.buttons, event.button, flagsWithTarget(event), ...movement, ...wheel];
     const numbers = [...stepTo(-1, event), ...rest.map((value) => bounded(value))];
     while (numbers.at(-1) === 0) numbers.pop();
     sendMouse([type, ...numbers], event);
@@ -156,9 +149,5 @@ export const pointers: GameIntercept = (session, patches, game) => {
       });
     }
   }
-  patches.wrap(input, 'transformPointer', (proceed) => {
-    input.scaleManager = withPrivate(UNSCALED);
-    proceed();
-    input.scaleManager = scale;
-  });
+  patches.wrap(input, 'transformPointer', (proceed) => withPatches([[input, 'scaleManager', UNSCALED]], proceed));
 };

@@ -3,13 +3,15 @@ import type { GameIntercept } from './intercept.js';
 import { type Emitted, quietly } from './quietly.js';
 
 const DEVICE_EVENTS = /^(orientationchange|enterfullscreen|leavefullscreen|fullscreenfailed|fullscreenunsupported)$/;
+// Each with its fallback.
+const SIZE = { width: 1024, height: 768 };
 const LAYOUT = {
-  parentSize: ['width', 'height'],
-  displaySize: ['width', 'height'],
-  displayScale: ['x', 'y'],
-  canvasBounds: ['x', 'y', 'width', 'height'],
+  parentSize: SIZE,
+  displaySize: SIZE,
+  displayScale: { x: 1, y: 1 },
+  canvasBounds: { x: 0, y: 0, ...SIZE },
 };
-const STAND_IN: Record<string, number> = { x: 0, y: 0, width: 1024, height: 768 };
+const SCREEN = { orientation: 'landscape-primary', isFullscreen: false };
 const LARGEST = 100_000;
 
 /**
@@ -21,9 +23,9 @@ export const scale: GameIntercept = (session, patches, game) => {
   const { emit } = manager;
   const followsParent = (): boolean => [phaser.Scale.RESIZE, phaser.Scale.EXPAND].includes(manager.scaleMode as number);
 
-  const send = session.channel<[name: string, detail?: string] & string[]>('scale', {
+  const send = session.events.channel<[name: string, detail?: string] & string[]>('scale', {
     deliver([name, detail]) {
-      if (DEVICE_EVENTS.test(name) && manager.listenerCount(name) > 0) session.claim('device', `scale.${name}`);
+      if (DEVICE_EVENTS.test(name) && manager.listenerCount(name) > 0) session.reads.claim('device', `scale.${name}`);
       if (DEVICE_EVENTS.test(name)) emit.call(manager, name, detail);
       if (name !== 'resize') return;
       manager.getParentBounds();
@@ -47,10 +49,10 @@ export const scale: GameIntercept = (session, patches, game) => {
 
   // A page's own resize listener commonly calls these.
   const RESIZERS = ['resize', 'setGameSize', 'setParentSize'];
-  const sendSize = session.channel<[method: string, width: number, height: number]>('resize', {
+  const sendSize = session.events.channel<[method: string, width: number, height: number]>('resize', {
     deliver([method, width, height]) {
       if (!RESIZERS.includes(method)) return;
-      if (width !== manager.width || height !== manager.height) session.claim('size', `scale.${method}`);
+      if (width !== manager.width || height !== manager.height) session.reads.claim('size', `scale.${method}`);
       Reflect.get(manager, method).call(manager, width, height);
     },
   });
@@ -72,7 +74,7 @@ export const scale: GameIntercept = (session, patches, game) => {
     const live = size();
     // Only the game's own turn may change it.
     const [width, height] = session.isInGame
-      ? live.map((length, i) => session.read('size', `parent.${LAYOUT.parentSize[i]}`, () => length))
+      ? live.map((length, i) => session.reads.value('size', `parent.${Object.keys(SIZE)[i]}`, () => length))
       : before;
     session.withRealPage(() => parentSize.setSize(width, height));
     return hasChanged && !session.isPlaying;
@@ -82,7 +84,7 @@ export const scale: GameIntercept = (session, patches, game) => {
   // The config may have been worked out from the window before the run began.
   patches.wrap(manager, 'parseConfig', (proceed, [config]: [Record<string, number | string>]) => {
     for (const name of ['width', 'height', 'zoom'])
-      config[name] = session.asGameCode(() => session.readSetting('size', `config.${name}`, config[name]));
+      config[name] = session.asGameCode(() => session.reads.usually('size', `config.${name}`, [config[name]]));
     isSizedByWindow = /%/.test(`${config.width}${config.height}`);
     proceed();
   });
@@ -90,26 +92,16 @@ export const scale: GameIntercept = (session, patches, game) => {
   // And the page may have resized the game while it booted.
   patches.wrap(game, 'texturesReady', (proceed) => {
     const [width, height] = (['width', 'height'] as const).map((name) =>
-      session.readSetting('size', `game.${name}`, manager[name]),
+      session.reads.usually('size', `game.${name}`, [manager[name]]),
     );
-    if (isSizedByWindow || followsParent()) session.claim('size', 'the window');
+    if (isSizedByWindow || followsParent()) session.reads.claim('size', 'the window');
     if (width !== manager.width || height !== manager.height) manager.resize(width, height);
     proceed();
   });
 
-  for (const [object, properties] of Object.entries(LAYOUT)) {
-    for (const name of properties)
-      session.readProperty(
-        patches,
-        Reflect.get(manager, object),
-        name,
-        'size',
-        `scale.${object}.${name}`,
-        object === 'displayScale' ? 1 : STAND_IN[name],
-      );
-  }
-  session.readProperty(patches, manager, 'orientation', 'device', 'scale.orientation', 'landscape-primary');
-  session.readProperty(patches, manager, 'isFullscreen', 'device', 'scale.isFullscreen', false);
+  for (const [object, fallbacks] of Object.entries(LAYOUT))
+    session.reads.properties(patches, Reflect.get(manager, object), 'size', `scale.${object}.`, fallbacks);
+  session.reads.properties(patches, manager, 'device', 'scale.', SCREEN);
   for (const method of ['startFullscreen', 'stopFullscreen']) {
     patches.wrap(manager, method, (proceed) => (session.isPlaying ? undefined : session.withRealPage(proceed)));
   }

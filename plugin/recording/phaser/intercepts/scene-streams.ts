@@ -6,6 +6,7 @@ import type { GameIntercept } from './intercept.js';
 
 /** A longer chain of `await`s goes on with the game's own stream. It is short because it runs many times a tick. */
 const AWAIT_DEPTH = 16;
+const LIFE_CYCLE = ['start', 'step', 'pause', 'resume', 'sleep', 'wake', 'shutdown'];
 
 const streams: WeakMap<object, Rng> = /* @__PURE__ */ new WeakMap();
 
@@ -22,19 +23,11 @@ export function inScene<T>(session: Session, scene: object | undefined, work: ()
 export const sceneStreams: GameIntercept = (session, patches, game) => {
   const starts = new Map<string, number>();
   const { Scenes, Input } = phaser;
-  const enter = <T extends object>(
-    target: T | undefined,
-    names: string[],
-    sceneOf: (self: T, args: object[]) => object,
-  ): void => {
+  const enter = <T extends object>(target: T, names: string[], sceneOf: (self: T, args: object[]) => object): void => {
     for (const name of names)
       patches.wrap(target, name, (proceed, args: object[], self) => inScene(session, sceneOf(self, args), proceed));
   };
-  enter(
-    Scenes.Systems.prototype,
-    ['start', 'step', 'pause', 'resume', 'sleep', 'wake', 'shutdown'],
-    ({ scene }) => scene,
-  );
+  enter(Scenes.Systems.prototype, LIFE_CYCLE, ({ scene }) => scene);
   enter(game.scene, ['bootScene', 'create'], (_manager, [scene]) => scene);
   enter(Input.InputPlugin.prototype, ['update', 'updatePoll'], ({ scene }) => scene);
   enter(Input.Keyboard.KeyboardPlugin.prototype, ['emit'], ({ scene }) => scene);

@@ -4,8 +4,9 @@ import type { Rng } from '../../../random/rng.js';
 import { nodePort } from '../../page/node-port.js';
 import { prototypeOf } from '../hooks.js';
 import type { GameIntercept } from './intercept.js';
+import { readColor } from './pixels.js';
 
-type Picture = HTMLImageElement | Phaser.Display.Color | undefined;
+type Picture = HTMLImageElement | Phaser.Display.Color | null | undefined;
 
 /** The renderer's `snapshotState`: what it will hand over after its next frame. */
 interface Request {
@@ -29,17 +30,10 @@ export const snapshots: GameIntercept = (session, patches, game) => {
   const takeOver = (request: Request, stream: Rng): void => {
     const { callback } = request;
     // A texture's snapshot has been taken by now. Replays from before release 1.3 have no mark.
-    if (!callback || ourCallbacks.has(callback) || !session.isRunning || !session.mark('snapshot')) return;
+    if (!callback || ourCallbacks.has(callback) || !session.isRunning || !session.reads.mark('snapshot')) return;
     const arrive = session.arrivals.ask('snapshot', '', (count) => `snapshot ${count}`);
-    const recorded = (picture: Picture): Picture => {
-      if (!(picture instanceof phaser.Display.Color)) return picture;
-      const live = (): string => [picture.red, picture.green, picture.blue, picture.alpha].join();
-      return new phaser.Display.Color(
-        ...String(session.read('pixels', 'snapshot', live))
-          .split(',', 4)
-          .map(Number),
-      );
-    };
+    const recorded = (picture: Picture): Picture =>
+      picture instanceof phaser.Display.Color ? readColor(session, 'snapshot', () => picture) : picture;
     request.callback = (picture) =>
       arrive({ didSucceed: true, finish: () => session.scope.carry(stream, () => callback(recorded(picture))) });
     ourCallbacks.add(request.callback);

@@ -25,7 +25,7 @@ export function separateSoundClaims(session: Session, patches: Patches, holders:
     }
     for (const name of names) {
       patches.wrap(holder, name, (proceed) => {
-        if (QUESTIONS.test(name) && session.isInGame) session.claim('sound', name);
+        if (QUESTIONS.test(name) && session.isInGame) session.reads.claim('sound', name);
         return session.asPhaserCode(proceed);
       });
     }
@@ -39,7 +39,7 @@ export function watchFields(session: Session, sound: Phaser.Sound.BaseSound): vo
     let value = Reflect.get(sound, name);
     Object.defineProperty(sound, name, {
       get() {
-        if (session.isInGame) session.claim('sound', `${name} of ${sound.key}`);
+        if (session.isInGame) session.reads.claim('sound', `${name} of ${sound.key}`);
         return value;
       },
       set(next) {

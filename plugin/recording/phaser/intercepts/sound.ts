@@ -6,7 +6,7 @@ import type { GameIntercept } from './intercept.js';
 import { quietly } from './quietly.js';
 import { isListenedTo, separateSoundClaims, watchFields } from './sound-claims.js';
 
-const STAND_INS = { seek: 0, volume: 1, mute: false, pan: 0, locked: false };
+const STAND_INS = { seek: 0, volume: 1, mute: false, pan: 0 };
 
 interface Sound extends Phaser.Sound.BaseSound {
   manager: Manager;
@@ -35,11 +35,11 @@ function update(session: Session, sound: Sound, proceed: () => void): void {
   if (session.isPlaying) sound.hasEnded = false;
   const wouldEndItself = session.isPlaying && sound.audio && !sound.loop && !(sound.startTime > 0);
   const [event] = wouldEndItself ? [] : session.withRealPage(() => quietly(sound, proceed));
-  // With `state`, a sound that the game ignores has its own series, so that one more shifts no other.
+  // The order among sounds matters only for those that the game listens to.
   const isHeard = isListenedTo(sound);
-  const series = session.hasState && !isHeard ? `events of ${sound.key}` : 'events';
-  const name = session.read('sound', series, () => event?.[0] ?? null, null);
-  if (isHeard) session.asGameCode(() => session.claim('sound', `events of ${sound.key}`));
+  const series = isHeard ? 'events' : session.series('events', `events of ${sound.key}`);
+  const name = session.reads.value('sound', series, () => event?.[0] ?? null, null);
+  if (isHeard) session.asGameCode(() => session.reads.claim('sound', `events of ${sound.key}`));
   if (name === 'complete') session.withRealPage(() => quietly(sound, () => sound.stop()));
   if (name === 'complete' || name === 'looped') sound.emit(name, sound);
 }
@@ -47,7 +47,7 @@ function update(session: Session, sound: Sound, proceed: () => void): void {
 /** Phaser ignores these calls while a sound waits out its delay, by the audio clock. */
 function whenBegun(session: Session, sound: Sound, proceed: () => unknown): unknown {
   const { currentTime } = sound.manager.context;
-  if (!session.read('sound', 'hasBegun', () => currentTime >= sound.startTime, true)) return false;
+  if (!session.reads.value('sound', 'hasBegun', () => currentTime >= sound.startTime, true)) return false;
   sound.startTime = Math.min(sound.startTime, currentTime);
   return proceed();
 }
@@ -74,7 +74,7 @@ export const sound: GameIntercept = (session, patches, game) => {
     for (const name of ['seek', 'volume', 'mute', 'pan'] as const) {
       patches.wrapProperty(prototype, name, {
         get: (live, { key }) =>
-          session.read('sound', session.hasState ? `${name} of ${key}` : name, live, STAND_INS[name]),
+          session.reads.value('sound', session.series(name, `${name} of ${key}`), live, STAND_INS[name]),
       });
     }
   }
@@ -83,12 +83,11 @@ export const sound: GameIntercept = (session, patches, game) => {
       whenBegun(session, withPrivate(self), proceed),
     );
   }
-  for (const name of ['locked', 'volume', 'mute'] as const)
-    session.readProperty(patches, manager, name, 'sound', `manager.${name}`, STAND_INS[name]);
+  session.reads.properties(patches, manager, 'sound', 'manager.', { locked: false, volume: 1, mute: false });
   // Phaser asks in every step.
   patches.wrapProperty(manager, 'unlocked', {
     get(live: () => boolean) {
-      const read = (): boolean => session.read('sound', 'manager.unlocked', live, false);
+      const read = (): boolean => session.reads.value('sound', 'manager.unlocked', live, false);
       return manager.listenerCount('unlocked') === 0 ? session.asPhaserCode(read) : session.asGameCode(read);
     },
   });
@@ -97,7 +96,7 @@ export const sound: GameIntercept = (session, patches, game) => {
 
   patches.wrap(manager, 'add', (proceed, [key]) => {
     const added = withPrivate<Sound>(proceed());
-    const duration = session.read('sound', `duration of ${key}`, () => added.totalDuration, 1);
+    const duration = session.reads.value('sound', `duration of ${key}`, () => added.totalDuration, 1);
     Object.assign(added, { duration, totalDuration: duration });
     if (session.isPlaying) watchFields(session, added);
     return added;

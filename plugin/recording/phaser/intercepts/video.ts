@@ -1,4 +1,5 @@
 import type * as Phaser from 'phaser';
+import { namesakeCounter } from '../../format/namesakes.js';
 import { prototypeOf } from '../hooks.js';
 import type { GameIntercept } from './intercept.js';
 
@@ -12,18 +13,17 @@ const QUESTIONS = { getCurrentTime: 0, getDuration: 1, getProgress: 0, isPlaying
 
 /** A video's events and what the game asks about it are recorded, as a sound's are. In playback it is only a picture. */
 export const video: GameIntercept = (session, patches) => {
-  if (session.isFormat1) return;
   const prototype = prototypeOf('GameObjects.Video') as Video | undefined;
   const emit = prototype?.emit;
   const names = new WeakMap<Video, string>();
   const videos = new Map<string, Video>();
-  const counts = new Map<string, number>();
+  const countOf = namesakeCounter();
 
-  const send = session.channel<Data, unknown[]>('video', {
+  const send = session.events.channel<Data, unknown[]>('video', {
     deliver([name, event, width, height], details) {
       const video = videos.get(name);
       if (!video || !TIMED.test(event)) return;
-      if (video.listenerCount(event) > 0) session.claim('sound', `${event} of video ${name}`);
+      if (video.listenerCount(event) > 0) session.reads.claim('sound', `${event} of video ${name}`);
       if (session.isPlaying && event === 'created' && !video.videoTexture)
         video.setSize(width, height).updateDisplayOrigin();
       if (session.isPlaying && event === 'complete') session.withRealPage(() => video.stop(false));
@@ -34,9 +34,7 @@ export const video: GameIntercept = (session, patches) => {
 
   patches.wrap(prototype, 'loadHandler', (proceed, _args, video) => {
     if (session.isInGame && !names.has(video)) {
-      const count = (counts.get(video.cacheKey) ?? 0) + 1;
-      const name = `'${video.cacheKey}' ${count}`;
-      counts.set(video.cacheKey, count);
+      const name = `'${video.cacheKey}' ${countOf(video.cacheKey)}`;
       names.set(video, name);
       videos.set(
         name,
@@ -53,7 +51,7 @@ export const video: GameIntercept = (session, patches) => {
     patches.wrap(prototype, name, (proceed) =>
       session.isPhaserCode
         ? proceed()
-        : session.read('sound', `video.${name}`, proceed as () => typeof standIn, standIn),
+        : session.reads.value('sound', `video.${name}`, proceed as () => typeof standIn, standIn),
     );
   for (const name of ['play', 'getFirstFrame'])
     patches.wrap(prototype, name, (proceed) => session.asPhaserCode(proceed));

@@ -36,6 +36,7 @@ describe.each(BUILDS.slice(2))('on %s', (build) => {
       registry: {},
       claims: {},
       presses: { total: 1, mostInASecond: 1 },
+      longestWait: 0,
     });
   });
 

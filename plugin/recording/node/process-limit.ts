@@ -1,0 +1,27 @@
+import { availableParallelism } from 'node:os';
+import { badArgument } from '../../checks/arguments.js';
+import { readSystemFile } from './system-files.js';
+
+const VARIABLE = 'PHASER_TWISTER_PROCESSES';
+/** A warm process takes about 150 MB, and grows with its game. The caller needs some too. */
+const BYTES_A_PROCESS = 384 * 2 ** 20;
+
+const readControlFile = (name: string): string => readSystemFile(`/sys/fs/cgroup/${name}`);
+
+/** From a container's control group, of version 2 or 1. Node ignores its CPU quota before 22.12. */
+export function containerLimit(read: (name: string) => string = readControlFile): number {
+  const cpu = read('cpu.max') || `${read('cpu/cpu.cfs_quota_us')} ${read('cpu/cpu.cfs_period_us')}`;
+  const [quota, period] = cpu.split(' ');
+  const bytes = read('memory.max') || read('memory/memory.limit_in_bytes');
+  const limits = [Number(quota) / Number(period), Number(bytes) / BYTES_A_PROCESS].filter((limit) => limit > 0);
+  return Math.max(1, Math.floor(Math.min(...limits)));
+}
+
+/** The most processes that verify at once. */
+export function processLimit(): number {
+  const setting = process.env[VARIABLE];
+  if (!setting) return Math.min(availableParallelism(), containerLimit());
+  if (!/^[1-9]\d{0,3}$/.test(setting))
+    throw badArgument(VARIABLE, 'set it to a whole number from 1 to 9999', setting, true);
+  return Number(setting);
+}
