@@ -18,7 +18,7 @@ export { hypot } from './math/hypot.js';
 export { log } from './math/log.js';
 export { pow } from './math/pow.js';
 export { sin } from './math/sin.js';
-export type { Point } from './random/gaussian.js';
+export type { Point } from './math/point.js';
 export type { Interval } from './random/reals.js';
 export { Rng } from './random/rng.js';
 export type { Seed } from './random/seed.js';

@@ -1,8 +1,9 @@
-import type { Point } from '../random/gaussian.js';
+import { clamp } from '../math/clamp.js';
+import type { Point } from '../math/point.js';
 import type { Offshoot } from '../random/offshoot.js';
 import { type Link, neighboursBy, spanningTree, unreached, walk } from './graph.js';
 import type { Grid } from './grid.js';
-import { clamp, cutIntoSlots, type Slot, sizeOf } from './slots.js';
+import { cutIntoSlots, type Slot, sizeOf } from './slots.js';
 
 /** The hardness of the border, which is never dug. */
 export const BEDROCK = 255;
@@ -11,6 +12,7 @@ const PASSAGE_SIDE = 88;
 
 const OPEN_CELLS_A_CHAMBER = 130;
 const LOOP_CHANCE = 0.12;
+const LANDING_RADIUS = 3;
 
 // Distances are in fifths of a tile, so that a diagonal step is nearly a whole number.
 const STEP = 5;
@@ -53,6 +55,12 @@ class Sketch {
       this.addDisc(this.grid.indexAt(x, y), Math.sqrt(width * height) * scale * (0.36 + 0.1 * this.sway()));
     }
     return centre;
+  }
+
+  /** Some space around a start that the game has chosen, and a way from there. */
+  addLanding(start: Point, chamber: Point): void {
+    this.addDisc(this.grid.indexAt(start.x, start.y), LANDING_RADIUS);
+    this.addPassage(start, chamber);
   }
 
   /** Bends the line at its middle, and each half in turn. */
@@ -136,8 +144,23 @@ function widenPassages(random: Offshoot, { stride }: Grid, hardness: Uint8Array,
   }
 }
 
-/** How hard each cell is to dig: soft in chambers and along passages, and harder towards the border. */
-export function layRock(random: Offshoot, grid: Grid, openShare: number): { hardness: Uint8Array; start: number } {
+export interface Rock {
+  /** How hard each cell is to dig: soft in chambers and along passages, and harder towards the border. */
+  readonly hardness: Uint8Array;
+  readonly start: number;
+}
+
+const holds = ({ from, to }: Slot, { x, y }: Point): boolean => x >= from[0] && x < to[0] && y >= from[1] && y < to[1];
+
+interface RockRules {
+  readonly openShare: number;
+  /** Without it, the cave starts in a chamber at one end. */
+  readonly start: Point | undefined;
+  /** Whether the passages are wider than one cell. */
+  readonly isWidened: boolean;
+}
+
+export function layRock(random: Offshoot, grid: Grid, { openShare, start, isWidened }: RockRules): Rock {
   const { width, height } = grid;
   const least = Math.min(6, width, height);
   const suited = Math.max(2.3 + (width * height * openShare) / OPEN_CELLS_A_CHAMBER, Math.max(width, height) / 20);
@@ -145,7 +168,9 @@ export function layRock(random: Offshoot, grid: Grid, openShare: number): { hard
   const { slots, cuts } = cutIntoSlots(random, [width, height], count, least);
   const links: Link[] = cuts.flatMap(({ pairs }) => pairs);
   const neighbours = neighboursBy(links, count);
-  const first = walk(neighbours, random.below(count), unreached(count)).pop() as number;
+  const first = start
+    ? slots.findIndex((slot) => holds(slot, start))
+    : (walk(neighbours, random.below(count), unreached(count)).pop() as number);
   const parents = spanningTree(random, neighbours, first);
 
   const sketch = new Sketch(random, grid);
@@ -154,6 +179,7 @@ export function layRock(random: Offshoot, grid: Grid, openShare: number): { hard
     if (parents[a] === b || parents[b] === a || random.fraction() < LOOP_CHANCE)
       sketch.addPassage(centres[a], centres[b]);
   }
+  if (start) sketch.addLanding(start, centres[first]);
   sketch.spread();
   const { distances } = sketch;
   roughen(random, grid, distances, 3, 7);
@@ -168,6 +194,8 @@ export function layRock(random: Offshoot, grid: Grid, openShare: number): { hard
       hardness[cell] = clamp(CHAMBER_EDGE + distances[cell] + shelter, 1, BEDROCK - 1);
     }
   }
-  widenPassages(random, grid, hardness, sketch.spine);
-  return { hardness, start: grid.indexAt(centres[first].x, centres[first].y) };
+  if (isWidened) widenPassages(random, grid, hardness, sketch.spine);
+  else for (const cell of sketch.spine) hardness[cell] = 0;
+  const { x, y } = start ?? centres[first];
+  return { hardness, start: grid.indexAt(x, y) };
 }

@@ -1,4 +1,4 @@
-import type { Point } from '../random/gaussian.js';
+import type { Point } from '../math/point.js';
 import type { Offshoot } from '../random/offshoot.js';
 import type { Link } from './graph.js';
 import type { Grid } from './grid.js';

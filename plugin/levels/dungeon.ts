@@ -1,6 +1,7 @@
 import { checkInteger, checkOptions, checkRange } from '../checks/arguments.js';
-import { checkMapSize, MAX_SIDE } from '../checks/map-size.js';
-import type { Point } from '../random/gaussian.js';
+import { checkMapSize, MAX_CELLS, MAX_SIDE } from '../checks/map-size.js';
+import { clamp } from '../math/clamp.js';
+import type { Point } from '../math/point.js';
 import { Offshoot } from '../random/offshoot.js';
 import type { Rng } from '../random/rng.js';
 import { digCorridor, planCorridors } from './corridors.js';
@@ -9,7 +10,7 @@ import { type Link, neighboursBy, spanningTree, unreached, walk } from './graph.
 import { Grid } from './grid.js';
 import { createLevel } from './level.js';
 import { planRoutes, type RoomTree } from './routes.js';
-import { clamp, cutIntoSlots, sizeOf } from './slots.js';
+import { cutIntoSlots, sizeOf } from './slots.js';
 import type { Level, Room } from './types.js';
 
 export interface DungeonOptions {
@@ -29,36 +30,77 @@ export interface DungeonOptions {
 
 const CALL = 'generateDungeon';
 
-function readOptions(options: DungeonOptions) {
-  checkOptions(CALL, options, ['width', 'height', 'rooms', 'roomSize', 'corridorWidth', 'loopShare', 'locks']);
-  const { width, height, roomSize = {}, corridorWidth = 1, loopShare = 0.25, locks = 0 } = options;
+/** The map as it is cut up. A slot holds a wall, a floor, a wall and a lane for a corridor. */
+interface Slotting {
+  /** The last lanes lie outside the map, as nothing is beyond them. */
+  readonly size: readonly number[];
+  /** What a slot keeps beside its floor. */
+  readonly margin: number;
+  readonly min: number;
+  readonly max: number;
+  readonly corridorWidth: number;
+}
+
+function readSlotting({ width, height, roomSize = {}, corridorWidth = 1 }: DungeonOptions): Slotting {
   checkMapSize(CALL, width, height);
   checkOptions(`${CALL}: roomSize`, roomSize, ['min', 'max']);
   const { min = 4, max = 10 } = roomSize;
   checkInteger(CALL, 'roomSize.min', min, 2, MAX_SIDE);
   checkInteger(CALL, 'roomSize.max', max, min, MAX_SIDE);
   checkInteger(CALL, 'corridorWidth', corridorWidth, 1, min);
+  return { size: [width + corridorWidth, height + corridorWidth], margin: corridorWidth + 2, min, max, corridorWidth };
+}
+
+/** How many of the smallest slots fit across and down. */
+const slotsThatFit = ({ size, min, margin }: Slotting): number[] =>
+  size.map((side) => Math.floor(side / (min + margin)));
+
+function roomsThatSuit({ size, min, max, margin }: Slotting): number {
+  const usualSlotSide = (min + 2 * max) / 3 + margin + 0.5;
+  return Math.round(Math.max(1, size[0] / usualSlotSide) * Math.max(1, size[1] / usualSlotSide));
+}
+
+function sizeAdvice(slotting: Slotting, rooms: number): string {
+  const { min, margin, corridorWidth } = slotting;
+  const mostColumns = Math.max(1, Math.floor((MAX_SIDE + corridorWidth) / (min + margin)));
+  const columns = Math.min(mostColumns, clamp(slotsThatFit(slotting)[0], Math.ceil(Math.sqrt(rooms)), rooms));
+  const [width, height] = [columns, Math.ceil(rooms / columns)].map((slots) => slots * (min + margin) - corridorWidth);
+  const isAllowed = Math.max(width, height) <= MAX_SIDE && width * height <= MAX_CELLS;
+  return isAllowed ? `${rooms} rooms fit in ${width} by ${height}` : 'ask for fewer or smaller rooms';
+}
+
+function readRoomCount({ width, height, rooms: given }: DungeonOptions, slotting: Slotting, locks: number): number {
+  const [columns, rows] = slotsThatFit(slotting);
+  const roomsThatFit = columns * rows;
+  const roomsForLocks = Math.max(2, locks + 1);
+  const rooms = given === undefined ? Math.max(roomsForLocks, Math.min(roomsThatSuit(slotting), roomsThatFit)) : given;
+  checkInteger(CALL, 'rooms', rooms, 2);
+  checkInteger(CALL, `with ${rooms} rooms, locks`, locks, 0, rooms - 1);
+  if (rooms <= roomsThatFit) return rooms;
+  const cause = `${width} by ${height} tiles fit at most ${roomsThatFit} rooms of ${slotting.min} by ${slotting.min}`;
+  const forLocks = given === undefined && locks > 1 ? `, and ${locks} locks need ${rooms}` : '';
+  throw new RangeError(`${CALL}: ${cause}${forLocks}; ${sizeAdvice(slotting, rooms)}`);
+}
+
+function readOptions(options: DungeonOptions) {
+  checkOptions(CALL, options, ['width', 'height', 'rooms', 'roomSize', 'corridorWidth', 'loopShare', 'locks']);
+  const { width, height, loopShare = 0.25, locks = 0 } = options;
+  const slotting = readSlotting(options);
   checkRange(CALL, 'loopShare', loopShare, 0, 1);
   checkInteger(CALL, 'locks', locks, 0);
-
-  // A slot holds a wall, a floor, a wall and a lane. The last lanes lie outside the map, as nothing is beyond them.
-  const size = [width + corridorWidth, height + corridorWidth];
-  const margin = corridorWidth + 2;
-  const least = min + margin;
-  const most = Math.floor(size[0] / least) * Math.floor(size[1] / least);
-  const roomy = (min + 2 * max) / 3 + margin + 0.5;
-  const suited = Math.round(Math.max(1, size[0] / roomy) * Math.max(1, size[1] / roomy));
-  const { rooms = Math.max(2, clamp(suited, Math.min(locks + 1, most), most)) } = options;
-  checkInteger(CALL, 'rooms', rooms, 2);
-  if (rooms > most) {
-    const columns = clamp(Math.floor(size[0] / least), Math.ceil(Math.sqrt(rooms)), rooms);
-    const [across, down] = [columns, Math.ceil(rooms / columns)].map((slots) => slots * least - corridorWidth);
-    throw new RangeError(
-      `${CALL}: ${width} by ${height} tiles fit at most ${most} rooms of ${min} by ${min}; ${rooms} rooms fit in ${across} by ${down}`,
-    );
-  }
-  checkInteger(CALL, `with ${rooms} rooms, locks`, locks, 0, rooms - 1);
-  return { width, height, rooms, corridorWidth, loopShare, locks, size, min, max, margin };
+  const { size, margin, min, max, corridorWidth } = slotting;
+  return {
+    width,
+    height,
+    size,
+    margin,
+    min,
+    max,
+    corridorWidth,
+    loopShare,
+    locks,
+    rooms: readRoomCount(options, slotting, locks),
+  };
 }
 
 /** The start is the room furthest from the exit when every corridor is dug, so no loop brings the two close. */
@@ -84,7 +126,7 @@ function keyCell(random: Offshoot, room: Room): Point {
 
 /**
  * Rectangular rooms and corridors that never cross. The exit's room is a large dead end, far from the start. Every lock
- * is needed, and its key can be reached. Four words.
+ * is needed, and its key can be reached. Always uses four values from `rng`, whatever the options.
  *
  * @example generateDungeon(this.rng.derive('floor', depth), { width: 60, height: 40, rooms: 12, locks: 2 })
  * @throws RangeError if the options cannot be met, which does not depend on the seed.
@@ -119,5 +161,5 @@ export function generateDungeon(rng: Rng, options: DungeonOptions): Level {
     key: keyCell(random, rooms[key]),
   }));
   const layout = { start: centreOf(rooms[0]), exit: centreOf(rooms[rooms.length - 1]), rooms, locks };
-  return createLevel(grid, layout, rules.corridorWidth);
+  return createLevel(grid, layout, { corridorWidth: rules.corridorWidth });
 }

@@ -1,5 +1,4 @@
 import type { Grid } from './grid.js';
-import type { Level } from './types.js';
 
 /**
  * What walls and solid things leave free. A body is a square, and it stands at the cell of its bottom right corner.
@@ -12,13 +11,13 @@ export class FreeSpace {
 
   constructor(
     private readonly grid: Grid,
-    placed: Level['placed'],
+    solids: readonly number[],
     private readonly bodyWidth: number,
     private readonly clearance: number,
   ) {
     const { stride } = grid;
     const squares = new Uint16Array(grid.open);
-    for (const { x, y, solid } of placed) if (solid) squares[grid.find(x, y)] = 0;
+    for (const cell of solids) squares[cell] = 0;
     for (let i = stride; i < squares.length; i++) {
       if (squares[i]) squares[i] += Math.min(squares[i - 1], squares[i - stride], squares[i - stride - 1]);
     }
@@ -36,7 +35,8 @@ export class FreeSpace {
 
   /** Puts a solid thing on the cell, unless that could cut something off. */
   fillIfHarmless(cell: number): boolean {
-    if (!this.leavesWayRound(cell) || !this.leavesCellsInReach(cell) || !this.leavesThingsInReach(cell)) return false;
+    if (!this.leavesNeighboursInReach(cell) || !this.leavesWayRound(cell)) return false;
+    if (!this.leavesCellsInReach(cell) || !this.leavesThingsInReach(cell)) return false;
     const { squares, grid } = this;
     const reach = Math.max(this.bodyWidth, 2 * this.clearance + 1);
     const across = Math.min(reach, grid.stride - (cell % grid.stride));
@@ -49,6 +49,25 @@ export class FreeSpace {
 
   private fitsBody(cell: number): boolean {
     return this.squares[cell] >= this.bodyWidth;
+  }
+
+  /** A quick part of `leavesCellsInReach`. A body that covers the next cell, but not this one, has its edge there. */
+  private leavesNeighboursInReach(cell: number): boolean {
+    const { bodyWidth, grid } = this;
+    const { stride } = grid;
+    const isCovered = (neighbour: number, firstPlace: number, step: number): boolean => {
+      if (!this.squares[neighbour]) return true;
+      // From one place to the next, the free square grows by one at most.
+      for (let i = 0; i < bodyWidth; i += bodyWidth - (this.squares[firstPlace + i * step] ?? 0))
+        if (this.fitsBody(firstPlace + i * step)) return true;
+      return false;
+    };
+    return (
+      isCovered(cell - stride, cell - stride, 1) &&
+      isCovered(cell + stride, cell + bodyWidth * stride, 1) &&
+      isCovered(cell - 1, cell - 1, stride) &&
+      isCovered(cell + 1, cell + bodyWidth, stride)
+    );
   }
 
   /** The thing takes a block of places from the body. All the ways into the block must join up on the ring around it. */

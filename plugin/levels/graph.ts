@@ -33,13 +33,16 @@ export const unreached = (rooms: number): number[] => new Array(rooms).fill(-1);
 /** How much deeper a room may lie in a tree than by its shortest way, so that no side branch outruns the exit by much. */
 const LONGEST_DETOUR = 2;
 
+/** As a shortest way: `walk` does not take it for unreached, and every parent is too deep for it. */
+const NEVER_ENTERED = -1 - LONGEST_DETOUR;
+
 /**
  * A random tree that reaches every room from `root`, as each room's parent. `leaf` gets no children, and hangs from its
  * deepest neighbour.
  */
 export function spanningTree(random: Offshoot, neighbours: readonly number[][], root: number, leaf?: number): number[] {
   const [shortest, depths, parents] = [0, 0, 0].map(() => unreached(neighbours.length));
-  if (leaf !== undefined) shortest[leaf] = -LONGEST_DETOUR;
+  if (leaf !== undefined) shortest[leaf] = NEVER_ENTERED;
   walk(neighbours, root, shortest);
   depths[root] = 0;
   const frontier = neighbours[root].map((next): Link => [root, next]);

@@ -1,12 +1,17 @@
 import { badArgument } from '../checks/arguments.js';
-import type { Point } from '../random/gaussian.js';
+import { warnOnce } from '../checks/warn-once.js';
+import type { Point } from '../math/point.js';
 
 export const NO_WAY = -1;
 
 export function checkCell(call: string, name: string, cell: Point): void {
-  for (const value of [cell?.x, cell?.y]) {
-    if (!Number.isInteger(value)) throw badArgument(call, `${name} must have an x and y in whole tiles`, value);
-  }
+  const suspect = Number.isInteger(cell?.x) ? cell.y : cell?.x;
+  if (!Number.isInteger(suspect)) throw badArgument(call, `${name} must have an x and y in whole tiles`, suspect);
+}
+
+function warnOfOddCell(call: string, x: unknown): void {
+  const cure = typeof x === 'object' ? "pass the cell's x and y as two numbers" : 'round them down';
+  warnOnce(`${call}: x and y must be whole tiles, and anything else counts as outside the map: ${cure}`);
 }
 
 /** Open and closed cells, by index. A closed frame lies around the map, so that a walk needs no bounds checks. */
@@ -32,6 +37,13 @@ export class Grid {
     return x >>> 0 === x && y >>> 0 === y && x < this.width && y < this.height ? this.indexAt(x, y) : 0;
   }
 
+  /** As `find`, with a warning for what cannot be a tile of any map. */
+  findForGame(call: string, x: number, y: number): number {
+    const index = this.find(x, y);
+    if (index === 0 && !(Number.isInteger(x) && Number.isInteger(y))) warnOfOddCell(call, x);
+    return index;
+  }
+
   cellOf(index: number): Point {
     return { x: (index % this.stride) - 1, y: Math.floor(index / this.stride) - 1 };
   }
@@ -41,6 +53,15 @@ export class Grid {
     for (let row = this.indexAt(x, y), left = height; left > 0; left--, row += stride) {
       for (let index = row; index < row + width; index++) open[index] = 1;
     }
+  }
+
+  /** A copy of the cells from `left`, `top` up to `right`, `bottom`, or up to the edge of the map. */
+  part(left: number, top: number, right: number, bottom: number): Grid {
+    const part = new Grid(Math.min(right, this.width) - left, Math.min(bottom, this.height) - top);
+    for (let y = 0; y < part.height; y++) {
+      for (let x = 0; x < part.width; x++) part.open[part.indexAt(x, y)] = this.open[this.indexAt(left + x, top + y)];
+    }
+    return part;
   }
 
   /** The cells that a breadth-first walk reaches, nearest first. It enters only those in `unvisited`, and clears them. */

@@ -1,6 +1,7 @@
 import { checkBoolean, checkFunction, checkOptions } from '../checks/arguments.js';
 import { checkMapSize } from '../checks/map-size.js';
-import type { Point } from '../random/gaussian.js';
+import { warnOnce } from '../checks/warn-once.js';
+import type { Point } from '../math/point.js';
 import { checkCell, Grid } from './grid.js';
 import { createLevel } from './level.js';
 import { connectRegions, forEachRegion } from './regions.js';
@@ -31,6 +32,16 @@ function nearest(grid: Grid, cells: Int32Array, target: Point): number {
   return best;
 }
 
+function checkEnd(name: string, cell: Point | undefined, width: number, height: number): void {
+  if (cell === undefined) return;
+  checkCell(CALL, name, cell);
+  // One just beyond the edge is a fair way to ask for that edge.
+  if (cell.x < -1 || cell.y < -1 || cell.x > width || cell.y > height)
+    warnOnce(
+      `${CALL}: ${name} lies outside the map, so it moves to the nearest open cell. Give it in tiles, not in pixels`,
+    );
+}
+
 function chooseStart(grid: Grid, start: Point | undefined, exit: Point | undefined): number {
   const { open, stride } = grid;
   const given = start ? grid.find(start.x, start.y) : 0;
@@ -56,8 +67,8 @@ export function levelFrom(options: LevelFromOptions): Level {
   const { width, height, isOpen, start, exit, connect = false } = options;
   checkMapSize(CALL, width, height);
   checkFunction(CALL, 'isOpen', isOpen);
-  if (start !== undefined) checkCell(CALL, 'start', start);
-  if (exit !== undefined) checkCell(CALL, 'exit', exit);
+  checkEnd('start', start, width, height);
+  checkEnd('exit', exit, width, height);
   checkBoolean(CALL, 'connect', connect);
 
   const grid = new Grid(width, height);

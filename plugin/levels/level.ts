@@ -1,10 +1,14 @@
 import { badArgument, checkInteger, checkOptions } from '../checks/arguments.js';
-import type { Point } from '../random/gaussian.js';
+import type { Point } from '../math/point.js';
 import { checkCell, type Grid, NO_WAY } from './grid.js';
+import type { Ground } from './ground.js';
 import { place } from './place.js';
-import type { Level, Room } from './types.js';
+import { RoomIndex } from './room-index.js';
+import type { Level } from './types.js';
 
 type Layout = Pick<Level, 'start' | 'exit'> & Partial<Pick<Level, 'rooms' | 'locks'>>;
+
+type Traits = Partial<Omit<Ground, 'grid'>>;
 
 function stepsFrom(grid: Grid, cell: Point, options: { blocked?: readonly Point[] }): (x: number, y: number) => number {
   const call = 'stepsFrom';
@@ -23,18 +27,9 @@ function stepsFrom(grid: Grid, cell: Point, options: { blocked?: readonly Point[
   if (!grid.open[from]) return () => Number.POSITIVE_INFINITY;
   const steps = grid.stepsAlong(grid.flood(from, unvisited));
   return (x, y) => {
-    const count = steps[grid.find(x, y)];
+    const count = steps[grid.findForGame(call, x, y)];
     return count === NO_WAY ? Number.POSITIVE_INFINITY : count;
   };
-}
-
-/** For each cell, one more than the index of its room. */
-function numberRooms(grid: Grid, rooms: readonly Room[]): Uint16Array | Uint32Array {
-  const numbers = new (rooms.length < 0xffff ? Uint16Array : Uint32Array)(grid.open.length);
-  rooms.forEach(({ x, y, width, height }, i) => {
-    for (let row = y; row < y + height; row++) numbers.fill(i + 1, grid.indexAt(x, row), grid.indexAt(x + width, row));
-  });
-  return numbers;
 }
 
 function asText(grid: Grid, { start, exit, locks, placed }: Level): string {
@@ -54,8 +49,8 @@ function asText(grid: Grid, { start, exit, locks, placed }: Level): string {
 }
 
 /** Its methods need no `this`, so that `level.isOpen` can be passed as it is. */
-export function createLevel(grid: Grid, { start, exit, rooms = [], locks = [] }: Layout, bodyWidth: number = 1): Level {
-  let roomNumbers: Uint16Array | Uint32Array | undefined;
+export function createLevel(grid: Grid, { start, exit, rooms = [], locks = [] }: Layout, traits: Traits = {}): Level {
+  const { corridorWidth = 1, marks = [], mayShutDoors = false, roomIndex = new RoomIndex(grid, rooms) } = traits;
   const level: Level = {
     width: grid.width,
     height: grid.height,
@@ -64,14 +59,10 @@ export function createLevel(grid: Grid, { start, exit, rooms = [], locks = [] }:
     rooms,
     locks,
     placed: [],
-    isOpen: (x, y) => grid.open[grid.find(x, y)] === 1,
-    roomAt(x, y) {
-      roomNumbers ??= numberRooms(grid, rooms);
-      const number = roomNumbers[grid.find(x, y)];
-      return number > 0 ? rooms[number - 1] : undefined;
-    },
+    isOpen: (x, y) => grid.open[grid.findForGame('isOpen', x, y)] === 1,
+    roomAt: (x, y) => roomIndex.roomAt(x, y),
     stepsFrom: (cell, options = {}) => stepsFrom(grid, cell, options),
-    place: (rng, options) => place(level, grid, bodyWidth, rng, options),
+    place: (rng, options) => place(level, { grid, corridorWidth, marks, mayShutDoors, roomIndex }, rng, options),
     toString: () => asText(grid, level),
   };
   return level;

@@ -84,7 +84,8 @@ function widened(narrow: Grid, width: number, height: number, corridorWidth: num
 
 /**
  * A maze that starts in a corner, with its exit at the cell furthest from there. With no loops, there is one way
- * between any two places. A size that does not divide evenly gives a thicker border. Four words.
+ * between any two places. A size that does not divide evenly gives a thicker border.
+ * Always uses four values from `rng`, whatever the options.
  *
  * @example generateMaze(this.rng.derive('maze'), { width: 41, height: 25 })
  * @throws RangeError if the map has no space for two places.
@@ -113,5 +114,5 @@ export function generateMaze(rng: Rng, options: MazeOptions): Level {
   const grid = wide?.grid ?? narrow;
   const start = wide ? { x: wide.middleOf(corner.x, width), y: wide.middleOf(corner.y, height) } : corner;
   const exit = grid.cellOf(grid.furthestFrom(grid.indexAt(start.x, start.y)));
-  return createLevel(grid, { start, exit }, corridorWidth);
+  return createLevel(grid, { start, exit }, { corridorWidth });
 }

@@ -69,7 +69,7 @@ function advance(random: Offshoot, walks: number[], columns: number): Map<number
 
 /**
  * The branching map of deck-building games, as one list of nodes, row by row. Links never cross, and every node lies on
- * a way from the first row to the last. Four words.
+ * a way from the first row to the last. Always uses four values from `rng`, whatever the options.
  *
  * @example generateNodeMap(this.rng.derive('act', 1), { rows: 15, columns: 7, paths: 6 })
  */

@@ -1,9 +1,11 @@
 import { checkInteger, checkOptions, checkRange } from '../checks/arguments.js';
+import type { Point } from '../math/point.js';
 import { shuffle } from '../random/collections.js';
-import type { Point } from '../random/gaussian.js';
 import { Offshoot } from '../random/offshoot.js';
 import type { Rng } from '../random/rng.js';
+import { growWithin } from './bounded-rooms.js';
 import type { Link } from './graph.js';
+import { Growth, MAX_ROOMS, type Site, TOUCH_CHANCE } from './growth.js';
 import { planRoutes } from './routes.js';
 import type { RoomRoute } from './types.js';
 
@@ -16,6 +18,9 @@ export interface RoomGridOptions {
   loopShare?: number;
   /** Locked doors, each with its key: from 0, the default, up to `rooms - 1`. */
   locks?: number;
+  /** The most columns and rows that the rooms may span. The start is still at 0, 0, anywhere among them. */
+  width?: number;
+  height?: number;
 }
 
 /** Plain data. The first room is the start, at 0, 0, and the last is the exit. */
@@ -26,56 +31,6 @@ export interface RoomGrid {
 }
 
 const CALL = 'generateRoomGrid';
-const MAX_ROOMS = 100_000;
-
-/** How often a room is put beside several others, which is what makes a loop possible. */
-const TOUCH_CHANCE = 0.5;
-
-/** A free place beside the room that would lead to it. */
-interface Site extends Point {
-  readonly parent: number;
-}
-
-/** Rooms that grow as a tree from 0, 0. */
-class Growth {
-  readonly rooms: (Site & { depth: number })[] = [];
-  private readonly roomByPlace: Map<number, number> = new Map();
-
-  /** Gives the free places beside the new room. */
-  add({ x, y, parent }: Site): Site[] {
-    this.roomByPlace.set(Growth.keyOf(x, y), this.rooms.length);
-    this.rooms.push({ x, y, parent, depth: parent < 0 ? 0 : this.rooms[parent].depth + 1 });
-    return this.sitesBeside(this.rooms.length - 1);
-  }
-
-  isFree({ x, y }: Point): boolean {
-    return !this.roomByPlace.has(Growth.keyOf(x, y));
-  }
-
-  sitesBeside(parent: number): Site[] {
-    return Growth.around(this.rooms[parent], parent).filter((site) => this.isFree(site));
-  }
-
-  /** The rooms beside a site, apart from its parent. */
-  touchedBy(site: Site): number[] {
-    return Growth.around(site, site.parent)
-      .map(({ x, y }) => this.roomByPlace.get(Growth.keyOf(x, y)) ?? site.parent)
-      .filter((room) => room !== site.parent);
-  }
-
-  private static around({ x, y }: Point, parent: number): Site[] {
-    return [
-      { x: x - 1, y, parent },
-      { x: x + 1, y, parent },
-      { x, y: y - 1, parent },
-      { x, y: y + 1, parent },
-    ];
-  }
-
-  private static keyOf(x: number, y: number): number {
-    return y * 2 * MAX_ROOMS + x;
-  }
-}
 
 /**
  * Grows the rooms that are not set aside as dead ends, and gives the pairs that touch without a link. A tree of n rooms
@@ -118,28 +73,37 @@ function addDeadEnds(random: Offshoot, growth: Growth, deadEnds: number): void {
   }
 }
 
+function growFreely(rng: Rng, rooms: number, deadEnds: number) {
+  const [random, growth] = [new Offshoot(CALL, rng), new Growth()];
+  const spareLinks = growBody(random, growth, rooms - deadEnds, deadEnds);
+  addDeadEnds(random, growth, deadEnds);
+  return { random, growth, exit: rooms - deadEnds, spareLinks };
+}
+
 /**
  * Rooms on a grid, for games that show one room at a time. Linked rooms are neighbours, but neighbours need not be
- * linked. Every lock is needed, and its key can be reached. Four words.
+ * linked. Every lock is needed, and its key can be reached. Always uses four values from `rng`, whatever the options.
  *
  * @example generateRoomGrid(this.rng.derive('floor', depth), { rooms: 12, deadEnds: 3, locks: 1 })
- * @throws RangeError if there are too many dead ends or locks for the rooms.
+ * @throws RangeError if there are too many dead ends or locks for the rooms, or too many rooms for the bounds.
  */
 export function generateRoomGrid(rng: Rng, options: RoomGridOptions): RoomGrid {
-  checkOptions(CALL, options, ['rooms', 'deadEnds', 'loopShare', 'locks']);
-  const { rooms, deadEnds = 1, loopShare = 0, locks = 0 } = options;
+  checkOptions(CALL, options, ['rooms', 'deadEnds', 'loopShare', 'locks', 'width', 'height']);
+  const { rooms, deadEnds = 1, loopShare = 0, locks = 0, width = MAX_ROOMS, height = MAX_ROOMS } = options;
   checkInteger(CALL, 'rooms', rooms, 2, MAX_ROOMS);
   checkInteger(CALL, `with ${rooms} rooms, deadEnds`, deadEnds, 0, Math.max(1, Math.floor(rooms / 3)));
   checkRange(CALL, 'loopShare', loopShare, 0, 1);
   checkInteger(CALL, `with ${rooms} rooms, locks`, locks, 0, rooms - 1);
+  checkInteger(CALL, 'width', width, 1);
+  checkInteger(CALL, 'height', height, 1);
+  checkInteger(CALL, `in ${width} by ${height} places, rooms`, rooms, Math.min(2, width * height), width * height);
 
-  const random = new Offshoot(CALL, rng);
-  const growth = new Growth();
-  const setAside = Math.max(1, deadEnds);
-  const spareLinks = growBody(random, growth, rooms - setAside, setAside);
-  addDeadEnds(random, growth, setAside);
+  const isBounded = options.width !== undefined || options.height !== undefined;
+  const { random, growth, exit, spareLinks } = isBounded
+    ? growWithin(CALL, rng, rooms, { width, height }, Math.max(1, deadEnds))
+    : growFreely(rng, rooms, Math.max(1, deadEnds));
   const parents = growth.rooms.map(({ parent }) => parent);
-  const routes = planRoutes(random, { parents, exit: rooms - setAside, spareLinks }, loopShare, locks);
+  const routes = planRoutes(random, { parents, exit, spareLinks }, loopShare, locks);
   return {
     rooms: routes.rooms.map(({ links, depth, zone }, number) => {
       const { x, y } = growth.rooms[routes.order[number]];

@@ -1,7 +1,7 @@
+import { clamp } from '../math/clamp.js';
 import { shuffle } from '../random/collections.js';
 import type { Offshoot } from '../random/offshoot.js';
 import { type Link, loopCount, neighboursBy, unreached, walk } from './graph.js';
-import { clamp } from './slots.js';
 import type { RoomRoute } from './types.js';
 
 /** Rooms that are joined as a tree, with the exit as a leaf. */
@@ -74,47 +74,79 @@ function keyRoom(rooms: readonly RoomRoute[], linksInZone: number[][], lockSide:
   return walk(linksInZone, lockSide, distances).reduce((best, room) => (rank(room) >= rank(best) ? room : best));
 }
 
+/** Numbers the rooms from the start to the exit. Everything after this uses the new numbers. */
+function renumber(tree: RoomTree): Pick<Routes, 'order' | 'numberOf'> & Omit<RoomTree, 'exit'> {
+  const order = exploringOrder(tree);
+  const numberOf = unreached(order.length);
+  order.forEach((room, number) => {
+    numberOf[room] = number;
+  });
+  return {
+    order,
+    numberOf,
+    parents: order.map((room, number) => (number === 0 ? -1 : numberOf[tree.parents[room]])),
+    spareLinks: tree.spareLinks.map(([a, b]): Link => [numberOf[a], numberOf[b]]),
+  };
+}
+
+interface Zones {
+  /** The room behind each lock. The last is the exit. */
+  readonly entrances: readonly number[];
+  readonly zoneOf: readonly number[];
+}
+
+function makeZones(parents: readonly number[], lockCount: number): Zones {
+  const exit = parents.length - 1;
+  const beforeExit = parents.slice(1).map((_, room) => room);
+  const entrances = zoneEntrances(parents, beforeExit, lockCount, unreached(parents.length)).sort((a, b) => a - b);
+  if (lockCount > 0) entrances.push(exit);
+  const zoneOf = [0];
+  for (let room = 1, opened = 0; room <= exit; room++)
+    zoneOf.push(room === entrances[opened] ? ++opened : zoneOf[parents[room]]);
+  return { entrances, zoneOf };
+}
+
+const withinZones = (links: readonly Link[], { zoneOf }: Zones): Link[] =>
+  links.filter(([a, b]) => zoneOf[a] === zoneOf[b]);
+
+function chooseLoops(random: Offshoot, spareLinks: readonly Link[], zones: Zones, loopShare: number): Link[] {
+  const shuffled = [...spareLinks];
+  shuffle(random, shuffled);
+  const loops = withinZones(shuffled, zones);
+  return loops.slice(0, loopCount(loopShare, loops.length));
+}
+
+function placeKeys(
+  rooms: readonly RoomRoute[],
+  parents: readonly number[],
+  links: readonly Link[],
+  zones: Zones,
+): Routes['locks'] {
+  const { entrances, zoneOf } = zones;
+  if (entrances.length === 0) return [];
+  const linksInZone = neighboursBy(withinZones(links, zones), rooms.length);
+  const distances = unreached(rooms.length);
+  return entrances.map((to, zone) => {
+    const from = parents[to];
+    // A lock in an earlier zone is reached through this zone's entrance.
+    const lockSide = zoneOf[from] === zone ? from : entrances[zone - 1];
+    return { from, to, key: keyRoom(rooms, linksInZone, lockSide, distances) };
+  });
+}
+
 /**
  * Adds locks and loops to a tree. A lock is a link of the tree, and loops stay within a zone, so there is no way round
  * a lock. Key `i` lies in zone `i`, and a zone comes after the one that leads to it, so each can be opened in turn.
  */
 export function planRoutes(random: Offshoot, tree: RoomTree, loopShare: number, lockCount: number): Routes {
-  const order = exploringOrder(tree);
-  const count = order.length;
-  const numberOf = unreached(count);
-  order.forEach((room, number) => {
-    numberOf[room] = number;
-  });
-  const parents = order.map((room, number) => (number === 0 ? -1 : numberOf[tree.parents[room]]));
+  const { order, numberOf, parents, spareLinks } = renumber(tree);
+  const zones = makeZones(parents, lockCount);
+  const treeLinks = parents.slice(1).map((parent, i): Link => [parent, i + 1]);
+  const links = treeLinks.concat(chooseLoops(random, spareLinks, zones, loopShare));
 
-  const beforeExit = order.slice(1).map((_, number) => number);
-  const entrances = zoneEntrances(parents, beforeExit, lockCount, unreached(count)).sort((a, b) => a - b);
-  if (lockCount > 0) entrances.push(count - 1);
-  const zones = [0];
-  const links: Link[] = [];
-  for (let room = 1, opened = 0; room < count; room++) {
-    zones.push(room === entrances[opened] ? ++opened : zones[parents[room]]);
-    links.push([parents[room], room]);
-  }
-
-  const isInOneZone = ([a, b]: Link): boolean => zones[a] === zones[b];
-  const spare = tree.spareLinks.map(([a, b]): Link => [numberOf[a], numberOf[b]]);
-  shuffle(random, spare);
-  const loops = spare.filter(isInOneZone);
-  const made = links.concat(loops.slice(0, loopCount(loopShare, loops.length)));
-
-  const neighbours = neighboursBy(made, count);
-  const depths = unreached(count);
+  const neighbours = neighboursBy(links, order.length);
+  const depths = unreached(order.length);
   walk(neighbours, 0, depths);
-  const rooms = neighbours.map((each, room) => ({ links: each, depth: depths[room], zone: zones[room] }));
-
-  const linksInZone = lockCount > 0 ? neighboursBy(made.filter(isInOneZone), count) : [];
-  const distances = unreached(count);
-  const locks = entrances.map((to, zone) => {
-    const from = parents[to];
-    // A lock in an earlier zone is reached through this zone's entrance.
-    const lockSide = zones[from] === zone ? from : entrances[zone - 1];
-    return { from, to, key: keyRoom(rooms, linksInZone, lockSide, distances) };
-  });
-  return { order, numberOf, rooms, locks };
+  const rooms = neighbours.map((each, room) => ({ links: each, depth: depths[room], zone: zones.zoneOf[room] }));
+  return { order, numberOf, rooms, locks: placeKeys(rooms, parents, links, zones) };
 }

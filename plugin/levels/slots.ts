@@ -1,3 +1,4 @@
+import { clamp } from '../math/clamp.js';
 import type { Offshoot } from '../random/offshoot.js';
 
 /** 0 for x and 1 for y, so that one piece of code serves both directions. */
@@ -25,8 +26,6 @@ export interface Cut {
 type Part = Slot | { readonly axis: Axis; readonly halves: readonly [Part, Part] };
 
 export const sizeOf = (box: Box, axis: Axis): number => box.to[axis] - box.from[axis];
-
-export const clamp = (value: number, min: number, max: number): number => Math.max(min, Math.min(max, value));
 
 /** The slots along one side of a part, in order. */
 function slotsAlong(part: Part, axis: Axis, side: number, found: Slot[] = []): Slot[] {
@@ -59,7 +58,7 @@ function facingPairs(halves: readonly [Part, Part], axis: Axis): Cut['pairs'] {
  */
 export function cutIntoSlots(
   random: Offshoot,
-  size: number[],
+  size: readonly number[],
   count: number,
   least: number,
   secondRowChance: number = 0,
@@ -97,6 +96,6 @@ export function cutIntoSlots(
     return { axis, halves };
   }
 
-  cut({ from: [0, 0], to: size }, count);
+  cut({ from: [0, 0], to: [...size] }, count);
   return { slots, cuts };
 }

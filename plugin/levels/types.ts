@@ -1,4 +1,4 @@
-import type { Point } from '../random/gaussian.js';
+import type { Point } from '../math/point.js';
 import type { Rng } from '../random/rng.js';
 
 /** Where a room stands among the others. */
@@ -30,6 +30,8 @@ export interface PlaceOptions {
   minSteps?: number;
   /** So many cells all round, diagonals too, are free of walls and solid things. */
   clearance?: number;
+  /** The body that solid things must let through; by default the level's `corridorWidth`. */
+  bodyWidth?: number;
   /** Only in this member of `rooms`. */
   room?: Room;
   /** Only where this holds. */
@@ -65,7 +67,7 @@ export interface Level {
 
   /**
    * Cells for things, which are also appended to `placed`. All can be reached, and none is the start, the exit, a key,
-   * a door or already in `placed`. Four words.
+   * a door or already in `placed`. Always uses four values from `rng`, whatever the options.
    *
    * @example level.place(rng, { count: 4, solid: true })
    */

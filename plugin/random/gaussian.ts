@@ -1,13 +1,9 @@
 import { badArgument, checkFinite, checkNonNegative, checkOptions, checkOrder, isRecord } from '../checks/arguments.js';
 import { log } from '../math/log.js';
+import type { Point } from '../math/point.js';
 import { polar } from './polar.js';
 import { positiveUnit, unit } from './reals.js';
 import type { Stream } from './stream.js';
-
-export interface Point {
-  x: number;
-  y: number;
-}
 
 export interface JitterBounds {
   min?: number;

@@ -8,13 +8,14 @@ import {
   checkProbability,
 } from '../checks/arguments.js';
 import { warnOnce } from '../checks/warn-once.js';
+import type { Point } from '../math/point.js';
 import { type ByteArray, fillBytes } from './bytes.js';
 import { applyCheckpoint, reseedKeepingCounters, type TopCheckpoint, takeCheckpoint } from './checkpoint.js';
 import { type MutableList, pick, refuseWeights, sample, shuffle } from './collections.js';
 import { binomial, poisson, round } from './counts.js';
 import { exponential } from './exponential.js';
 import { fill, type TypedArray } from './fill.js';
-import { type JitterBounds, jitter, jitterPoint, type Point, standardNormal } from './gaussian.js';
+import { type JitterBounds, jitter, jitterPoint, standardNormal } from './gaussian.js';
 import { below, between, bigWords } from './integers.js';
 import { formatPath, Origin, type StreamKey } from './origin.js';
 import { checkSameLevel, readSnapshot } from './read-snapshot.js';

@@ -16,7 +16,8 @@ export function openStored(
   }
   if (!isRecord(data)) throw refuse(`expected an object or its JSON text, but got ${describe(data)}`);
   const { version } = data;
-  if (!Number.isInteger(version) || (version as number) < 1) throw refuse(`its version is ${describe(version)}`);
+  if (!Number.isInteger(version) || (version as number) < 1)
+    throw refuse(`it is some other kind of file (its version is ${describe(version)})`);
   if ((version as number) > newestVersion) {
     throw refuse(`it has version ${version}, from a newer phaser-twister; this one reads up to ${newestVersion}`);
   }

@@ -1,4 +1,4 @@
-import type { Point } from '../random/gaussian.js';
+import type { Point } from '../math/point.js';
 import type { Box } from './region.js';
 
 const CELLS_PER_SPACING = 8;

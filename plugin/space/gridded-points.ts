@@ -1,4 +1,4 @@
-import type { Point } from '../random/gaussian.js';
+import type { Point } from '../math/point.js';
 import type { Box } from './region.js';
 
 /** Just over the root of 2, so that a cell has room for only one point. */

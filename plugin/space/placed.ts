@@ -1,6 +1,6 @@
 import { cos } from '../math/cos.js';
+import type { Point } from '../math/point.js';
 import { sin } from '../math/sin.js';
-import type { Point } from '../random/gaussian.js';
 import { boxAround, cornersOf, type Region } from './region.js';
 
 /** The region turned clockwise by `degrees` about its origin, which is then moved to `place`. */

@@ -1,4 +1,4 @@
-import type { Point } from '../random/gaussian.js';
+import type { Point } from '../math/point.js';
 import { Rng } from '../random/rng.js';
 import { onUnitCircle } from './ellipse.js';
 import { regionOf, type Shape } from './shape.js';

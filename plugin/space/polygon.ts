@@ -1,5 +1,5 @@
 import earcut, { deviation } from 'earcut';
-import type { Point } from '../random/gaussian.js';
+import type { Point } from '../math/point.js';
 import type { Rng } from '../random/rng.js';
 import { Bands, drawIndex } from '../tables/bands.js';
 import { boxAround, cornersOf, type Region } from './region.js';

@@ -1,4 +1,4 @@
-import type { Point } from '../random/gaussian.js';
+import type { Point } from '../math/point.js';
 import type { Rng } from '../random/rng.js';
 
 export interface Box extends Point {

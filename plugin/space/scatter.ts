@@ -1,6 +1,6 @@
 import { badArgument, checkFinite, checkFunction, checkInteger, checkOptions } from '../checks/arguments.js';
+import type { Point } from '../math/point.js';
 import { allOrNothing } from '../random/all-or-nothing.js';
-import type { Point } from '../random/gaussian.js';
 import { Rng } from '../random/rng.js';
 import { CoveredCells } from './covered-cells.js';
 import { GriddedPoints } from './gridded-points.js';

@@ -1,5 +1,5 @@
 import { badArgument, checkFinite, checkNonNegative, isRecord } from '../checks/arguments.js';
-import type { Point } from '../random/gaussian.js';
+import type { Point } from '../math/point.js';
 import { ellipse, ring } from './ellipse.js';
 import { placed } from './placed.js';
 import { line, path, polygon, rectangle } from './polygon.js';

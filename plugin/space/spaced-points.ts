@@ -1,4 +1,4 @@
-import type { Point } from '../random/gaussian.js';
+import type { Point } from '../math/point.js';
 
 /** The cell itself first, as it is the likeliest to hold a point that is too near. */
 const NEIGHBOURS: readonly number[] = [0, -1, 1];

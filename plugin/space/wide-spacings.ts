@@ -1,4 +1,4 @@
-import type { Point } from '../random/gaussian.js';
+import type { Point } from '../math/point.js';
 
 interface Disc extends Point {
   readonly radius: number;

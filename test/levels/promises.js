@@ -1,7 +1,7 @@
 // What the generators promise, checked from the cells alone. Nothing here comes from the package.
 // Each check throws an error that names the promise which was broken.
 
-function must(holds, promise) {
+export function must(holds, promise) {
   if (!holds) throw new Error(`Broken: ${promise}`);
 }
 
@@ -11,20 +11,20 @@ const SIDES = [
   [0, 1],
   [0, -1],
 ];
-const beside = ({ x, y }) => SIDES.map(([across, down]) => ({ x: x + across, y: y + down }));
-const idOf = ({ x, y }) => y * 8192 + x;
+export const beside = ({ x, y }) => SIDES.map(([across, down]) => ({ x: x + across, y: y + down }));
+export const idOf = ({ x, y }) => y * 8192 + x;
 const cellOf = (id) => ({ x: id % 8192, y: Math.floor(id / 8192) });
 const idsOf = (cells) => new Set(cells.map(idOf));
 const sorted = (numbers) => [...numbers].sort((a, b) => a - b);
 
 /** The steps to all that can be reached, by id. */
-function search(starts, nextTo) {
+export function search(starts, nextTo) {
   const steps = new Map(starts.map((id) => [id, 0]));
   for (const [id, count] of steps) for (const next of nextTo(id)) if (!steps.has(next)) steps.set(next, count + 1);
   return steps;
 }
 
-const flood = (starts, ids) =>
+export const flood = (starts, ids) =>
   search(starts, (id) => [id - 1, id + 1, id - 8192, id + 8192].filter((next) => ids.has(next)));
 
 export function cellsIn({ x = 0, y = 0, width, height }) {
@@ -84,7 +84,9 @@ export function checkCave(level, options) {
   const open = checkLevel(level, options);
   const inside = (level.width - 2) * (level.height - 2);
   const miss = Math.abs(open.length - inside * (options.openShare ?? 0.45));
-  must(miss <= Math.max(1, 0.02 * inside), 'the open share is as asked');
+  const { corridorWidth = 1, start = level.start } = options;
+  must(miss <= (corridorWidth > 1 ? corridorWidth ** 2 : Math.max(1, 0.02 * inside)), 'the open share is as asked');
+  must(idOf(level.start) === idOf(start), 'the start is as asked');
   checkFurthestExit(level, open);
 }
 
@@ -200,7 +202,7 @@ export function checkDungeon(level, options) {
 }
 
 /** For all that has been placed on a level whose open cells could all be reached. */
-export function checkPlaced(level, { corridorWidth = 1 }) {
+export function checkPlaced(level, bodyWidth) {
   const { start, exit, locks, rooms, placed } = level;
   const doors = rooms.flatMap((room) => room.doors.flatMap(({ cells }) => cells));
   const allowed = freeIds(level, [start, exit, ...locks.map(({ key }) => key), ...doors]);
@@ -211,7 +213,7 @@ export function checkPlaced(level, { corridorWidth = 1 }) {
   const solids = placed.filter(({ solid }) => solid);
   for (const opened of new Set([0, locks.length >> 1, locks.length])) {
     const shut = locks.slice(opened).flatMap(({ cells }) => cells);
-    const [before, after] = [shut, [...shut, ...solids]].map((blocked) => swept(level, corridorWidth, blocked));
+    const [before, after] = [shut, [...shut, ...solids]].map((blocked) => swept(level, bodyWidth, blocked));
     const inReach = solids.filter((thing) => before.has(idOf(thing)));
     must(after.size === before.size - inReach.length, 'solid things cut off no cell');
     must(
@@ -223,6 +225,12 @@ export function checkPlaced(level, { corridorWidth = 1 }) {
 
 export function checkRoomGrid({ rooms, locks }, options) {
   must(rooms[0].x === 0 && rooms[0].y === 0, 'the start is at 0, 0');
+  const spanOf = (axis) =>
+    1 + Math.max(...rooms.map((room) => room[axis])) - Math.min(...rooms.map((room) => room[axis]));
+  must(
+    spanOf('x') <= (options.width ?? Infinity) && spanOf('y') <= (options.height ?? Infinity),
+    'the rooms are within their bounds',
+  );
   must(new Set(rooms.map(({ x, y }) => `${x} ${y}`)).size === rooms.length, 'each room has a place of its own');
   rooms.forEach(({ x, y, links }, room) => {
     const isNeighbour = (other) => Math.abs(other.x - x) + Math.abs(other.y - y) === 1 && other.links.includes(room);

@@ -36,6 +36,8 @@ it.each([
     'the open share',
     (level) => ({ ...level, isOpen: (x, y) => x % (level.width - 1) > 0 && y % (level.height - 1) > 0 }),
   ],
+  ['cave', 'the start is as asked', (level) => ({ ...level, start: level.exit, exit: level.start })],
+  ['room grid', 'within their bounds', (grid) => withRooms(grid, ({ x, y }) => ({ x: y, y: x }))],
   ['cave', 'the exit is the furthest', (level) => ({ ...level, exit: openCells(level)[0] })],
   ['maze', 'the loops are as asked', (level) => toggled(level, { x: 2, y: 1 })],
   ['maze', 'solid things cut off no cell', (level) => withSolid(level, { x: level.start.x + 1, y: level.start.y })],
