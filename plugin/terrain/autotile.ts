@@ -1,6 +1,7 @@
 import { badArgument, checkFunction, checkInteger, checkOptions } from '../checks/arguments.js';
+import { chooseSet } from './choose-set.js';
 import { type TilePatterns, type TileSource, tileByPatterns } from './patterns.js';
-import { readTerrainSet } from './terrain-set.js';
+import { ORIGINS } from './source-origin.js';
 import { type Terrain, tileByTerrain } from './terrain-tiles.js';
 
 export interface AutotileOptions {
@@ -8,7 +9,10 @@ export interface AutotileOptions {
   set?: string;
   /** For an edge or mixed set: what a tile shows where its cell meets another terrain. 0 is none. */
   background?: string | number;
-  /** The index of the tileset's first tile. By default the map's `firstgid`, or 0 for a bare tileset. */
+  /**
+   * The index of the tileset's first tile. By default, `fillLayer` takes that from its layer. If you call the source
+   * yourself, it is the map's `firstgid`, or 0 for a bare tileset.
+   */
   firstIndex?: number;
 }
 
@@ -44,10 +48,18 @@ export function autotile(
     for (const name in options) throw badArgument(CALL, 'patterns take no options', name, false);
     return tileByPatterns(tiles, terrainAt);
   }
-  if (options.set !== undefined && typeof options.set !== 'string')
-    throw badArgument(CALL, 'set must be a name', options.set, false);
-  const set = readTerrainSet(tiles, options.set);
+  const set = chooseSet(tiles, options.set);
   const { firstIndex = set.firstIndex, background } = options;
   checkInteger(CALL, 'firstIndex', firstIndex, 0);
-  return tileByTerrain({ ...set, firstIndex }, terrainAt as (x: number, y: number) => Terrain, background);
+
+  // Each is kept, so that filling many chunks warns of a missing shape only once.
+  const sources = new Map<number, TileSource>();
+  function countingFrom(first: number): TileSource {
+    const source =
+      sources.get(first) ?? tileByTerrain({ ...set, firstIndex: first }, terrainAt as () => Terrain, background);
+    sources.set(first, source);
+    return source;
+  }
+  ORIGINS.set(countingFrom(firstIndex), options.firstIndex === undefined ? { set, countingFrom } : { set });
+  return countingFrom(firstIndex);
 }

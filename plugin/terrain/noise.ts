@@ -70,7 +70,7 @@ function rankAt(ranks: Int32Array, width: number, height: number): Field {
 
 /**
  * Smooth noise whose values are spread evenly from 0 up to but never 1, so that 30% of the world lies below 0.3.
- * A value depends on the position alone. Four words.
+ * A value depends on the position alone. Always uses four values from `rng`, whatever the options.
  *
  * @example ground.bandAt(createNoise(this.rng.derive('height'))(x, y))
  */

@@ -1,7 +1,8 @@
-import { badArgument, describe } from '../checks/arguments.js';
-import { BandTable } from '../tables/band-table.js';
+import { badArgument, listOf } from '../checks/arguments.js';
+import type { TerrainSet } from '../tiled/terrain-sets.js';
+import { tileWithHole, usualBackground } from './background.js';
+import { tileChooser } from './best-tiles.js';
 import type { TileChoice, TileSource } from './patterns.js';
-import { listOf, type TerrainSet } from './terrain-set.js';
 
 /** A terrain's name, or its number from 1. `undefined` is none. */
 export type Terrain = string | number | undefined;
@@ -11,6 +12,8 @@ type TerrainAt = (x: number, y: number) => Terrain;
 /** The neighbour beyond each part of a tile, clockwise from the top side. */
 const ACROSS = [0, 1, 1, 1, 0, -1, -1, -1];
 const DOWN = [-1, -1, 0, 1, 1, 1, 0, -1];
+const PARTS = 8;
+const SIDE_BITS = 0b01010101;
 
 function terrainNumbers({ terrains }: TerrainSet): (terrain: Terrain) => number {
   const numbers = new Map<unknown, number>([
@@ -29,86 +32,47 @@ function terrainNumbers({ terrains }: TerrainSet): (terrain: Terrain) => number 
   };
 }
 
-/** None if the set has tiles with empty parts. Otherwise the terrain against which the most shapes have a tile. */
-function usualBackground({ tiles, places, terrains }: TerrainSet): number {
-  const shapes = [...new Map(tiles.map(({ parts }) => [`${parts}`, parts])).values()];
-  const counts = new Array(terrains.length + 1).fill(0);
-  for (const parts of shapes) {
-    const present = new Set(places.map((place) => parts[place]));
-    if (present.has(0)) return 0;
-    if (present.size !== 2) continue;
-    for (const background of present) {
-      // A cell keeps a corner only if it keeps both sides that meet there.
-      const isPossible = [1, 3, 5, 7].every(
-        (corner) =>
-          !parts[corner] ||
-          parts[corner] === background ||
-          (parts[corner - 1] !== background && parts[(corner + 1) % 8] !== background),
-      );
-      if (isPossible) counts[background]++;
-    }
-  }
-  // Many sets have every shape both ways round. There, the ground is the terrain whose plain tiles weigh most.
-  const plainWeight = (terrain: number): number =>
-    tiles.reduce(
-      (sum, { parts, weight }) => (places.every((place) => parts[place] === terrain) ? sum + weight : sum),
-      0,
-    );
-  const numbers = terrains.map((_, i) => i + 1);
-  return numbers.sort((a, b) => counts[b] - counts[a] || plainWeight(b) - plainWeight(a))[0];
-}
-
-/** The tiles with the fewest wrong parts that bring in no other terrain. */
-function bestTiles(set: TerrainSet, wanted: readonly number[]): TileChoice | undefined {
-  const { places, terrains, firstIndex } = set;
-  if (wanted.every((part) => part === 0)) return undefined;
-  let [best, fewest]: [[number, number][], number] = [[], Number.POSITIVE_INFINITY];
-  for (const { id, parts, weight } of set.tiles) {
-    if (parts.some((part) => part > 0 && !wanted.includes(part))) continue;
-    // Between two that are as wrong, a hole shows more.
-    const wrong = places.reduce((sum, place) => sum + (parts[place] === wanted[place] ? 0 : parts[place] ? 16 : 17), 0);
-    if (wrong < fewest) [best, fewest] = [[], wrong];
-    if (wrong === fewest) best.push([firstIndex + id, weight]);
-  }
-  if (fewest > 0) {
-    const shape = listOf(
-      places.map((place) => (wanted[place] ? terrains[wanted[place] - 1] || wanted[place] : 'none')),
-    );
-    const outcome = best.length > 0 ? `tile ${best[0][0] - firstIndex} stands in` : 'such tiles are left alone';
-    console.warn(
-      `autotile: the set ${describe(set.name)} has no tile with ${shape}, clockwise from the top, so ${outcome}`,
-    );
-  }
-  return best.length > 1 ? new BandTable(best) : best[0]?.[0];
-}
+type TileOfShape = (shape: number) => TileChoice | undefined;
 
 /** Looks each shape up once. */
-function remembering(set: TerrainSet, partsOf: (shape: number) => number[]): (shape: number) => TileChoice | undefined {
+function remembering(tileOf: TileOfShape): TileOfShape {
   const known = new Map<number, TileChoice | undefined>();
   return (shape) => {
     const tile = known.get(shape);
     if (tile !== undefined || known.has(shape)) return tile;
-    return known.set(shape, bestTiles(set, partsOf(shape))).get(shape);
+    return known.set(shape, tileOf(shape)).get(shape);
   };
+}
+
+/** A tile lies between four cells, and shows each on one corner. */
+function tileByCorners(set: TerrainSet, numberAt: (x: number, y: number) => number): TileSource {
+  const tileFor = tileChooser(set, '');
+  // A shape has a byte for each corner, clockwise from the top right.
+  const cornerOf = (shape: number, corner: number): number => (shape >>> (8 * corner)) & 0xff;
+  const tileOf = remembering((shape) => tileFor([0, 1, 2, 3].flatMap((corner) => [0, cornerOf(shape, corner)])));
+  return (x, y) =>
+    tileOf(numberAt(x + 1, y) | (numberAt(x + 1, y + 1) << 8) | (numberAt(x, y + 1) << 16) | (numberAt(x, y) << 24));
+}
+
+/** One unpainted part is enough to change the guess, and with it most of the tiles. */
+function adviceOnBackground(set: TerrainSet): string {
+  const tile = tileWithHole(set);
+  if (!tile || set.terrains.length < 2) return '';
+  return `. The background was taken to be none, because tile ${tile.id} has an unpainted part: paint it, or pass the option background`;
 }
 
 export function tileByTerrain(set: TerrainSet, terrainAt: TerrainAt, chosenBackground: Terrain): TileSource {
   const numberOf = terrainNumbers(set);
-  const background = chosenBackground === undefined ? usualBackground(set) : numberOf(chosenBackground);
-
-  if (set.type === 'corner') {
-    // A shape has a byte for each corner, clockwise from the top right.
-    const tileOf = remembering(set, (shape) =>
-      ACROSS.map((_, place) => (place % 2 ? (shape >>> (4 * place - 4)) & 0xff : 0)),
-    );
-    const at = (x: number, y: number): number => numberOf(terrainAt(x, y));
-    return (x, y) => tileOf(at(x + 1, y) | (at(x + 1, y + 1) << 8) | (at(x, y + 1) << 16) | (at(x, y) << 24));
-  }
+  const isGuessed = chosenBackground === undefined;
+  const background = isGuessed ? usualBackground(set) : numberOf(chosenBackground);
+  if (set.type === 'corner') return tileByCorners(set, (x, y) => numberOf(terrainAt(x, y)));
 
   // A shape has a bit for each part that the cell keeps, and the cell's terrain above those.
   const { places } = set;
-  const tileOf = remembering(set, (shape) =>
-    ACROSS.map((_, place) => (!places.includes(place) ? 0 : (shape >> place) & 1 ? shape >> 8 : background)),
+  const tileFor = tileChooser(set, isGuessed ? adviceOnBackground(set) : '');
+  const partOf = (shape: number, place: number): number => ((shape >> place) & 1 ? shape >> PARTS : background);
+  const tileOf = remembering((shape) =>
+    tileFor(ACROSS.map((_, place) => (places.includes(place) ? partOf(shape, place) : 0))),
   );
   return (x, y) => {
     const terrain = terrainAt(x, y);
@@ -119,8 +83,10 @@ export function tileByTerrain(set: TerrainSet, terrainAt: TerrainAt, chosenBackg
       const other = terrainAt(x + ACROSS[places[i]], y + DOWN[places[i]]);
       if (other === terrain || numberOf(other) === own) agreeing |= 1 << places[i];
     }
-    const sides = agreeing & 0x55;
-    const corners = agreeing & (sides << 1) & ((sides >> 1) | (sides << 7));
-    return tileOf((own << 8) | sides | corners);
+    const sides = agreeing & SIDE_BITS;
+    // A corner is kept only between two sides that are. The side after the last corner is the first.
+    const sideBefore = sides << 1;
+    const sideAfter = (sides >> 1) | (sides << (PARTS - 1));
+    return tileOf((own << PARTS) | sides | (agreeing & sideBefore & sideAfter));
   };
 }

@@ -3,7 +3,7 @@ import { Parser } from 'saxen';
 export type Attribute = (name: string) => string | undefined;
 
 export interface Visitor {
-  open?(tag: string, attribute: Attribute): void;
+  open?(tag: string, attribute: Attribute, names: () => string[]): void;
   /** `text` is what the element held after its last child. */
   close?(tag: string, text: string): void;
 }
@@ -24,11 +24,12 @@ export function visitXml(xml: string, visitor: Visitor): void {
   let text = '';
   parser.on('openTag', (name, attributes, decode) => {
     text = '';
-    visitor.open?.(withoutPrefix(name), (wanted) => {
+    const attribute: Attribute = (wanted) => {
       const all = attributes();
       const value = all[wanted] ?? Object.entries(all).find(([key]) => key.endsWith(`:${wanted}`))?.[1];
       return value && decode(withWideCharacters(value));
-    });
+    };
+    visitor.open?.(withoutPrefix(name), attribute, () => Object.keys(attributes()));
   });
   parser.on('text', (more, decode) => {
     text += decode(withWideCharacters(more));

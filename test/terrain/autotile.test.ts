@@ -1,7 +1,7 @@
 import { JSDOM } from 'jsdom';
 import { autotile, BandTable, Rng } from 'phaser-twister/core';
 import { afterEach, describe, expect, it, vi } from 'vitest';
-import blob from '../../example-game/crypt/terrain.json';
+import blob from '../../example-game/crypt/public/terrain.json';
 import { cellsIn } from '../levels/promises.js';
 import { times } from '../support/statistics.ts';
 
@@ -188,6 +188,34 @@ describe('edge and mixed sets', () => {
     ]);
   });
 
+  const warningsOf = (file, terrainAt) => {
+    const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
+    tilesOf(autotile(file, terrainAt));
+    return warn.mock.calls.flat();
+  };
+
+  it('name the background in their first warning, when one unpainted part has changed it', () => {
+    const file = structuredClone(blob);
+    file.wangsets[0].wangtiles[20].wangid[2] = 0;
+    const [first, second] = warningsOf(file, speckled('Floor', 'Wall'));
+    expect(first).toMatch(/tile 20 has an unpainted part.*background/);
+    expect(second).not.toContain('background');
+  });
+
+  it('warn once, with the cure, of a terrain that is painted on corners only', () => {
+    const file = tileset();
+    file.wangsets[0].type = 'mixed';
+    expect(warningsOf(file, speckled('Brick', 'Sand'))).toEqual([
+      expect.stringMatching(/corners only.*Type to Corner/),
+    ]);
+  });
+
+  it('name each of the tiles that take the place of a missing shape', () => {
+    expect(warningsOf(tileset({ type: 'edge', ids: [0, 1, 2, 15] }), drawn('sbs sbb sss')).join()).toContain(
+      'the tiles 1 and 2 are used',
+    );
+  });
+
   it('have no background if tiles have empty parts, and leave a cell with no terrain alone', () => {
     const tileAt = autotile(
       tileset({ type: 'edge', ids: [], more: [{ tileid: 7, wangid: [0, 0, 1, 0, 0, 0, 0, 0] }] }),
@@ -200,6 +228,7 @@ describe('edge and mixed sets', () => {
 it.each(
   [
     ['nothing', undefined, 'pass patterns or the Tiled file'],
+    ['a key', 'desert', 'pass the file from the cache'],
     ['cut JSON', JSON.stringify(tileset()).slice(0, 99), 'damaged'],
     ['cut XML', XML.slice(0, XML.indexOf('<wangtile')), 'damaged'],
     ['a failed XMLDocument', asDocument(XML.slice(0, 99)), 'not valid XML'],

@@ -1,8 +1,11 @@
 import type * as Phaser from 'phaser';
 import { badArgument, checkInteger, checkOptions } from '../../checks/arguments.js';
+import { warnOnce } from '../../checks/warn-once.js';
 import { Rng } from '../../random/rng.js';
 import { BandTable } from '../../tables/band-table.js';
 import type { TileSource } from '../../terrain/patterns.js';
+import { ORIGINS } from '../../terrain/source-origin.js';
+import { changeTile, isTileIndex, kindOf, type Layer, NO_TILE, type Tile, type TileKind } from './change-tile.js';
 
 /** In tiles. */
 export interface FillArea {
@@ -16,63 +19,7 @@ export interface FillArea {
   worldY?: number;
 }
 
-/** What the ordinary layer and Phaser 4's GPU layer share, and what only one of them has. */
-type Layer = Pick<
-  Phaser.Tilemaps.TilemapLayer,
-  'layer' | 'tilemap' | 'putTileAt' | 'calculateFacesWithin' | 'gidMap'
-> & {
-  tileset: Tileset | Tileset[];
-  generateLayerDataTexture?(): void;
-};
-
-type Tile = Phaser.Tilemaps.Tile;
-type Tileset = Phaser.Tilemaps.Tileset;
-
 const CALL = 'fillLayer';
-const NO_TILE = -1;
-const INDEX = /^(-1|\d+)$/;
-
-/** What a tile takes on with its index. */
-interface TileKind {
-  readonly index: number;
-  readonly width: number;
-  readonly height: number;
-  readonly properties: object | null | undefined;
-  readonly collides: boolean;
-}
-
-/** A map's other tilesets do not count, as the layer could not render them. */
-function tilesetOf({ gidMap, tileset }: Layer, index: number): Tileset {
-  const found = Array.isArray(tileset) ? gidMap[index] : tileset.containsTileIndex(index) && tileset;
-  if (!found) throw badArgument(CALL, "a tile index must be in one of the layer's tilesets", index);
-  return found;
-}
-
-function kindOf(layer: Layer, value: unknown): TileKind {
-  if (!INDEX.test(String(value))) throw badArgument(CALL, 'the values must be tile indexes', value);
-  const index = Number(value);
-  const tileset = index === NO_TILE ? undefined : tilesetOf(layer, index);
-  const { tileWidth: width, tileHeight: height } = tileset ?? layer.layer;
-  const collides = layer.layer.collideIndexes.includes(index);
-  return { index, width, height, properties: tileset?.getTileProperties(index), collides };
-}
-
-function hasFields(record: object): boolean {
-  for (const _ in record) return true;
-  return false;
-}
-
-/** Phaser's `putTileAt` would leave it the properties, flips and rotation of the tile that was there. */
-function changeTile(tile: Tile, { index, width, height, properties, collides }: TileKind): void {
-  tile.index = index;
-  tile.width = width;
-  tile.height = height;
-  tile.rotation = 0;
-  tile.collideLeft = tile.collideRight = tile.collideUp = tile.collideDown = collides;
-  // Only where needed: a new object or field on every tile would double the time.
-  if (properties || hasFields(tile.properties)) tile.properties = { ...properties };
-  if (tile.flipX || tile.flipY) tile.resetFlip();
-}
 
 function clippedArea(area: FillArea, size: { width: number; height: number }) {
   checkOptions(CALL, area, ['x', 'y', 'width', 'height', 'worldX', 'worldY']);
@@ -90,6 +37,25 @@ function clippedArea(area: FillArea, size: { width: number; height: number }) {
   const columns = Math.max(0, Math.min(x + width, size.width) - left);
   const rows = Math.max(0, Math.min(y + height, size.height) - top);
   return { left, top, columns, rows, worldX, worldY };
+}
+
+/** Of Phaser's orientations: staggered and hexagonal. */
+const OTHER_NEIGHBOURS: readonly unknown[] = [2, 3, 'staggered', 'hexagonal'];
+
+/** A source from `autotile` counts from the index that its tileset has in this layer, which need not be that in its file. */
+function fitted<Source extends object>(source: Source, layer: Layer): Source | TileSource {
+  const origin = ORIGINS.get(source);
+  if (!origin) return source;
+  if (OTHER_NEIGHBOURS.includes(layer.layer.orientation))
+    warnOnce(
+      `${CALL}: a hexagonal or staggered layer has other neighbours than autotile expects, so its tiles will not fit`,
+    );
+  const { name, tilecount } = origin.set.tileset;
+  const tilesets = [layer.tileset].flat();
+  // A larger tileset may be several of the file's in one image, and keep their numbers.
+  const only = tilesets.length === 1 && tilesets[0].total <= tilecount ? tilesets[0] : undefined;
+  const tileset = tilesets.find((each) => each.name === name) ?? only;
+  return (tileset && origin.countingFrom?.(tileset.firstgid)) ?? source;
 }
 
 /**
@@ -119,14 +85,16 @@ export function fillLayer(
     throw badArgument(CALL, 'pass a BandTable of tile indexes, or a function of x and y', source, false);
   const { left, top, columns, rows, worldX, worldY } = clippedArea(area, target.layer);
 
+  const tiles = fitted(source, target);
   const kindByIndex: TileKind[] = [];
   const kindAt = (x: number, y: number): TileKind | undefined => {
-    const choice = typeof source === 'function' ? source(x, y) : source;
+    const choice = typeof tiles === 'function' ? tiles(x, y) : tiles;
     if (choice === undefined) return undefined;
     const value =
       typeof choice === 'object' && choice instanceof BandTable ? choice.bandAt(origin.atTile(x, y)) : choice;
-    const slot = typeof value === 'number' || INDEX.test(String(value)) ? Number(value) + 1 : Number.NaN;
-    kindByIndex[slot] ??= kindOf(target, value);
+    if (typeof value !== 'number' && !isTileIndex(value)) return kindOf(CALL, target, value);
+    const slot = Number(value) - NO_TILE;
+    kindByIndex[slot] ??= kindOf(CALL, target, value);
     return kindByIndex[slot];
   };
   // All are chosen before any is written, as the source may throw.
@@ -136,11 +104,11 @@ export function fillLayer(
   }
 
   for (let row = top, i = 0; row < top + rows; row++) {
-    const tiles: (Tile | null)[] = target.layer.data[row];
+    const line: (Tile | null)[] = target.layer.data[row];
     for (let column = left; column < left + columns; column++) {
       const kind = kinds[i++];
-      if (kind && tiles[column]?.index !== kind.index)
-        changeTile(tiles[column] ?? (target.putTileAt(NO_TILE, column, row, false) as Tile), kind);
+      if (kind && line[column]?.index !== kind.index)
+        changeTile(line[column] ?? (target.putTileAt(NO_TILE, column, row, false) as Tile), kind);
     }
   }
   if (kinds.length > 0) target.calculateFacesWithin(left - 1, top - 1, columns + 2, rows + 2);

@@ -1,0 +1,19 @@
+import { inFile, kindOf, type TiledFiles } from './files.js';
+import { damaged, nodesIn, TiledError, textIn } from './nodes.js';
+import { pathFrom } from './paths.js';
+
+/** The paths of the maps that a world lists. A map stands for itself. */
+export function mapsIn(files: TiledFiles, path: string): string[] {
+  const node = files.open(path, 'map', 'world');
+  if (kindOf(node) === 'map') return [path];
+  return inFile(path, () => {
+    const names = nodesIn(node.maps).map(({ fileName }) => textIn("a map's fileName", fileName));
+    if (names.includes('')) throw damaged('a map has no fileName');
+    if (names.length > 0) return names.map((name) => pathFrom(path, name));
+    throw new TiledError(
+      nodesIn(node.patterns).length > 0
+        ? 'finds its maps by patterns, but a browser cannot list a folder: add each map to the world in Tiled'
+        : 'lists no maps',
+    );
+  });
+}

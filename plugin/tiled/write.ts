@@ -1,0 +1,62 @@
+import { PLAIN_SETTINGS } from './layer-settings.js';
+import type { LayerSettings, MapObject, Property, Tile, Tileset } from './model.js';
+
+// Parts of a map in Tiled's JSON. They share data with the model, and have undefined fields, until `detached`.
+
+const unlessEmpty = (properties: readonly Property[]) => (properties.length > 0 ? properties : undefined);
+
+export function detached<T>(json: T): T {
+  return JSON.parse(JSON.stringify(json));
+}
+
+export function objectJson(
+  { tile: _tile, hasLostTile: _lost, shape, properties, ...fields }: MapObject,
+  gid?: number,
+): object {
+  return { ...fields, gid, ...shape, properties: unlessEmpty(properties) };
+}
+
+/** Phaser needs the place, the opacity and the visibility, even where they are the usual ones. */
+export function layerJson(layer: {
+  type: string;
+  name: string;
+  settings: LayerSettings;
+  properties: readonly Property[];
+}): object {
+  const { type, name, settings, properties } = layer;
+  const unusual = Object.entries(settings).filter(
+    ([key, value]) => value !== PLAIN_SETTINGS[key as keyof LayerSettings],
+  );
+  const usual = { x: 0, y: 0, opacity: 1, visible: true };
+  return { type, name, ...usual, ...Object.fromEntries(unusual), properties: unlessEmpty(properties) };
+}
+
+function tileJson({ shapes, properties, ...fields }: Tile): object {
+  const group = layerJson({ type: 'objectgroup', name: '', settings: PLAIN_SETTINGS, properties: [] });
+  const objectgroup = shapes && { ...group, draworder: 'index', objects: shapes.map((shape) => objectJson(shape)) };
+  return { ...fields, objectgroup, properties: unlessEmpty(properties) };
+}
+
+export function tilesetJson({ tiles, properties, ...fields }: Tileset): object {
+  const { image, columns, tilecount, tilewidth, tileheight, margin, spacing } = fields;
+  // Phaser counts the tiles from the image's size, which an old file may lack, and wants a margin on every side.
+  const pixels = (count: number, side: number): number => 2 * margin + count * (side + spacing) - spacing;
+  const size = image && {
+    imagewidth: Math.max(fields.imagewidth ?? 0, pixels(columns || tilecount, tilewidth)),
+    imageheight: Math.max(fields.imageheight ?? 0, pixels(Math.ceil(tilecount / (columns || tilecount)), tileheight)),
+  };
+  const listed = [...tiles.values()].sort((a, b) => a.id - b.id).map(tileJson);
+  return { ...fields, ...size, properties: unlessEmpty(properties), tiles: listed.length > 0 ? listed : undefined };
+}
+
+/** With the fields that Phaser and Tiled both insist on. */
+export function mapJson(size: { width: number; height: number; tilewidth: number; tileheight: number }) {
+  return {
+    type: 'map',
+    version: '1.10',
+    orientation: 'orthogonal',
+    renderorder: 'right-down',
+    infinite: false,
+    ...size,
+  };
+}
