@@ -31,7 +31,7 @@ await bundle({
   sourcemap: true,
   lib: { entry: Object.fromEntries(sources.map((file) => [file.slice(0, -3), `plugin/${file}`])), formats: ['es'] },
   rolldownOptions: {
-    external: ['phaser', /^node:/],
+    external: ['phaser', 'vite', /^node:/],
     preserveEntrySignatures: 'allow-extension',
     // Engines fold a top-level `const` into hot code, but must read a `var` each time.
     output: { chunkFileNames: 'shared/[name]-[hash].js', topLevelVar: false },

@@ -1,6 +1,7 @@
-import { describe } from '../checks/arguments.js';
-import type { ParseOptions } from '../loot/files/source.js';
+import { describe, listOf } from '../checks/arguments.js';
 import { printable } from '../checks/printable.js';
+import type { ParseOptions } from '../loot/files/source.js';
+import { needsOf } from '../loot/rules/needs.js';
 import { openFile } from './open-file.js';
 
 function counted(count: number, one: string, many: string): string {
@@ -20,6 +21,8 @@ async function checkFile(file: string, options: ParseOptions, isStrict: boolean)
   const ignored =
     loot.ignoredColumns.length > 0 ? `; columns ignored: ${loot.ignoredColumns.map(describe).join(', ')}` : '';
   console.log(printable(`${file}: valid, with ${counts.join(', ')}${ignored}`));
+  const needed = [...new Set(tables.flatMap(needsOf).map(({ name }) => name))].sort();
+  if (needed.length > 0) console.log(printable(`${file}: needs the context values ${listOf(needed)}`));
   return !isStrict || loot.warnings.length === 0;
 }
 

@@ -37,3 +37,27 @@ export function warnOfUnusedValues(context: LootContext, tables: Iterable<Table>
     if (!used.has(name)) printError(`warning: no rule reads ${describe(name)}${didYouMean(name, used)}`);
   }
 }
+
+const MOST_COLUMNS = 100;
+
+/** A context value that takes each whole number of a range in turn. */
+export interface ValueRange {
+  readonly name: string;
+  readonly values: readonly number[];
+}
+
+/** The setting of the form `floor=1..10`, if there is one. */
+export function readRange(settings: readonly string[]): ValueRange | undefined {
+  const ranges = settings.flatMap((setting) => {
+    const [, name, from, to] = /^([^=]+)=\s*(-?[\d.]*\d)?\s*\.\.\s*(-?[\d.]+)?\s*$/.exec(setting) ?? [];
+    if (name === undefined) return [];
+    const length = Number(to) - Number(from) + 1;
+    if (![from, to].map(Number).every(Number.isSafeInteger) || length < 1 || length > MOST_COLUMNS)
+      throw new UsageError(
+        `a range goes up, over at most ${MOST_COLUMNS} whole numbers, such as floor=1..10, but got ${describe(setting)}`,
+      );
+    return { name: name.trim(), values: Array.from({ length }, (_, i) => Number(from) + i) };
+  });
+  if (ranges.length > 1) throw new UsageError('only one --set may be a range, as it makes the columns');
+  return ranges[0];
+}

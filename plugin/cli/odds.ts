@@ -1,4 +1,5 @@
 import { describe } from '../checks/arguments.js';
+import { printable } from '../checks/printable.js';
 import type { ParseOptions } from '../loot/files/source.js';
 import { type Odds, oddsOf } from '../loot/odds/odds.js';
 import { affordableRolls, type Estimate, estimateOf, measure, reachableItems } from '../loot/odds/simulate.js';
@@ -6,8 +7,9 @@ import { hasCounters, type Table, tablesUnder } from '../loot/rules/model.js';
 import type { Plan } from '../loot/rules/plan.js';
 import { LootError } from '../loot/rules/problems.js';
 import { Rng } from '../random/rng.js';
-import { printable } from '../checks/printable.js';
-import { readContext, warnOfUnusedValues } from './context.js';
+import { readContext, readRange, warnOfUnusedValues } from './context.js';
+import { isUnseen, percent, rounded } from './figures.js';
+import { oddsByValue, renderByValue } from './odds-by-value.js';
 import { openFile, report } from './open-file.js';
 import { alignColumns, printError, printJson } from './terminal.js';
 
@@ -41,23 +43,6 @@ function withLongRun(plan: Plan, odds: Odds[], share: number): TableOdds {
       longRun: estimateOf(rates.get(each.item), longRunRolls, reachable.has(each.item)),
     })),
   };
-}
-
-function rounded(value: number, digits: number): string {
-  return value.toLocaleString('en-US', {
-    maximumSignificantDigits: Math.max(digits, String(Math.round(value)).length),
-  });
-}
-
-function percent(chance: number, digits: number): string {
-  const text = rounded(100 * chance, digits);
-  // Only a sure drop may read 100%.
-  return text === '100' && chance < 1 - 1e-12 ? '>99.9%' : `${text}%`;
-}
-
-/** An item that no roll gave has only an upper bound. */
-function isUnseen({ chance }: { chance: number }, rolls: number | undefined): boolean {
-  return rolls !== undefined && chance > 0 && chance * rolls < 0.75;
 }
 
 function figuresOf(odds: Odds): string[] {
@@ -110,8 +95,8 @@ export async function odds(
   settings: readonly string[],
   asJson: boolean,
 ): Promise<boolean> {
-  const context = readContext(settings);
-  const loot = await openFile(file, options);
+  const [context, range] = [readContext(settings), readRange(settings)];
+  const loot = await openFile(file, options, table);
   if (!loot) return false;
   warnOfUnusedValues(context, loot.tables.values());
   if (loot.ignoredColumns.length > 0)
@@ -119,10 +104,22 @@ export async function odds(
 
   const names = table === undefined ? loot.names : [table];
   const longRunShare = Math.min(1, COSTLY_TABLES / names.filter((name) => hasLongRun(loot.tables.get(name))).length);
-  const results: TableOdds[] = [];
+  const results: object[] = [];
   let estimated = 0;
   for (const name of names) {
     try {
+      if (range) {
+        const columns = oddsByValue(
+          loot,
+          name,
+          context,
+          range,
+          Math.min(1, COSTLY_TABLES / names.length / range.values.length),
+        );
+        if (!asJson) console.log(`${results.length > 0 ? '\n' : ''}${renderByValue(columns, range)}`);
+        results.push(columns);
+        continue;
+      }
       const plan = loot.plan('odds', name, context);
       // Which tables are costly shows only as they are tried, so each one leaves less for the next.
       const firstRoll = oddsOf(plan, Math.min(1, COSTLY_TABLES / (estimated + 1)));
@@ -137,6 +134,6 @@ export async function odds(
     }
   }
   const isComplete = results.length === names.length;
-  if (asJson && isComplete) printJson(results);
+  if (asJson && isComplete) printJson(results.flat());
   return isComplete;
 }

@@ -19,8 +19,11 @@ export function causeOf(error: unknown): string {
   return FILE_ERRORS[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error);
 }
 
+export const problemsOf = (error: unknown): readonly string[] =>
+  error instanceof LootError ? error.problems : [causeOf(error)];
+
 export function report(file: string, error: unknown): void {
-  for (const problem of error instanceof LootError ? error.problems : [causeOf(error)])
+  for (const problem of problemsOf(error))
     for (const line of `${file}: ${problem}`.split(/\n(?= {2}(?:or )?it loads)/)) printError(line);
 }
 
@@ -49,14 +52,19 @@ export function readParseOptions({
   return options;
 }
 
+/** A sheet with no table column has one table: `drops` for `drops.csv` and for `drops.loot.csv`, or `table` if that is the whole name. */
+export async function readLootFile(file: string, options: ParseOptions, table?: string): Promise<LootTables> {
+  checkFileSize(statSync(file).size);
+  const bytes = readFileSync(file);
+  const { name } = parse(file);
+  if (isWorkbook(bytes)) return openWorkbook(file, bytes, options);
+  return LootTables.open(file, bytes, table === name ? name : name.replace(/(.)\.loot$/i, '$1'), options);
+}
+
 /** Prints the file's warnings; or its problems, and then gives undefined. */
-export async function openFile(file: string, options: ParseOptions): Promise<LootTables | undefined> {
+export async function openFile(file: string, options: ParseOptions, table?: string): Promise<LootTables | undefined> {
   try {
-    checkFileSize(statSync(file).size);
-    const bytes = readFileSync(file);
-    const loot = isWorkbook(bytes)
-      ? await openWorkbook(file, bytes, options)
-      : LootTables.open(file, bytes, parse(file).name, options);
+    const loot = await readLootFile(file, options, table);
     for (const warning of loot.warnings) printError(`${file}: warning: ${warning}`);
     return loot;
   } catch (error) {

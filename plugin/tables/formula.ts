@@ -93,11 +93,13 @@ class Parser {
 
   /** Spreadsheets with decimal commas put a semicolon between values. */
   #call(kind: Operator, nesting: number): Formula {
-    const left = this.#sum(nesting);
-    if (!this.#take(/^[,;]/)) throw this.#expected(`the second of the two values of ${kind}(a, b)`);
-    const right = this.#sum(nesting);
-    if (!this.#take(/^\)/)) throw this.#expected(`a closing bracket after the two values of ${kind}(a, b)`);
-    return { kind, left, right };
+    let left = this.#sum(nesting);
+    // One kind throughout, so that `max(1,5; depth)` is not taken for three values.
+    const separator = this.#rest.startsWith(';') ? /^;/ : /^,/;
+    if (!separator.test(this.#rest)) throw this.#expected(`the second value of ${kind}(a, b)`);
+    while (this.#take(separator)) left = { kind, left, right: this.#sum(nesting) };
+    if (!this.#take(/^\)/)) throw this.#expected(`a closing bracket after the values of ${kind}(a, b)`);
+    return left;
   }
 
   #take(pattern: RegExp): RegExpExecArray | null {

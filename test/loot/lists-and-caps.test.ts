@@ -19,13 +19,13 @@ it.each([
   expect(meansOf(LootTables.parse(text), { x: 20 })).toEqual({ loot: { a: mean } });
 });
 
-it('still takes min and max as names and as text in data, and refuses other than two values', () => {
+it('still takes min and max as names and as text in data, and refuses one value or mixed separators', () => {
   const loot = tableOf([{ item: 'a', count: 'max - min', data: { note: 'max(1d4, 2)' } }]);
   expect(loot.roll('t', new Rng(1), { min: 1, max: 2 })).toEqual([
     { item: 'a', count: 1, data: { note: 'max(1d4, 2)' } },
   ]);
-  for (const weight of ['min(x)', 'max(1, 2, 3)'])
-    expect(problemsOf({ tables: { t: { entries: [{ weight }] } } })[0]).toContain('two values');
+  for (const weight of ['min(x)', 'max(1, 2; 3)'])
+    expect(problemsOf({ tables: { t: { entries: [{ weight }] } } })[0]).toMatch(/second value|closing bracket/);
   expect(() => new Dice('max(1d4, 2)')).toThrow('for loot formulas');
 });
 

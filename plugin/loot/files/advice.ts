@@ -94,10 +94,25 @@ function gridsFor({ rows }: Sheet, columns: Mapping): ParseOptions[] {
   ]);
 }
 
+/** Columns that have the title of a rule, such as `pity`, but mostly hold sentences. */
+function proseColumnsOf({ rows }: Sheet, mapping: Mapping): string[] {
+  const { index } = findHeader(rows, mapping);
+  const body = rows.slice(index + 1, index + ROWS_SAMPLED).filter(isData);
+  const isSentence = (cell: string): boolean => /\p{L}{2}\s+\p{L}{2}/u.test(cell) && !/[<>=*]/.test(cell);
+  return columnsIn(rows[index] ?? [], mapping).flatMap((column, i) => {
+    const cells = body.map((each) => each[i]).filter(Boolean);
+    const mayHoldWords =
+      !column || column === 'table' || column === 'item' || column === 'notes' || column.startsWith('data.');
+    return !mayHoldWords && 2 * cells.filter(isSentence).length > cells.length ? rows[index][i] : [];
+  });
+}
+
 export function* optionsToTry(sheet: Sheet, { columns = {}, grid }: ParseOptions): Generator<ParseOptions> {
   if (grid) return;
   if (!isHeader(sheet.rows[findHeader(sheet.rows, columns).index] ?? [], columns)) yield* gridsFor(sheet, columns);
   for (const mapping of mappingsFor(sheet, columns)) yield { columns: mapping };
+  const prose = proseColumnsOf(sheet, columns).map((title) => [title, 'notes']);
+  if (prose.length > 0) yield { columns: { ...columns, ...Object.fromEntries(prose) } };
 }
 
 /** The options as code and as flags, each ready to paste. */

@@ -1,9 +1,9 @@
-import { formulaIn } from '../../tables/formula.js';
 import { refuseDate } from '../rules/dates.js';
 import { LIMITS } from '../rules/limits.js';
 import { type DecimalMarks, narrow, parseNumber } from '../rules/numbers.js';
 import { badValue, Fault } from '../rules/problems.js';
 import { readWhenText } from '../rules/when-text.js';
+import { withPoints } from './formula-cells.js';
 import type { Column } from './titles.js';
 
 // Spreadsheets write their booleans in the user's language.
@@ -31,14 +31,6 @@ export const holdsNumbers = (cells: readonly string[]): boolean =>
 /** Undoes `'1-3` and `="1-3"`, the two ways of making a spreadsheet keep text as it is. */
 export function unwrap(cell: string): string {
   return cell.replace(/^'(?=[@\d])|^="(.*)"$/, '$1');
-}
-
-/** Gives the numbers in a formula decimal points. One that can be read as it is, such as `min(x/2,5)`, has no others. */
-function withPoints(column: Column, formula: string, marks: DecimalMarks): string {
-  return formula.replace(formula.includes('(') && formulaIn(formula) ? /\d+\.\d+/g : /\d+[.,]\d+/g, (number) => {
-    parseNumber(column, number, marks);
-    return number.replace(',', '.');
-  });
 }
 
 /** Nobody gives the 5,000 of 1 in 5,000 three decimals. */

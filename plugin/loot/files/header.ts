@@ -120,20 +120,13 @@ class HeaderReader {
 
   read(mapping: Mapping): Header {
     const { titles, places } = this;
-    titles.forEach((title, i) => {
-      this.#take(mappedColumnOf(title, mapping), i);
-    });
-    const mapped = new Set(places.keys());
-    titles.forEach((title, i) => {
-      const column = plainColumnOf(title);
-      if (column && mapped.has(column)) this.#settled.add(i);
-      else if (!this.#settled.has(i)) this.#take(column, i);
-    });
-    this.#guess();
-    this.#reconsider();
-    this.#queryTheRest();
-    this.#queryGroups();
-    this.#queryNumbers();
+    this.#takeMappedTitles(mapping);
+    this.#takePlainTitles();
+    this.#takeUsualTitles();
+    this.#giveUpDoubtfulGuesses();
+    this.#refuseMisspeltTitles();
+    this.#doubtColumnThatGroupsRows();
+    this.#doubtUnreadNumbers();
 
     const isRead = new Set(places.values());
     const hasPlain = (column: Column): boolean => titles.some((title) => plainColumnOf(title) === column);
@@ -157,7 +150,21 @@ class HeaderReader {
     if (column !== 'notes') this.places.set(column, i);
   }
 
-  #guess(): void {
+  #takeMappedTitles(mapping: Mapping): void {
+    for (const [i, title] of this.titles.entries()) this.#take(mappedColumnOf(title, mapping), i);
+  }
+
+  /** A field's own name, unless another column is mapped to that field. */
+  #takePlainTitles(): void {
+    const mapped = new Set(this.places.keys());
+    for (const [i, title] of this.titles.entries()) {
+      const column = plainColumnOf(title);
+      if (column && mapped.has(column)) this.#settled.add(i);
+      else if (!this.#settled.has(i)) this.#take(column, i);
+    }
+  }
+
+  #takeUsualTitles(): void {
     const guesses = this.titles.flatMap((title, i) => {
       const guess = this.#settled.has(i) ? undefined : usualColumnOf(title);
       return guess ? { ...guess, i } : [];
@@ -179,7 +186,7 @@ class HeaderReader {
   }
 
   /** Some titles are sure only in the right company. */
-  #reconsider(): void {
+  #giveUpDoubtfulGuesses(): void {
     const { places, titles } = this;
     const giveUp = (column: Column, reason: string): void => {
       this.#doubt(places.get(column) as number, column, reason);
@@ -202,7 +209,8 @@ class HeaderReader {
     }
   }
 
-  #queryTheRest(): void {
+  /** A title that has other meanings is only doubted, and a first column of repeated ids names the tables. */
+  #refuseMisspeltTitles(): void {
     const { places, titles } = this;
     titles.forEach((title, i) => {
       if (title === '' || this.#settled.has(i)) return;
@@ -230,7 +238,7 @@ class HeaderReader {
   }
 
   /** With no column of tables, all rows join one table, which is wrong if another column was meant to part them. */
-  #queryGroups(): void {
+  #doubtColumnThatGroupsRows(): void {
     const item = this.places.get('item');
     if (this.places.has('table') || item === undefined) return;
     const items = this.#cellsOf(item);
@@ -253,7 +261,7 @@ class HeaderReader {
     return rows.map((cells) => cells[column] ?? '');
   }
 
-  #queryNumbers(): void {
+  #doubtUnreadNumbers(): void {
     const width = this.body.reduce((widest, cells) => Math.max(widest, cells.length), 0);
     for (let i = 0; i < Math.min(width, 200); i++) {
       if (this.#settled.has(i) || this.#doubts.has(i) || !this.body.some((cells) => cells[i])) continue;

@@ -1,7 +1,6 @@
 import { printParseErrorCode, visit } from 'jsonc-parser';
 import { describe } from '../../checks/arguments.js';
-import { tooManyEntries } from '../rules/compile.js';
-import { LIMITS } from '../rules/limits.js';
+import { LIMITS, tooManyEntries } from '../rules/limits.js';
 import { LootError, type Problems } from '../rules/problems.js';
 
 /** A real file nests seven deep. */

@@ -1,9 +1,8 @@
 // Sheets with several entries to a row, unfolded into a row for each, so that one reader holds every rule and error.
 
 import { describe } from '../../checks/arguments.js';
-import { tooManyEntries } from '../rules/compile.js';
 import { TABLE_FIELDS } from '../rules/definition.js';
-import { LIMITS } from '../rules/limits.js';
+import { LIMITS, tooManyEntries } from '../rules/limits.js';
 import { FORMULA_ERROR, isNumber, TOTAL } from './cells.js';
 import { columnsIn, holdsValues, isHeader, ROWS_SEARCHED } from './header.js';
 import { type Cells, COMMENT, type Grid, isComment, isData, rowName, type Sheet } from './source.js';

@@ -2,7 +2,7 @@
 
 import { describe } from '../../checks/arguments.js';
 import { preview } from '../odds/preview.js';
-import { tooManyEntries } from '../rules/compile.js';
+import { TooLargeError } from '../rules/limits.js';
 import { LootError } from '../rules/problems.js';
 import { slipsIn } from '../rules/slips.js';
 import { optionsToTry, packedCellIn, spell } from './advice.js';
@@ -25,7 +25,7 @@ function attempt(read: () => Loot): Loot | LootError {
   try {
     return read();
   } catch (error) {
-    if (!(error instanceof LootError) || error.message === tooManyEntries().message) throw error;
+    if (!(error instanceof LootError) || error instanceof TooLargeError) throw error;
     return error;
   }
 }
@@ -138,6 +138,7 @@ export function openSheets(given: readonly Sheet[], options: ParseOptions): Loot
 
   const { columns = {}, grid } = options;
   const shown = (grid ? sheets : unfolded(sheets, options)).filter(({ isHidden }) => !isHidden).slice(0, 5);
+  let refusal = outcome;
   if (!shown.some((sheet) => hasHeader(sheet, columns))) {
     for (const sheet of shown) {
       const packed = packedCellIn(sheet);
@@ -148,6 +149,8 @@ export function openSheets(given: readonly Sheet[], options: ParseOptions): Loot
     const loot = grid ? outcome : attempt(() => readInLayout(even, options));
     if (!(loot instanceof LootError || loot.doubts?.some(({ hasNumbers }) => hasNumbers)))
       return withDoubtsTold(loot, even, options);
+    // A header with no odds is allowed, so the fault is in the rows.
+    if (loot instanceof LootError) refusal = loot;
   }
   for (const sheet of shown) {
     const advice = readings(sheets, optionsToTry(sheet, options)).map(
@@ -156,5 +159,5 @@ export function openSheets(given: readonly Sheet[], options: ParseOptions): Loot
     if (advice.length > 0)
       throw new LootError([`${outcome.problems[0]};\n  ${advice.join(';\n  or ')}`, ...outcome.problems.slice(1)]);
   }
-  throw outcome;
+  throw refusal;
 }

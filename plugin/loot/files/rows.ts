@@ -5,6 +5,7 @@ import { ENTRY_FIELDS, TABLE_FIELDS } from '../rules/definition.js';
 import { type DecimalMarks, narrow } from '../rules/numbers.js';
 import { Fault, type Problems } from '../rules/problems.js';
 import { PERCENTAGE, readCell, readCountPair, TOTAL, UNTICKED, unwrap } from './cells.js';
+import { doubtOfCommas } from './formula-cells.js';
 import type { Header } from './header.js';
 import type { Column } from './titles.js';
 
@@ -15,6 +16,8 @@ export type SheetTable = Fields & { entries: Fields[] };
 const RULE_COLUMNS: readonly Column[] = ENTRY_FIELDS.filter(
   (field) => field !== 'item' && field !== 'table' && field !== 'data',
 );
+
+const FORMULA_COLUMNS: readonly Column[] = ['rolls', 'budget', 'weight', 'chance', 'count'];
 
 /** A name without the differences that typing makes by accident: case, width, spacing and a closing full stop. */
 function loosely(name: string): string {
@@ -62,8 +65,11 @@ export class RowReader {
       if (!isBlank) filled.set(column, unwrap(cells[place]));
     }
     const cellOf = (column: Column): string => filled.get(column) ?? '';
-    const read = (place: string, column: Column): unknown =>
-      this.problems.attempt(place, () => readCell(column, cellOf(column), marks)) ?? UNREADABLE;
+    const read = (place: string, column: Column): unknown => {
+      const doubt = FORMULA_COLUMNS.includes(column) && doubtOfCommas(column, cellOf(column), marks);
+      if (doubt) this.problems.warn(place, doubt);
+      return this.problems.attempt(place, () => readCell(column, cellOf(column), marks)) ?? UNREADABLE;
+    };
 
     if (filled.size === 0 || (!cellOf('item') && TOTAL.test(loosely(cellOf('table'))))) return;
     if (cellOf('table')) read(row, 'table');
@@ -110,13 +116,24 @@ export class RowReader {
     }
     for (const [column, cell] of filled) {
       if (!column.startsWith('data.')) continue;
-      const value = read(place, column);
+      const value = this.problems.attemptCell(place, () => readCell(column, cell, marks));
       entry.data ??= Object.create(null);
-      if (value !== UNREADABLE) (entry.data as Fields)[column.slice('data.'.length)] = value;
+      if (value !== undefined) (entry.data as Fields)[column.slice('data.'.length)] = value;
       if (typeof value === 'string') this.#queryDate(place, column, cell);
     }
     table.entries.push(entry);
     this.rows.set(entry, row);
+  }
+
+  /** A row with only a name, among tables that have entries, is a table that drops nothing. */
+  fillBareTables(): void {
+    const tables = Object.values(this.tables);
+    if (tables.every(({ entries }) => entries.length === 0)) return;
+    for (const table of tables) {
+      if (table.entries.length > 0 || TABLE_FIELDS.some((field) => field in table)) continue;
+      table.entries.push({});
+      this.rows.set(table.entries[0], this.rows.get(table) as string);
+    }
   }
 
   /** Data may well hold a date, so here one is only a doubt. */

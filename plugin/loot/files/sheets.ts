@@ -1,10 +1,11 @@
 import { describe } from '../../checks/arguments.js';
-import { compile, tooManyEntries } from '../rules/compile.js';
-import { LIMITS } from '../rules/limits.js';
+import { compile } from '../rules/compile.js';
+import { LIMITS, longRuleCounter, tooManyEntries, WRITTEN_RULES } from '../rules/limits.js';
 import { DECIMAL_POINT, decimalMarksOf } from '../rules/numbers.js';
 import { LootError, Problems } from '../rules/problems.js';
 import { blocksOf, firstEntryIn } from './blocks.js';
 import { findHeader, type Header, isHeader, readHeader, whatIsMissing } from './header.js';
+import { checkLoneTexts, checkRepeatedRows } from './row-slips.js';
 import { RowReader } from './rows.js';
 import { checkBlankChances, checkFractions, checkPercentWeights, checkTableNames } from './sheet-slips.js';
 import { type Cells, COMMENT, isComment, type Loot, rowName, type Sheet } from './source.js';
@@ -14,6 +15,7 @@ export class SheetsReader {
   readonly problems: Problems = new Problems();
   readonly headers: Map<string, Header> = new Map();
   readonly #rows: RowReader = new RowReader(this.problems);
+  readonly #countRule = longRuleCounter();
   #entries = 0;
 
   constructor(private readonly mapping: Mapping) {}
@@ -40,7 +42,10 @@ export class SheetsReader {
       problems.add(placeOf(likeliest.sheet, likeliest.index), 'there are no entries under this header');
       problems.throwIfAny();
     }
+    this.#rows.fillBareTables();
     checkTableNames(this.#rows, problems);
+    checkRepeatedRows(this.#rows, problems);
+    checkLoneTexts(this.#rows, problems);
     checkPercentWeights(this.#rows, problems);
     checkBlankChances(this.#rows, problems);
     if (sheets.some(({ isGrid }) => isGrid)) checkFractions(this.#rows, problems);
@@ -63,8 +68,12 @@ export class SheetsReader {
         readHeader(rows[block.start], body, this.mapping, placeOf(sheet, block.start), this.problems);
       this.headers.set(key, header);
       const item = header.places.get('item') as number;
-      for (const cells of body)
-        if (cells[item] && !isComment(cells) && ++this.#entries > LIMITS.entries) throw tooManyEntries();
+      const rules = WRITTEN_RULES.flatMap((column) => header.places.get(column) ?? []);
+      for (const cells of body) {
+        if (!cells[item] || isComment(cells)) continue;
+        if (++this.#entries > LIMITS.entries) throw tooManyEntries();
+        for (const rule of rules) this.#countRule(cells[rule]);
+      }
       return { ...block, header, body };
     });
     const decimals = blocks.flatMap(({ header, body }) =>

@@ -1,6 +1,5 @@
 import Papa from 'papaparse';
-import { tooManyEntries } from '../rules/compile.js';
-import { LIMITS } from '../rules/limits.js';
+import { LIMITS, tooManyEntries } from '../rules/limits.js';
 import { LootError } from '../rules/problems.js';
 import { findHeader, itemColumnOf, ROWS_SEARCHED } from './header.js';
 import type { Sheet } from './source.js';

@@ -1,6 +1,6 @@
 import { describe, isRecord } from '../../checks/arguments.js';
 import { ONE, readAmount } from './amount.js';
-import { readConditions } from './conditions.js';
+import { definedEntries, readConditions } from './conditions.js';
 import { readData } from './data.js';
 import { ENTRY_FIELDS, TABLE_FIELDS } from './definition.js';
 import {
@@ -15,9 +15,9 @@ import {
   readUnique,
   readWeight,
 } from './fields.js';
-import { LIMITS } from './limits.js';
+import { LIMITS, longRuleCounter, tooManyEntries, WRITTEN_RULES } from './limits.js';
 import type { Entry, Table } from './model.js';
-import { LootError, type Problems } from './problems.js';
+import { badValue, LootError, type Problems } from './problems.js';
 import { checkStructure } from './structure.js';
 
 /** For a spreadsheet: the row that each table and entry object came from, such as `row 7`. */
@@ -149,26 +149,32 @@ class Compiler {
       cost: fields.read('cost', readCost) ?? 1,
       pity: fields.read('pity', readPity),
       limit: fields.read('limit', (value) => readTimes('limit', value, 0)),
-      data:
-        fields.read('data', (value) =>
-          readData(
-            value,
-            (name) => this.reference(fields, name),
-            (cause) => this.problems.warn(fields.place, cause),
-          ),
-        ) ?? NONE,
+      data: fields.read('data', (value) => this.data(fields, value)) ?? NONE,
     };
+  }
+
+  /** In a sheet, a column of data may be holding notes. So a bad cell is left out with a warning, and is not refused. */
+  private data(fields: Fields, value: unknown): Entry['data'] {
+    const warn = (cause: string): void => this.problems.warn(fields.place, cause);
+    if (!this.rows) return readData(value, (name) => this.reference(fields, name), warn);
+    return definedEntries(value as Record<string, unknown>).flatMap(([field, cell]) => {
+      const findTable = (name: string): Table => {
+        if (!this.tables.has(name)) throw badValue(`data.${field}`, cell, this.noSuchTable(name));
+        return this.tables.get(name) as Table;
+      };
+      return this.problems.attemptCell(fields.place, () => readData({ [field]: cell }, findTable, warn)) ?? [];
+    });
+  }
+
+  private noSuchTable(name: string): string {
+    return `there is no table ${describe(name)}${this.problems.suggest(name, this.tables.keys())}`;
   }
 
   private reference(fields: Fields, name: string): Table | undefined {
     const table = this.tables.get(name);
-    if (!table) fields.refuse(`there is no table ${describe(name)}${this.problems.suggest(name, this.tables.keys())}`);
+    if (!table) fields.refuse(this.noSuchTable(name));
     return table;
   }
-}
-
-export function tooManyEntries(): LootError {
-  return new LootError([`the file has more than the limit of ${LIMITS.entries} entries`]);
 }
 
 /** Checks a definition whole, and throws all of its problems at once. */
@@ -185,6 +191,10 @@ export function compile(definition: unknown, problems: Problems, rows?: Rows): R
   if (sources.reduce((count, { entries }) => count + entries.length, 0) > LIMITS.entries) {
     throw tooManyEntries();
   }
+
+  const countRule = longRuleCounter();
+  for (const { entries } of sources)
+    for (const entry of entries) for (const field of WRITTEN_RULES) countRule(entry?.[field]);
 
   const compiler = new Compiler(problems, rows);
   for (const { name, table } of sources) compiler.addTable(name, table);

@@ -72,7 +72,7 @@ export class ContextWatch {
   }
 }
 
-function namesInRule(rule: Amount | number | string | undefined): string[] {
+export function namesInRule(rule: Amount | number | string | undefined): string[] {
   if (typeof rule === 'string') return [rule, ...namesInRule(formulaInName(rule))];
   return typeof rule === 'object' && !isPlain(rule) ? namesIn(rule) : [];
 }

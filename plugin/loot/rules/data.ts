@@ -56,6 +56,10 @@ function readText(name: string, value: string, findTable: FindTable, warn: Warn)
   return dice ? { name, dice } : { name, value };
 }
 
+/** Whether it is a range or dice, and so gives a number. */
+export const isRolledText = (text: string): boolean =>
+  RANGE.test(text) || SIGNED_RANGE.test(text) || /^\d*d\d+\b/i.test(text);
+
 /** In order of name, which is the order of its draws. */
 export function readData(data: unknown, findTable: FindTable, warn: Warn): Datum[] {
   if (!isRecord(data)) throw badValue('data', data, 'write fields such as { "level": "1..5", "tag": "cursed" }');

@@ -9,6 +9,9 @@ export type ContextValue = number | string | boolean;
  */
 export type LootContext = Readonly<Record<string, ContextValue | readonly ContextValue[] | undefined>>;
 
+/** A `LootContext`, for any type of object. An `interface` has no index signature, so it is not one itself. */
+export type AsContext<Context> = object & { readonly [Name in keyof Context]: LootContext[string] };
+
 /** `min` and `max` include their value; `above` and `below` leave it out. */
 export interface RangeDefinition {
   readonly min?: number;

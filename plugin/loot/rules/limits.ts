@@ -1,3 +1,5 @@
+import { LootError } from './problems.js';
+
 /** Each is far above real use, and is there so that a mistake is refused instead of hanging the game. */
 export const LIMITS = {
   /** Bytes or characters in a file. */
@@ -17,4 +19,28 @@ export const LIMITS = {
   weight: 1e18,
   /** Characters in a cell or in text that stands for a number. */
   fieldLength: 2000,
+  /** Characters in all the long formulas and conditions of a file. Each takes some 25 bytes once it is read. */
+  longRules: 8_000_000,
 } as const;
+
+/** No other reading of the file would help, so none is tried. */
+export class TooLargeError extends LootError {}
+
+export const tooManyEntries = (): LootError =>
+  new TooLargeError([`the file has more than the limit of ${LIMITS.entries} entries`]);
+
+const LONG_RULE = 50;
+
+/** Gives a function to call with each entry's rules, before any is read. */
+export function longRuleCounter(): (rule: unknown) => void {
+  let characters = 0;
+  return (rule) => {
+    if (typeof rule === 'string' && rule.length > LONG_RULE) characters += rule.length;
+    if (characters <= LIMITS.longRules) return;
+    throw new TooLargeError([
+      `the formulas and conditions of over ${LONG_RULE} characters come to more than the limit of ${LIMITS.longRules} characters in all`,
+    ]);
+  };
+}
+
+export const WRITTEN_RULES = ['weight', 'chance', 'count', 'when'] as const;

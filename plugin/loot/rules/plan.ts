@@ -5,8 +5,9 @@ import { type Amount, mostOf, ONE } from './amount.js';
 import { amountIn, ContextWatch, chanceIn, isAllowed, namesOf, weightIn } from './context.js';
 import { type Slot, TableCounters } from './counters.js';
 import type { LootContext } from './definition.js';
+import type { Exclusion } from './exclusion.js';
 import { LIMITS } from './limits.js';
-import { type Datum, type Entry, hasCounters, type Table, tablesRolledBy } from './model.js';
+import { type Datum, type Entry, hasCounters, type Table } from './model.js';
 import { LootError } from './problems.js';
 import { type Extent, extentOf, tooManySteps } from './structure.js';
 
@@ -18,12 +19,22 @@ export interface Option {
   chance: number;
   readonly count: Amount;
   readonly nested: Plan | undefined;
+  /** Whether `exclude` takes items from its nested table, which is then passed over if it has nothing left. */
+  readonly isThinned: boolean;
   readonly data: readonly Datum<Plan>[];
   /** Where its counters are kept, if it has pity or a limit. */
   readonly misses: Slot | undefined;
   readonly drops: Slot | undefined;
   /** The last roll of its table in which it was picked, or forced by pity. */
   takenIn: number;
+}
+
+/** The plans of one set of tables. */
+export interface Plans {
+  of(table: Table): Plan;
+  /** For a table that is rolled for `data`, which nothing is excluded from. */
+  forData(table: Table): Plan;
+  readonly exclusion: Exclusion | undefined;
 }
 
 /** Up to this many entries, going through them is as quick as any index. */
@@ -45,6 +56,7 @@ export class Plan {
   longestPityFirst: Option[] = [];
   /** Places in `picked`. */
   limited: number[] = [];
+  hasThinnedOptions = false;
   totalWeight = 0;
   isWhole = true;
   extent: Extent = { steps: 0, entries: 0 };
@@ -61,6 +73,7 @@ export class Plan {
   #isLineWhole = false;
   #below: Plan[] = [];
   #isFixed = false;
+  #exclusionSeen = 0;
   #updatedAt = 0;
   #reshapedAt = 0;
   #picksSinceTuning = 0;
@@ -69,7 +82,7 @@ export class Plan {
 
   constructor(
     readonly table: Table,
-    private readonly planOf: (table: Table) => Plan,
+    private readonly plans: Plans,
   ) {
     const { shape, tuning } = namesOf(table);
     this.#shape = new ContextWatch(shape);
@@ -105,7 +118,9 @@ export class Plan {
     if (this.#isFixed || this.#updatedAt === now) return;
     this.#updatedAt = now;
     try {
-      const isReshaped = this.#shape.hasChanged(context);
+      const exclusion = this.plans.exclusion?.version ?? 0;
+      const isReshaped = this.#shape.hasChanged(context) || exclusion !== this.#exclusionSeen;
+      this.#exclusionSeen = exclusion;
       if (isReshaped) this.#reshape(context);
       const isRetuned = this.#tuning.hasChanged(context);
       if (isReshaped || (isRetuned && !this.#rescale())) this.#tune(context);
@@ -122,17 +137,20 @@ export class Plan {
   }
 
   #reshape(context: LootContext): void {
-    const { table, counters, planOf } = this;
+    const { table, counters, plans } = this;
     this.allowance = amountIn(context, table.allowance, `table ${describe(table.name)}`);
     this.options = table.entries
-      .filter((entry) => isAllowed(context, entry))
+      .filter((entry) => isAllowed(context, entry) && !plans.exclusion?.has(entry.item))
       .map((entry) => ({
         entry,
         weight: 0,
         chance: 1,
         count: amountIn(context, entry.count, entry.place),
-        nested: entry.table && planOf(entry.table),
-        data: entry.data.map((datum) => ('table' in datum ? { name: datum.name, table: planOf(datum.table) } : datum)),
+        nested: entry.table && plans.of(entry.table),
+        isThinned: !!(entry.table && plans.exclusion?.touches(entry.table)),
+        data: entry.data.map((datum) =>
+          'table' in datum ? { name: datum.name, table: plans.forData(datum.table) } : datum,
+        ),
         misses: counters?.slotOf('misses', entry),
         drops: counters?.slotOf('drops', entry),
         takenIn: 0,
@@ -151,7 +169,11 @@ export class Plan {
       ? Float64Array.from(this.options.flatMap(({ entry }) => [entry.weight as number, entry.scale[0]?.[1] ?? 0]))
       : undefined;
     this.#isLineWhole = this.#line?.every(Number.isInteger) ?? false;
-    this.#below = [...new Set(this.options.flatMap(({ entry }) => tablesRolledBy(entry)))].map(planOf);
+    this.hasThinnedOptions = this.picked.some(({ isThinned }) => isThinned);
+    const below = this.options.flatMap(({ nested, data }) =>
+      [nested ?? [], data.flatMap((each) => ('table' in each ? each.table : []))].flat(),
+    );
+    this.#below = [...new Set(below)];
   }
 
   #tune(context: LootContext): void {
@@ -197,10 +219,32 @@ export class Plan {
 
   #measure(now: number): void {
     const { table, options } = this;
-    this.extent = extentOf(table, options, mostOf(this.allowance), (nested) => this.planOf(nested).extent);
+    const extents = new Map(this.#below.map((plan) => [plan.table, plan.extent]));
+    this.extent = extentOf(table, options, mostOf(this.allowance), (nested) => extents.get(nested) as Extent);
     if (this.extent.steps > LIMITS.steps)
       throw new LootError([`table ${describe(table.name)}: ${tooManySteps(this.extent.steps)}`]);
     this.#reshapedAt = now;
-    this.#isFixed = this.#shape.isEmpty && this.#tuning.isEmpty && this.#below.every((plan) => plan.#isFixed);
+    const readsNothing = this.#shape.isEmpty && this.#tuning.isEmpty && !this.plans.exclusion;
+    this.#isFixed = readsNothing && this.#below.every((plan) => plan.#isFixed);
+  }
+}
+
+/** Makes each table's plan when it is first needed. Rolls with `exclude` have plans of their own, and cost others nothing. */
+export class PlanCache implements Plans {
+  readonly byName: Map<string, Plan> = new Map();
+
+  constructor(
+    readonly exclusion: Exclusion | undefined = undefined,
+    private readonly plain: PlanCache | undefined = undefined,
+  ) {}
+
+  of(table: Table): Plan {
+    const plan = this.byName.get(table.name) ?? new Plan(table, this);
+    this.byName.set(table.name, plan);
+    return plan;
+  }
+
+  forData(table: Table): Plan {
+    return (this.plain ?? this).of(table);
   }
 }

@@ -1,7 +1,6 @@
 import { distance } from 'fastest-levenshtein';
 import { describe } from '../../checks/arguments.js';
-
-const MOST_LISTED = 100;
+import { MOST_LISTED, summaryOf } from '../../checks/problem-list.js';
 
 /** Loot tables that cannot be used, or a roll that lacks a context value. */
 export class LootError extends Error {
@@ -11,9 +10,7 @@ export class LootError extends Error {
   readonly problems: readonly string[];
 
   constructor(problems: readonly string[]) {
-    const listed = problems.slice(0, MOST_LISTED);
-    if (problems.length > MOST_LISTED) listed.push(`and ${problems.length - MOST_LISTED} more`);
-    super(problems.length === 1 ? problems[0] : `${problems.length} problems:\n- ${listed.join('\n- ')}`);
+    super(summaryOf(problems));
     this.problems = problems;
   }
 }
@@ -32,6 +29,7 @@ export class Problems {
   /** What is valid, but probably not meant. */
   readonly warnings: string[] = [];
   readonly #found: string[] = [];
+  #suggestions = 0;
 
   warn(place: string, cause: string): void {
     this.warnings.push(`${place}: ${cause}`);
@@ -52,9 +50,20 @@ export class Problems {
     }
   }
 
-  /** Searching costs time in the number of names, so only problems that will be listed get a suggestion. */
+  /** As `attempt`, for a cell that the file can do without. */
+  attemptCell<T>(place: string, read: () => T): T | undefined {
+    try {
+      return read();
+    } catch (error) {
+      if (!(error instanceof Fault)) throw error;
+      this.warn(place, `${error.cause}. The entry goes without it`);
+      return undefined;
+    }
+  }
+
+  /** Searching costs time in the number of names, so only the first problems get a suggestion. */
   suggest(name: string, names: Iterable<string>): string {
-    return this.#found.length < MOST_LISTED ? didYouMean(name, names) : '';
+    return this.#suggestions++ < MOST_LISTED ? didYouMean(name, names) : '';
   }
 
   throwIfAny(): void {

@@ -94,7 +94,7 @@ class Roll {
 
   #picks(plan: Plan, allowance: number, counters: Counters): void {
     const { table, picked, limited, rolls } = plan;
-    const looksAtAll = table.hasBudget || table.skipEmpty || this.#items !== undefined;
+    const looksAtAll = table.hasBudget || table.skipEmpty || plan.hasThinnedOptions || this.#items !== undefined;
     const closesSome = table.unique || limited.length > 0;
     const tree = closesSome && !looksAtAll ? plan.tree : undefined;
     if (tree) {
@@ -163,7 +163,7 @@ class Roll {
 
   #isClosed(option: Option, plan: Plan): boolean {
     if (this.#isUsedUp(option, plan)) return true;
-    if (!option.nested || !(plan.table.skipEmpty || this.#items)) return false;
+    if (!option.nested || !(plan.table.skipEmpty || option.isThinned || this.#items)) return false;
     return !hasMoreToGive(option.nested, (each, itsPlan) => this.#isUsedUp(each, itsPlan));
   }
 

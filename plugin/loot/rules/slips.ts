@@ -1,11 +1,12 @@
 // What is valid, but probably not meant.
 
-import { describe } from '../../checks/arguments.js';
+import { describe, listOf } from '../../checks/arguments.js';
 import { namesIn, partsOf } from '../../tables/formula.js';
 import { formulaInName, isPlain } from './amount.js';
 import { comparisonsIn } from './conditions.js';
+import { namesInRule } from './context.js';
 import { deadEntries } from './dead-entries.js';
-import { type Entry, type Table, tablesRolledBy } from './model.js';
+import { dataTablesOf, type Entry, type Table, tablesRolledBy } from './model.js';
 import { narrow } from './numbers.js';
 
 const NO_DROP = /^[([<]?(nothing|none|no[ _-]?(drop|item|loot)s?|empty|null|nil|n\/a|[-–—]+)[)\]>]?\.?$/i;
@@ -41,6 +42,30 @@ function oddCondition({ when }: Entry): string | undefined {
       return `it waits for the text ${describe(value)}; write ${comparison.name} != ${String(value).replace(/^(not\s|!)\s*/i, '')}`;
   }
   return undefined;
+}
+
+/** Such as `floor + wave` or `floor..floor`. `player level` and `boss-kills` are plain names. */
+const SUM = /[\w)]\s*[+*/%×]\s*[\w(]|\s-\s|\w\(|\.\./;
+
+function sumAsName({ when, weight, chance, count }: Entry): string | undefined {
+  const names = [...comparisonsIn(when).map(({ name }) => name), ...[weight, chance, count].flatMap(namesInRule)];
+  const sums = [...new Set(names.filter((name) => SUM.test(name)))];
+  if (sums.length === 0) return undefined;
+  return `${listOf(sums)} is not worked out, but read as the name of one context value; work it out in the game, and pass the result in the context`;
+}
+
+function droppedData(entry: Entry, known: Map<Table, boolean>): string | undefined {
+  const givesData = (table: Table): boolean => {
+    if (!known.has(table))
+      known.set(
+        table,
+        table.entries.some(({ data, table: nested }) => data.length > 0 || (nested && givesData(nested))),
+      );
+    return known.get(table) as boolean;
+  };
+  const table = dataTablesOf(entry).find(givesData);
+  if (!table) return undefined;
+  return `@${table.name} in its data gives only the names of items, so the data of that table is dropped; to keep that, roll ${describe(table.name)} in the game`;
 }
 
 /** The chances, or the weights' shares, that plain numbers give. */
@@ -106,6 +131,7 @@ export function slipsIn(tables: ReadonlyMap<string, Table>): string[] {
     for (const entry of entries) for (const used of tablesRolledBy(entry)) unused.delete(used.name);
   }
   const runningOut = new Map<Table, boolean>();
+  const givingData = new Map<Table, boolean>();
   const limitedIn = new Map<string, Table>();
   const limitedTwice = ({ item, limit }: Entry, table: Table): string | undefined => {
     if (item === undefined || !limit) return undefined;
@@ -124,6 +150,8 @@ export function slipsIn(tables: ReadonlyMap<string, Table>): string[] {
       const causes = [
         oddItem(entry, table, unused),
         oddCondition(entry),
+        sumAsName(entry),
+        droppedData(entry, givingData),
         emptiedTable(entry, table, runningOut),
         limitedTwice(entry, table),
       ];

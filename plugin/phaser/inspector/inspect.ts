@@ -1,12 +1,10 @@
 import type * as Phaser from 'phaser';
 import { badArgument, checkOptions } from '../../checks/arguments.js';
-import type { LootTables } from '../../loot/loot-tables.js';
 import type { LootContext } from '../../loot/rules/definition.js';
 import type { Rng } from '../../random/rng.js';
-import type { BandTable } from '../../tables/band-table.js';
 import { button, CONTROL, element, keepFromGame, row } from '../dom.js';
 import { gameRoot } from '../rng/game-root.js';
-import { chartables, oddsChart } from './odds-chart.js';
+import { chartables, type InspectedTables, oddsChart } from './odds-chart.js';
 import { stateControls } from './state-controls.js';
 import { StreamTree } from './stream-tree.js';
 
@@ -14,9 +12,9 @@ export interface InspectOptions {
   /** The streams to show, or a function that gives the current ones; the game's by default. */
   rng?: Rng | (() => Rng);
   /** Tables to chart, by label. */
-  tables?: Readonly<Record<string, LootTables | BandTable<unknown>>>;
+  tables?: InspectedTables;
   /** The context for loot tables, or a function that gives the current one. */
-  context?: LootContext | (() => LootContext);
+  context?: object | (() => object);
   /** Called once a button has changed the streams, for instance to restart the scene. */
   onChange?(change: 'reseed' | 'restore'): void;
 }
@@ -48,6 +46,21 @@ function keepWithin({ style }: HTMLElement, canvas: HTMLCanvasElement | null): v
   style.maxHeight = isNarrow ? `${0.4 * height}px` : `min(75vh,${height - 16}px)`;
 }
 
+/** While the focus is in the panel, the game gets no keys. Someone who came by keyboard keeps their place until Escape. */
+function giveBackKeysAfterUse(panel: HTMLElement): () => void {
+  const giveBack = (): void => panel.querySelector<HTMLElement>(':focus')?.blur();
+  let isByKeyboard = false;
+  panel.addEventListener('pointerdown', () => {
+    isByKeyboard = false;
+  });
+  panel.addEventListener('keydown', ({ key }) => {
+    isByKeyboard = true;
+    if (key === 'Escape') giveBack();
+  });
+  for (const type of ['toggle', 'change']) panel.addEventListener(type, () => isByKeyboard || giveBack());
+  return giveBack;
+}
+
 function tableControls(
   { tables = {}, context = {} }: InspectOptions,
   rng: () => Rng,
@@ -68,7 +81,9 @@ function tableControls(
       .join(', ');
   const draw = (): void => {
     caption.textContent = contextInWords();
-    chart.replaceChildren(...oddsChart([...choices.values()][select.selectedIndex], rng(), current(context)));
+    chart.replaceChildren(
+      ...oddsChart([...choices.values()][select.selectedIndex], rng(), current(context) as LootContext),
+    );
   };
   select.addEventListener('change', draw);
   draw();
@@ -106,8 +121,8 @@ export function inspect(scene: Phaser.Scene, options: InspectOptions = {}): () =
   panel.className = 'phaser-twister-inspector';
   if (globalThis.matchMedia?.('(pointer: coarse)').matches) panel.style.setProperty('--control-height', '44px');
   keepFromGame(panel);
+  const giveBackKeys = giveBackKeysAfterUse(panel);
   // Phaser cancels a press on its canvas, so the focus would stay here, and the keys with it.
-  const giveBackKeys = (): void => panel.querySelector<HTMLElement>(':focus')?.blur();
   game.canvas?.addEventListener('pointerdown', giveBackKeys);
 
   const update = (): void => {

@@ -1,5 +1,5 @@
 import { describe, messageOf } from '../../checks/arguments.js';
-import type { LootTables } from '../../loot/loot-tables.js';
+import type { LootRoller } from '../../loot/loot-roller.js';
 import { affordableRolls, measureFirstRolls } from '../../loot/odds/simulate.js';
 import type { LootContext } from '../../loot/rules/definition.js';
 import type { Rng } from '../../random/rng.js';
@@ -10,6 +10,11 @@ const SAMPLE_SIZE = 2000;
 const MOST_BARS = 40;
 const ODDS_COLOUR = '#6ea8ff';
 const SAMPLE_COLOUR = '#ffd166';
+
+/** By label: band tables, `LootTables`, and imported loot files. */
+export type InspectedTables = Readonly<
+  Record<string, BandTable<unknown> | { readonly names: readonly string[]; pity: unknown }>
+>;
 
 interface Comparison {
   bars: { label: string; odds: number; sample: number }[];
@@ -36,7 +41,7 @@ function ofBands(table: BandTable<unknown>): Chartable {
   };
 }
 
-function ofLoot(loot: LootTables, name: string): Chartable {
+function ofLoot(loot: LootRoller, name: string): Chartable {
   return (clone, context) => {
     const odds = loot.odds(name, context);
     const plan = loot.plan('inspect', name, context);
@@ -47,12 +52,12 @@ function ofLoot(loot: LootTables, name: string): Chartable {
   };
 }
 
-export function chartables(tables: Readonly<Record<string, LootTables | BandTable<unknown>>>): Map<string, Chartable> {
+export function chartables(tables: InspectedTables): Map<string, Chartable> {
   return new Map(
     Object.entries(tables).flatMap(([label, table]): [string, Chartable][] =>
       table instanceof BandTable
         ? [[label, ofBands(table)]]
-        : table.names.map((name) => [`${label}: ${name}`, ofLoot(table, name)]),
+        : table.names.map((name) => [`${label}: ${name}`, ofLoot(table as LootRoller, name)]),
     ),
   );
 }

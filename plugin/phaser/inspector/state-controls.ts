@@ -23,9 +23,11 @@ export function stateControls(
     }
   };
   const copy = action('copied', () => {
-    seed.select();
+    if (navigator.clipboard) return navigator.clipboard.writeText(seed.value);
     // The clipboard API is missing on plain HTTP, as when trying a game on a phone.
-    return navigator.clipboard?.writeText(seed.value) ?? document.execCommand('copy');
+    seed.select();
+    document.execCommand('copy');
+    return seed.blur();
   });
   const change = action('reseeded', () => {
     // An array seed is shown as JSON, which would be another seed if read as text.
@@ -44,7 +46,11 @@ export function stateControls(
     restore.hidden = false;
   });
   restore.hidden = true;
-  seed.addEventListener('keydown', (event) => event.key === 'Enter' && change());
+  seed.addEventListener('keydown', ({ key }) => {
+    if (key !== 'Enter') return;
+    seed.blur();
+    change();
+  });
 
   return {
     nodes: [row(seed, button('Copy', copy), button('Change', change)), row(button('Snapshot', save), restore, status)],

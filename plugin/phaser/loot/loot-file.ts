@@ -6,16 +6,11 @@ import { LootTables } from '../../loot/loot-tables.js';
 import { openWorkbook } from '../../loot/open-workbook.js';
 import { LootError } from '../../loot/rules/problems.js';
 import { phaser } from '../library.js';
-import type { LootCache } from './loot-cache.js';
+import type { FileConfig } from '../loader/configs.js';
+import { refuseFile } from '../loader/strict-cache.js';
 
-export interface LootFileConfig extends ParseOptions {
-  key: string;
-  /** By default, the key and the extension. */
-  url?: string;
-  /** `'csv'` by default. */
-  extension?: string;
-  xhrSettings?: Phaser.Types.Loader.XHRSettingsObject;
-}
+/** `extension` is `'csv'` by default. */
+export interface LootFileConfig extends FileConfig, ParseOptions {}
 
 export class LootFile extends phaser.Loader.File {
   isProcessedLater = false;
@@ -68,16 +63,11 @@ export class LootFile extends phaser.Loader.File {
     this.onProcessComplete();
   }
 
-  // Throwing would hang the loader, and `onProcessError` alone emits nothing.
   private fail(error: unknown): void {
     const problems = error instanceof LootError ? error.problems : [messageOf(error)];
     const failure = new LootError(problems.map((problem) => `${this.url}: ${problem}`));
-    console.error(failure.message);
-    (this.cache as LootCache).failures.set(this.key, failure);
-    this.loader.totalComplete--;
-    this.loader.totalFailed++;
     try {
-      this.loader.emit('loaderror', this, failure);
+      refuseFile(this, this.loader.cacheManager.loot, failure);
     } finally {
       this.onProcessError();
     }

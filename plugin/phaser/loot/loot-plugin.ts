@@ -1,7 +1,10 @@
 import type * as Phaser from 'phaser';
-import { badArgument, isRecord } from '../../checks/arguments.js';
+import { describe } from '../../checks/arguments.js';
+import type { LootTables } from '../../loot/loot-tables.js';
+import { LootError } from '../../loot/rules/problems.js';
+import { configsOf, type LoadArguments } from '../loader/configs.js';
+import { addStrictCache, type StrictCache } from '../loader/strict-cache.js';
 import { checkIsScenePlugin } from '../scene-plugin.js';
-import { addLootCache, type LootCache } from './loot-cache.js';
 import { LootFile, type LootFileConfig } from './loot-file.js';
 
 declare module 'phaser' {
@@ -13,37 +16,28 @@ declare module 'phaser' {
        *
        * @example this.load.loot({ key: 'drops', url: 'drops.xlsx', columns: { Freq: 'weight' } })
        */
-      loot(
-        key: string | LootFileConfig | LootFileConfig[],
-        url?: string,
-        xhrSettings?: Phaser.Types.Loader.XHRSettingsObject,
-      ): this;
+      loot(...file: LoadArguments<LootFileConfig>): this;
     }
   }
 
   namespace Cache {
     interface CacheManager {
       /** The files that `this.load.loot` has loaded. Needs `LootPlugin`. */
-      loot: LootCache;
+      loot: StrictCache<LootTables>;
     }
   }
 }
 
 function loadLoot(
   this: Phaser.Loader.LoaderPlugin,
-  ...[key, url, xhrSettings]: Parameters<Phaser.Loader.LoaderPlugin['loot']>
+  ...given: LoadArguments<LootFileConfig>
 ): Phaser.Loader.LoaderPlugin {
-  const configs = [key].flat().map((each) => (typeof each === 'string' ? { key: each, url, xhrSettings } : each));
-  for (const config of configs) {
-    if (!isRecord(config) || typeof config.key !== 'string') {
-      throw badArgument('load.loot', 'pass a key and a URL, or objects such as { key, url }', config, false);
-    }
-    if (typeof (config.url ?? '') !== 'string')
-      throw badArgument('load.loot', 'pass a key and a URL', config.url, false);
-  }
-  for (const config of configs) this.addFile(new LootFile(this, config));
+  for (const config of configsOf('load.loot', given)) this.addFile(new LootFile(this, config));
   return this;
 }
+
+const notLoaded = (key: string): LootError =>
+  new LootError([`no loot file ${describe(key)} has loaded: call this.load.loot in preload, and check its URL`]);
 
 /**
  * Adds `this.load.loot` and `this.cache.loot`. It is apart from `RngPlugin` so that a game with no loot ships no parser.
@@ -53,7 +47,7 @@ function loadLoot(
 export class LootPlugin {
   constructor(scene: Phaser.Scene, pluginManager: Phaser.Plugins.PluginManager) {
     checkIsScenePlugin('LootPlugin', scene);
-    pluginManager.game.cache.loot ??= addLootCache(pluginManager.game.cache);
+    pluginManager.game.cache.loot ??= addStrictCache(pluginManager.game.cache, 'loot', notLoaded);
     // Without the scene, only loaders made later would get the method.
     pluginManager.registerFileType('loot', loadLoot, scene);
   }
