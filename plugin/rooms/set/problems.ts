@@ -1,0 +1,25 @@
+import { describe } from '../../checks/arguments.js';
+import { summaryOf } from '../../checks/problem-list.js';
+import type { Point } from '../../math/point.js';
+
+/** Rooms that cannot be used. */
+export class RoomError extends Error {
+  override readonly name = 'RoomError';
+
+  /** Every problem found, each naming its room, and its cell as the editor shows it. */
+  readonly problems: readonly string[];
+
+  constructor(problems: readonly string[]) {
+    super(summaryOf(problems));
+    this.problems = problems;
+  }
+}
+
+/** Notes a problem of one room. */
+export type Report = (cause: string, cell?: Point) => void;
+
+export const cellText = ({ x, y }: Point): string => `cell ${x}, ${y}`;
+
+/** How every problem and warning begins. */
+export const placeText = (room: string, cell?: Point): string =>
+  `room ${describe(room)}${cell ? `, ${cellText(cell)}` : ''}`;
