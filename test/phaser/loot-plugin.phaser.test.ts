@@ -1,34 +1,17 @@
 import { LootError, LootTables } from 'phaser-twister';
 import { expect, it, onTestFinished, vi } from 'vitest';
-import { startGame } from '../support/game.ts';
+import { loadInGame } from '../support/game.ts';
 import { lootFile } from '../support/loot.ts';
-import { serve } from '../support/serve.js';
 
 function load(...names) {
   return loadWith(names, (loader) => names.map((name) => loader.loot(name, name)));
 }
 
-async function loadWith(names, queue) {
+function loadWith(names, queue) {
   const files = Object.fromEntries(
     names.filter((name) => name !== 'missing.csv').map((name) => [`/${name}`, lootFile(name)]),
   );
-  const server = await serve(files, { 'access-control-allow-origin': '*' });
-  onTestFinished(server.close);
-  const failures = [];
-  const create = vi.fn();
-  function preload() {
-    this.load.setBaseURL(server.url).on('loaderror', (file, error) => failures.push([file.key, error]));
-    queue(this.load);
-  }
-  const { scene, step } = await startGame({
-    scenes: { Level: { preload, create }, Other: {} },
-    loader: { maxRetries: 0 },
-  });
-  await vi.waitFor(() => {
-    step();
-    expect(create).toHaveBeenCalled();
-  }, 20_000);
-  return { scene, failures };
+  return loadInGame(files, queue);
 }
 
 it('loads each form of a file, for every scene', async () => {

@@ -1,0 +1,70 @@
+import type * as Phaser from 'phaser';
+import { badArgument, checkFunction, checkOptions } from '../../checks/arguments.js';
+import type { Level } from '../../levels/types.js';
+import { clamp } from '../../math/clamp.js';
+import { Rng } from '../../random/rng.js';
+import type { TiledJson } from '../../rooms/types.js';
+import { chooseSet } from '../../terrain/choose-set.js';
+import { type Terrain, tileByTerrain } from '../../terrain/terrain-tiles.js';
+import { PLAIN_SETTINGS } from '../../tiled/layer-settings.js';
+import { detached, layerJson, mapJson, tilesetJson } from '../../tiled/write.js';
+import { tilesetCacheOf } from './load-tileset.js';
+
+export interface LevelViewOptions {
+  /** Picks among tiles that fit equally well. Nothing is drawn from it, so give each level its own `derive`. */
+  rng: Rng;
+  /** A key from `this.load.tileset`. */
+  tileset: string;
+  /** The terrain of a cell of the level: its name, or its number from 1. */
+  terrainAt(x: number, y: number): Terrain;
+  /** The name of the terrain set; needed when the tileset has several. */
+  set?: string;
+  /** For an edge or mixed set: what a tile shows where its cell meets another terrain. 0 is none. */
+  background?: string | number;
+}
+
+const CALL = 'add.level';
+
+/** A map with one layer, `ground`, whose tiles are those that `fillLayer` would take from `autotile`. */
+export function autotiledMap(scene: Phaser.Scene, level: Level, options: LevelViewOptions): TiledJson {
+  checkOptions(CALL, options, ['rng', 'tileset', 'terrainAt', 'set', 'background']);
+  const { rng, terrainAt, background } = options;
+  Rng.streamOf(CALL, rng);
+  checkFunction(CALL, 'terrainAt', terrainAt);
+  if (typeof options.tileset !== 'string')
+    throw badArgument(CALL, 'tileset must be a key from this.load.tileset', options.tileset, false);
+  const { tileset, file } = tilesetCacheOf(scene.sys.cache).get(options.tileset);
+  const set = { ...chooseSet(file, options.set), firstIndex: 1 };
+
+  // Beyond its edge, the level goes on as it is there.
+  const tileAt = tileByTerrain(
+    set,
+    (x, y) => terrainAt(clamp(x, 0, level.width - 1), clamp(y, 0, level.height - 1)),
+    background,
+  );
+  // A corner tile lies between four cells, so it takes one more column and row to cover them all.
+  const extra = set.type === 'corner' ? 1 : 0;
+  const [width, height] = [level.width + extra, level.height + extra];
+  const data: number[] = [];
+  for (let y = -extra; y < level.height; y++) {
+    for (let x = -extra; x < level.width; x++) {
+      const choice = tileAt(x, y) ?? 0;
+      data.push(typeof choice === 'number' ? choice : Number(choice.at(rng, x, y)));
+    }
+  }
+
+  const { tilewidth, tileheight } = tileset;
+  const tilecount = tileset.tilecount || set.tiles[set.tiles.length - 1].id + 1;
+  const settings = { ...PLAIN_SETTINGS, offsetx: (-extra * tilewidth) / 2, offsety: (-extra * tileheight) / 2 };
+  return {
+    ...mapJson({ width: level.width, height: level.height, tilewidth, tileheight }),
+    layers: [{ ...layerJson({ type: 'tilelayer', name: 'ground', settings, properties: [] }), width, height, data }],
+    tilesets: [
+      {
+        ...detached(tilesetJson({ ...tileset, tilecount })),
+        name: tileset.name || options.tileset,
+        firstgid: set.firstIndex,
+      },
+    ],
+  };
+}

@@ -1,0 +1,40 @@
+import type * as Phaser from 'phaser';
+import { checkOptions } from '../../checks/arguments.js';
+import { RoomSet } from '../../rooms/room-set.js';
+import { readConventions, type TiledRoomOptions } from '../../rooms/set/read-sources.js';
+import { imagesOf } from '../../tiled/tileset.js';
+import { configsOf, type FileConfig, isOneUrl, type LoadArguments } from '../loader/configs.js';
+import { loadTiled } from './tiled-load.js';
+
+/** `extension` is `'world'` by default. */
+export interface RoomsFileConfig extends FileConfig<string | readonly string[]>, TiledRoomOptions {}
+
+const CALL = 'load.rooms';
+
+const isUrlOrList = (url: unknown): boolean =>
+  Array.isArray(url) ? url.length > 0 && url.every(isOneUrl) : isOneUrl(url);
+
+export function loadRooms(
+  this: Phaser.Loader.LoaderPlugin,
+  ...given: LoadArguments<RoomsFileConfig>
+): Phaser.Loader.LoaderPlugin {
+  const configs = configsOf(CALL, given, isUrlOrList);
+  for (const config of configs) {
+    // A file pack adds `type`.
+    checkOptions(CALL, config, ['key', 'url', 'extension', 'xhrSettings', 'type', 'walls', 'doors', 'rectangular']);
+    readConventions(CALL, config);
+  }
+  for (const config of configs) {
+    const { walls, doors, rectangular } = config;
+    loadTiled(this, config, {
+      type: 'rooms',
+      extension: 'world',
+      cache: this.cacheManager.rooms,
+      open(paths, read) {
+        const set = RoomSet.parse(paths, { read, walls, doors, rectangular });
+        return { value: set, images: set.art.tilesets.all.flatMap(imagesOf), warnings: set.warnings };
+      },
+    });
+  }
+  return this;
+}

@@ -1,0 +1,148 @@
+import { Rng, RoomError, stitchRooms } from 'phaser-twister';
+import { expect, it, onTestFinished, vi } from 'vitest';
+import { cellsIn } from '../levels/promises.js';
+import { loadInGame } from '../support/game.ts';
+import { crossing, objectOn, propertiesOf, SHEET, tmxOf, tsxOf } from '../tiled/maps.js';
+
+const TILESETS = [{ firstgid: 1, source: '../art/sheet.tsx' }];
+const FILES = {
+  '/rooms/all.world': JSON.stringify({ maps: [{ fileName: 'a.tmx' }, { fileName: 'b #2.tmj' }] }),
+  '/rooms/a.tmx': tmxOf(crossing([objectOn('chest', 1, 1)], { tilesets: TILESETS })),
+  '/rooms/b %232.tmj': JSON.stringify(crossing([], { tilesets: TILESETS })),
+  '/art/sheet.tsx': tsxOf({ ...SHEET, tiles: [{ id: 1, properties: propertiesOf({ hard: true }) }] }),
+  '/art/sheet.png': 'png',
+};
+
+async function show(files = FILES, config = {}) {
+  const game = await loadInGame(files, (load) => load.rooms('crypt', 'rooms/all.world'), config);
+  const level = stitchRooms(new Rng(1), game.scene().cache.rooms.get('crypt'), { rooms: 6, locks: 1 });
+  return { ...game, level, view: game.scene().add.level(level) };
+}
+
+const collisionsOf = ({ layer }) =>
+  layer.data
+    .flat()
+    .map(({ collides, faceLeft, faceRight, faceTop, faceBottom }) =>
+      [collides, faceLeft, faceRight, faceTop, faceBottom].join(),
+    );
+const tilesOf = ({ map }) =>
+  map.layers.map(({ data }) => data.flat().map(({ index, properties, flipX }) => [index, properties, !!flipX]));
+
+it('loads a world or a list in every form of call, with one event for each set', async () => {
+  const done = [];
+  const { scene, failures } = await loadInGame(FILES, (load) => {
+    load.on('filecomplete', (key, type) => done.push(`${type} ${key}`));
+    load.rooms('world', 'rooms/all.world').rooms('world', 'ignored.world').rooms('list', ['rooms/a.tmx']);
+    load
+      .setPath('rooms')
+      .setPrefix('x.')
+      .rooms([{ key: 'all', walls: 'hard' }])
+      .setPath('')
+      .setPrefix('');
+    load.addPack({ pack: { files: [{ type: 'rooms', key: 'packed', url: 'rooms/a.tmx' }] } });
+  });
+  const sizes = ['world', 'list', 'x.all', 'packed'].map((key) => scene('Other').cache.rooms.get(key).rooms.length);
+  expect([sizes, failures]).toEqual([[2, 1, 2, 1], []]);
+  expect(done.sort()).toEqual(['rooms list', 'rooms packed', 'rooms world', 'rooms x.all']);
+  expect(() => scene().cache.rooms.get('other')).toThrow('"other" has not loaded');
+  expect(() => scene().load.rooms({ key: 'a', wall: 'x' })).toThrow('the options are');
+});
+
+it.each([
+  ['/rooms/all.world', undefined, '"rooms/all.world" is missing'],
+  ['/art/sheet.tsx', undefined, 'room "a": "art/sheet.tsx" is missing'],
+  ['/art/sheet.png', undefined, 'the image "art/sheet.png" is missing'],
+  ['/rooms/a.tmx', tmxOf(crossing([objectOn('door', 1, 1)])), 'room "a", cell 1, 1: the door needs'],
+])('reports a bad %s once, and still reaches create', async (path, body, cause) => {
+  const logged = vi.spyOn(console, 'error').mockImplementation(() => {});
+  onTestFinished(() => logged.mockRestore());
+  const { scene, failures } = await loadInGame({ ...FILES, [path]: body }, (load) =>
+    load.rooms('crypt', 'rooms/all.world'),
+  );
+  expect([failures.map(([key]) => key), scene().load.totalFailed]).toEqual([['crypt'], 1]);
+  expect(logged).toHaveBeenCalledWith(expect.stringContaining(cause));
+  expect(() => scene().cache.rooms.get('crypt')).toThrow(RoomError);
+  expect(() => scene().cache.rooms.get('crypt')).toThrow(cause);
+});
+
+it('renders an ordinary map, with hidden walls that Phaser would have made the same', async () => {
+  const { scene, level, view } = await show();
+  const { map, walls, centreOf, cellAt } = view;
+  expect(map.layers.map(({ name, tilemapLayer }) => [name, tilemapLayer.visible])).toEqual([
+    ['floor', true],
+    ['walls', true],
+    ['decor', true],
+    ['collision', false],
+  ]);
+  expect(walls.layer.data.flat().map(({ collides }) => !collides)).toEqual(
+    cellsIn(level).map(({ x, y }) => level.isOpen(x, y)),
+  );
+  const ours = collisionsOf(walls);
+  walls.setCollision(1);
+  expect(collisionsOf(walls)).toEqual(ours);
+  expect(map.createFromObjects('things', { type: 'chest' }).map(cellAt)).toEqual(
+    level.marks.map(({ x, y }) => ({ x, y })),
+  );
+  expect([centreOf({ x: 2, y: 0 }), cellAt({ x: -1, y: 15.9 })]).toEqual([
+    { x: 20, y: 4 },
+    { x: -1, y: 1 },
+  ]);
+  expect(scene().cache.tilemap.getKeys()).toEqual([]);
+  map.destroy();
+  expect(scene().children.list.filter(({ type }) => type === 'TilemapLayer')).toEqual([]);
+});
+
+it('walls and opens both halves of a doorway, in the tiles and for a body', async () => {
+  const { scene, step, level, view } = await show(FILES, { physics: { default: 'arcade' } });
+  const [door] = level.rooms[0].doors;
+  const [before, collisions] = [tilesOf(view), collisionsOf(view.walls)];
+  const walkOut = () => {
+    const { x, y } = view.centreOf(level.start);
+    const body = scene().physics.add.existing(scene().add.rectangle(x, y, 4, 4));
+    scene().physics.add.collider(body, view.walls);
+    body.body.setVelocity(5 * (view.centreOf(door.cells[0]).x - x), 5 * (view.centreOf(door.cells[0]).y - y));
+    for (let tick = 0; tick < 30; tick++) step();
+    const cell = view.cellAt(body);
+    return level.rooms.indexOf(level.roomAt(cell.x, cell.y));
+  };
+
+  view.setDoor(door, false);
+  const halves = [door, level.rooms[door.to].doors.find(({ to }) => to === 0)].map(({ cells: [cell] }) => cell);
+  expect(
+    halves.map(({ x, y }) => [
+      view.map.getTileAt(x, y, false, 'walls').properties,
+      view.map.getTileAt(x, y, false, 'floor'),
+    ]),
+  ).toEqual([
+    [{ hard: true }, null],
+    [{ hard: true }, null],
+  ]);
+  expect([walkOut(), level.isOpen(halves[0].x, halves[0].y)]).toEqual([0, true]);
+  view.setDoor(level.locks[0], false);
+  for (const each of [level.locks[0], door]) view.setDoor(each, true);
+  expect([tilesOf(view), collisionsOf(view.walls), walkOut()]).toEqual([before, collisions, door.to]);
+  expect(() => view.setDoor({ cells: [level.start] }, true)).toThrow("one of a room's doors");
+});
+
+it("follows the layers' settings, and stands a tall image on its cell", async () => {
+  const trees = {
+    firstgid: 17,
+    name: 'trees',
+    tilewidth: 32,
+    tileheight: 32,
+    tiles: [{ id: 3, image: 'tree.png', imagewidth: 32, imageheight: 32, properties: propertiesOf({ tall: true }) }],
+  };
+  const room = crossing([], { tilesets: [...TILESETS, trees] });
+  Object.assign(room.layers[2], { opacity: 0.5, offsetx: 3, parallaxy: 2, tintcolor: '#ff0000' }).data[6] = 20;
+  room.layers[1].visible = false;
+  const { level, view } = await show({ ...FILES, '/rooms/all.world': JSON.stringify(room), '/rooms/tree.png': 'png' });
+  const [, walls, decor] = view.map.layers.map(({ tilemapLayer }) => tilemapLayer);
+  const [x, y] = [level.rooms[0].x + 1, level.rooms[0].y + 1];
+  expect([walls.visible, decor.alpha, decor.x, decor.scrollFactorY]).toEqual([false, 0.5, 3, 2]);
+  expect(decor.getTileAt(x, y)).toMatchObject({
+    pixelX: 8 * x,
+    pixelY: 8 * y - 24,
+    tint: 0xff0000,
+    properties: { tall: true },
+  });
+});
