@@ -7,26 +7,46 @@ import { check } from './check.js';
 import { monkey } from './monkey.js';
 import { odds } from './odds.js';
 import { readParseOptions } from './open-file.js';
+import { rooms } from './rooms.js';
 import { printError, UsageError } from './terminal.js';
 import { verify } from './verify.js';
 
-const HELP = `Check loot tables, print their real odds, verify recorded games, and hunt for crashes.
+const HELP = `Check loot tables, print their real odds, check hand-made rooms, verify recorded games, and hunt for crashes.
 
 Usage:
   phaser-twister odds FILE [TABLE] [--set NAME=VALUE]... [--json]
   phaser-twister check FILE... [--strict]
+  phaser-twister rooms MAP... [--rooms N] [--seed SEED] [--out FILE] [--strict] [--json]
   phaser-twister verify PAGE REPLAY... [--json]
   phaser-twister monkey PAGE [--runs N] [--ticks N] [--out DIR]
 
-FILE is a loot file: JSON, CSV, TSV or XLSX. PAGE is the index.html of a built game.
+FILE is a loot file: JSON, CSV, TSV or XLSX. MAP is a Tiled map or world.
+PAGE is the index.html of a built game.
 
 For odds and check:
   --set NAME=VALUE      a context value for odds, such as --set depth=3 --set biome=cave
                         or a list, such as --set owned=bow,axe; [] is an empty one
+                        or a range, such as --set floor=1..10, for a column for each value
   --strict              make check fail on a warning too
   --column TITLE=FIELD  read a sheet's column as one of our fields, such as --column Freq=weight
   --grid rows|columns   read a grid of weights, with a table in each row or in each column
   --encoding NAME       the code page of a text file, such as --encoding shift_jis
+
+For rooms, which lists problems, and how often each room is used over 1,000 seeds:
+  --rooms N             the rooms of a level; 12 by default
+  --special KIND=N      special rooms, such as --special shop=1; treasure=2:3 gives them a least depth of 3
+  --exit-depth N        how many rooms the exit is from the start
+  --halls MIN..MAX      the halls in a row; 1..3 by default
+  --locks N             locked doors
+  --loop-share SHARE    the share of the possible loops that are made; 0.25 by default
+  --width N             the most tiles that a level may take across
+  --height N            and down
+  --walls NAME          a layer or a tile property that makes wall; walls and collides by default
+  --doors CLASS         the class of the door objects; door by default
+  --rectangular         no cell of a map is outside
+  --seed SEED           print the level of this seed as text
+  --out FILE            write that level for Tiled, as a .tmj file
+  --strict              fail on a warning too
 
 For verify:
   --seed SEED           refuse a run of another seed
@@ -44,14 +64,29 @@ For monkey, which plays at random and saves each different crash as a replay:
   --timeout SECONDS     a tick that takes longer is a hang; 10 by default
 
 Others:
-  --json                print odds or verdicts as JSON
+  --json                print odds, rooms or verdicts as JSON
   -h, --help            print this help
   -v, --version         print the version
 
-Exit codes: 0 for success, 1 for a problem with a file, table or run (or a crash), 2 for a wrong command,
+Exit codes: 0 for success, 1 for a problem with a file, table, room or run (or a crash), 2 for a wrong command,
 and 3 if a game's process could not start or was killed.`;
 
+const ROOMS_OPTIONS = {
+  rooms: { type: 'string' },
+  special: { type: 'string', multiple: true },
+  'exit-depth': { type: 'string' },
+  halls: { type: 'string' },
+  locks: { type: 'string' },
+  'loop-share': { type: 'string' },
+  width: { type: 'string' },
+  height: { type: 'string' },
+  walls: { type: 'string', multiple: true },
+  doors: { type: 'string' },
+  rectangular: { type: 'boolean' },
+} as const;
+
 const OPTIONS = {
+  ...ROOMS_OPTIONS,
   set: { type: 'string', multiple: true },
   strict: { type: 'boolean' },
   column: { type: 'string', multiple: true },
@@ -102,6 +137,10 @@ async function run(args: string[]): Promise<boolean> {
     expect('one or more files', 1, Infinity, ['strict', 'column', 'grid', 'encoding']);
     return check(operands, readParseOptions(values), values.strict ?? false);
   }
+  if (command === 'rooms') {
+    expect('one or more maps or worlds', 1, Infinity, [...Object.keys(ROOMS_OPTIONS), 'seed', 'out', 'strict', 'json']);
+    return rooms(operands, values);
+  }
   if (command === 'verify') {
     expect('PAGE, one or more replays', 2, Infinity, [
       'seed',
@@ -120,7 +159,7 @@ async function run(args: string[]): Promise<boolean> {
   }
   throw new UsageError(
     command === undefined
-      ? 'give a command: odds, check, verify or monkey'
+      ? 'give a command: odds, check, rooms, verify or monkey'
       : `there is no command ${describe(command)}`,
   );
 }

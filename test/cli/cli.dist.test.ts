@@ -142,3 +142,22 @@ it('has help, and exits with 2 for a wrong command', () => {
     expect(cli(...args)).toMatchObject({ status: 2, stdout: '', stderr: expect.stringContaining('--help') });
   }
 });
+
+it('gives a column for each value of a range', () => {
+  const file = fileOf('table,item,weight,when\nt,gold,1,\n,gem,floor * 1,floor != 2');
+  expect(cli('odds', file, '--set', 'floor=1..3').stdout).toMatch(
+    /floor=1 +floor=2 +floor=3\n +gold +50% +100% +25%\n/,
+  );
+  expect(JSON.parse(cli('odds', file, '--set', 'floor=1..2', '--json').stdout)).toMatchObject(
+    [1, 2].map((floor) => ({ table: 't', context: { floor } })),
+  );
+  for (const settings of [
+    ['floor=3..1'],
+    ['floor=1..999'],
+    ['floor=0.5..2'],
+    ['floor=1..'],
+    ['floor=1..2', 'luck=1..2'],
+  ])
+    expect(cli('odds', file, ...settings.flatMap((each) => ['--set', each])).status).toBe(2);
+  expect(cli('check', file).stdout).toContain('needs the context values "floor"');
+});
