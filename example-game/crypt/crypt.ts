@@ -1,107 +1,80 @@
 import * as Phaser from 'phaser';
-import { autotile, fillLayer, generateDungeon, type Level, type Point } from 'phaser-twister';
-import lootUrl from './loot.csv?url&no-inline';
-import spritesUrl from './sprites.png?no-inline';
-import terrain from './terrain.json';
-import tilesUrl from './tiles.png?no-inline';
+import type { Level, LevelView, Point } from 'phaser-twister';
+import { Controls } from './controls.js';
+import loot from './drops.loot.csv';
+import { makeFloor } from './floor.js';
+import { newGame, type Progress } from './progress.js';
+import { chase } from './rats.js';
+import type { Save } from './saves.js';
 
-const TILE = 16;
 const FRAMES = { hero: 0, rat: 1, chest: 2, openChest: 3, key: 4, door: 5, stairs: 6 };
-const { LEFT, RIGHT, UP, DOWN } = Phaser.Math.Vector2;
-const NEW_GAME = { floor: 1, gold: 0, heart: 5, gem: 0, used: [] as string[] };
 
-type Progress = typeof NEW_GAME;
 type Sprite = Phaser.Physics.Arcade.Sprite;
-
-const centreOf = ({ x, y }: Point): [number, number] => [(x + 0.5) * TILE, (y + 0.5) * TILE];
-const cellOf = ({ x, y }: Point): Point => ({ x: Math.floor(x / TILE), y: Math.floor(y / TILE) });
 
 export class Crypt extends Phaser.Scene {
   progress!: Progress;
   level!: Level;
+  view!: LevelView;
   hero!: Sprite;
-  rats!: Sprite[];
-  things!: Sprite[];
-  status!: Phaser.GameObjects.Text;
-  cursors!: Phaser.Types.Input.Keyboard.CursorKeys;
+  controls!: Controls;
+  rats: Sprite[] = [];
+  things: Sprite[] = [];
 
   preload(): void {
-    this.load.image('tiles', tilesUrl);
-    this.load.spritesheet('sprites', spritesUrl, { frameWidth: TILE });
-    this.load.loot('loot', lootUrl);
+    this.load.spritesheet('sprites', 'sprites.png', { frameWidth: 16 });
+    this.load.rooms('crypt', 'rooms/crypt.world');
   }
 
-  create(saved: { progress?: Progress; hero?: Point; rats?: Point[] }): void {
-    this.progress = saved.progress ?? { ...NEW_GAME, used: [] };
-    // The floor follows from the seed and its number, so a save need not hold it.
-    const rng = this.rng.derive('floor', this.progress.floor);
-    const level = generateDungeon(rng, { width: 44, height: 32, corridorWidth: 2, locks: 1 });
-    const chests = level.place(rng, { count: 4, solid: true, spacing: 6 });
-    const rats = level.place(rng, { count: 4 + 2 * this.progress.floor, minSteps: 12, spacing: 3 });
-
-    const map = this.make.tilemap({ width: level.width, height: level.height, tileWidth: TILE, tileHeight: TILE });
-    const layer = map.createBlankLayer('ground', map.addTilesetImage('tiles') ?? []) as Phaser.Tilemaps.TilemapLayer;
-    const tiles = autotile(terrain, (x, y) => (level.isOpen(x, y) ? 'Floor' : 'Wall'));
-    fillLayer(rng.derive('ground'), layer, tiles);
-    layer.setCollisionBetween(4, 49); // the wall tiles
-
-    const add = (cell: Point, kind: keyof typeof FRAMES, name: string = kind): Sprite =>
-      this.physics.add.sprite(...centreOf(cell), 'sprites', FRAMES[kind]).setName(name);
+  // `saved` is empty in a new game. The stairs and the Load key fill it in.
+  create(saved: Partial<Save>): void {
+    this.progress = saved.progress ?? newGame();
+    const { level, chests, rats } = makeFloor(this, this.progress.floor);
     this.level = level;
-    this.things = [
-      ...chests.map((cell, i) => add(cell, 'chest', `chest ${i}`)),
-      ...level.locks[0].cells.map((cell) => add(cell, 'door')),
-      add(level.locks[0].key, 'key'),
-      add(level.exit, 'stairs'),
-    ].map((thing) => thing.setImmovable());
-    this.rats = (saved.rats ?? rats).map((cell) => add(cell, 'rat').setBodySize(10, 10));
-    this.hero = add(saved.hero ?? level.start, 'hero').setBodySize(10, 10);
-    this.physics.add.collider([this.hero, ...this.rats], layer);
-    this.physics.add.collider(this.hero, this.things, (_, thing) => this.use(thing as Sprite));
+    this.view = this.add.level(level);
+
+    // The rooms may have been edited since the save.
+    const isOpen = (cell?: Point): cell is Point => !!cell && level.isOpen(cell.x, cell.y);
+    this.hero = this.addSprite(isOpen(saved.hero) ? saved.hero : level.start, 'hero');
+    this.physics.add.collider(this.hero.setBodySize(10, 10).setDepth(1), this.view.walls);
+    this.controls = new Controls(this, () => this.swing());
+    this.cameras.main.setZoom(2).startFollow(this.hero, true).fadeIn(300);
+
+    this.rats = (saved.rats ?? rats).filter(isOpen).map((cell) => this.addSprite(cell, 'rat').setBodySize(10, 10));
+    this.physics.add.collider(this.rats, this.view.walls);
     this.physics.add.overlap(this.hero, this.rats, (_, rat) => this.getBitten(rat as Sprite));
 
-    const keys = this.input.keyboard as Phaser.Input.Keyboard.KeyboardPlugin;
-    keys
-      .on('keydown-SPACE', this.swing, this)
-      .on('keydown-S', this.saveGame, this)
-      .on('keydown-L', this.loadGame, this);
-    this.cursors = keys.createCursorKeys();
-    this.cameras.main.setZoom(2).startFollow(this.hero, true).fadeIn(300);
-    const style = { fontSize: 10, backgroundColor: '#1a1720', resolution: 2 };
-    this.status = this.add.text(204, 134, '', style).setScrollFactor(0); // the top left, once zoomed
+    if (!this.scene.isActive('Hud')) this.scene.launch('Hud');
+
+    const [lock] = level.locks;
+    this.things = [
+      ...chests.map((cell, i) => this.addSprite(cell, 'chest', `chest ${i}`)),
+      ...lock.cells.map((cell) => this.addSprite(cell, 'door')),
+      this.addSprite(lock.key, 'key'),
+      this.addSprite(level.exit, 'stairs'),
+    ].map((thing) => thing.setImmovable());
+    this.physics.add.collider(this.hero, this.things, (_, thing) => this.use(thing as Sprite));
   }
 
   override update(): void {
-    const { left, right, up, down } = this.cursors;
-    this.hero.body?.velocity.set(+right.isDown - +left.isDown, +down.isDown - +up.isDown).setLength(90);
+    const { x, y } = this.controls.direction();
+    this.hero.setVelocity(90 * x, 90 * y);
 
-    const { floor, gold, heart, gem, used } = this.progress;
-    for (const thing of this.things.filter(({ name }) => used.includes(name))) {
+    const steps = this.level.stepsFrom(this.view.cellAt(this.hero), { blocked: this.cellsOf(this.things) });
+    for (const rat of this.rats) chase(rat, steps, this.view);
+
+    for (const thing of this.things.filter(({ name }) => this.progress.used.includes(name))) {
       if (thing.name.startsWith('chest')) thing.setFrame(FRAMES.openChest);
       else thing.disableBody(true, true);
     }
-    const blocked = this.things.filter(({ active }) => active).map(cellOf);
-    const steps = this.level.stepsFrom(cellOf(this.hero), { blocked });
-    for (const rat of this.rats) {
-      const { x, y } = cellOf(rat);
-      const ways = [LEFT, RIGHT, UP, DOWN].map((side) => ({ x: x + side.x, y: y + side.y }));
-      const nearer = ways.find((way) => steps(way.x, way.y) < Math.min(12, steps(x, y)));
-      if (nearer) this.physics.moveTo(rat, ...centreOf(nearer), 45);
-      else rat.setVelocity(0);
-    }
-    const goal = used.includes('key') ? 'Find the door and the stairs' : 'Find the key';
-    this.status.text = `Floor ${floor}  ${'♥'.repeat(heart)}  Gold ${gold}  Gems ${gem}  ${goal}\nArrows walk, Space swings, S saves, L loads`;
   }
 
-  use({ name }: Sprite): void {
-    const { floor, used } = this.progress;
-    if (used.includes(name) || (name === 'door' && !used.includes('key'))) return;
-    used.push(name);
-    if (name === 'stairs') this.scene.restart({ progress: { ...this.progress, floor: floor + 1, used: [] } });
-    if (!name.startsWith('chest')) return;
-    // The root's streams outlast the scene, so pity counts from floor to floor.
-    for (const { item, count } of this.cache.loot.get('loot').roll('chest', this.rng.root.stream('loot'), { floor }))
-      this.progress[item as 'gold' | 'heart' | 'gem'] += count;
+  addSprite(cell: Point, kind: keyof typeof FRAMES, name: string = kind): Sprite {
+    const { x, y } = this.view.centreOf(cell);
+    return this.physics.add.sprite(x, y, 'sprites', FRAMES[kind]).setName(name);
+  }
+
+  cellsOf(sprites: Sprite[]): Point[] {
+    return sprites.filter(({ active }) => active).map(this.view.cellAt);
   }
 
   swing(): void {
@@ -114,20 +87,29 @@ export class Crypt extends Phaser.Scene {
     rat.disableBody(true, true);
     this.cameras.main.shake(120, 0.01);
     this.progress.heart = Math.max(0, this.progress.heart - 1);
-    if (this.progress.heart === 0) this.scene.restart({});
+    if (this.progress.heart > 0) return;
+    this.events.emit('died');
+    this.scene.restart({});
   }
 
-  saveGame(): void {
-    const rats = this.rats.filter(({ active }) => active).map(cellOf);
-    const saved = { progress: this.progress, hero: cellOf(this.hero), rats, snapshot: this.rng.root.snapshot() };
-    localStorage.setItem('crypt', JSON.stringify(saved));
-    this.cameras.main.flash(150);
+  save(): Save {
+    const [hero, ...rats] = this.cellsOf([this.hero, ...this.rats]);
+    return { progress: this.progress, hero, rats, snapshot: this.rng.root.snapshot() };
   }
 
-  loadGame(): void {
-    const saved = JSON.parse(localStorage.getItem('crypt') ?? 'null');
-    if (!saved) return;
-    this.rng.root.restore(saved.snapshot); // This brings back the save's seed too.
-    this.scene.restart(saved);
+  goOnFrom(save: Save): void {
+    this.rng.root.restore(save.snapshot); // This brings back the save's seed too.
+    this.scene.restart(save);
+  }
+
+  use({ name }: Sprite): void {
+    const { floor, used } = this.progress;
+    if (used.includes(name) || (name === 'door' && !used.includes('key'))) return;
+    used.push(name);
+    if (name === 'stairs') this.scene.restart({ progress: { ...this.progress, floor: floor + 1, used: [] } });
+    if (!name.startsWith('chest')) return;
+    // The root's streams outlast the scene, so pity counts from floor to floor.
+    for (const { item, count } of loot.roll('chest', this.rng.root.stream('loot'), { floor }))
+      this.progress[item] += count;
   }
 }

@@ -1,6 +1,7 @@
 import * as Phaser from 'phaser';
-import { LootPlugin, RngPlugin, recordGame, replayBar, tidySeed } from 'phaser-twister';
+import { LevelPlugin, RngPlugin, recordGame, replayBar, tidySeed } from 'phaser-twister';
 import { Crypt } from './crypt.js';
+import { Hud } from './hud.js';
 
 const seed = tidySeed(new URLSearchParams(location.search).get('seed') ?? '') || undefined;
 
@@ -11,11 +12,11 @@ const game = new Phaser.Game({
   backgroundColor: '#1a1720',
   scale: { width: 800, height: 520, mode: Phaser.Scale.FIT, autoCenter: Phaser.Scale.CENTER_BOTH },
   physics: { default: 'arcade' },
-  scene: new Crypt('Crypt'),
+  scene: [new Crypt('Crypt'), new Hud('Hud')],
   plugins: {
     scene: [
       { key: 'RngPlugin', plugin: RngPlugin, mapping: 'rng' },
-      { key: 'LootPlugin', plugin: LootPlugin },
+      { key: 'LevelPlugin', plugin: LevelPlugin },
     ],
   },
 });

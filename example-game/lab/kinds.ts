@@ -8,50 +8,96 @@ import {
   generateRoomGrid,
   type Level,
   levelFrom,
+  type PlaceOptions,
   type Rng,
+  stitchRooms,
 } from 'phaser-twister/core';
-import { type Picture, pictureOfLevel, pictureOfNodeMap, pictureOfRoomGrid, TERRAIN_COLOURS } from './pictures.js';
+import type { HandMade } from './hand-made.js';
+import {
+  type Look,
+  type Picture,
+  pictureOfLevel,
+  pictureOfNodeMap,
+  pictureOfRoomGrid,
+  TERRAIN_COLOURS,
+} from './pictures.js';
+import { missingImages, paintTiles } from './tiled-picture.js';
 
 export type Settings = Record<string, number>;
 
 export type Slider = readonly [label: string, min: number, max: number, usual: number, step?: number];
 
 /** What a kind makes, beside the code that makes it. Both take their options from the same objects. */
-interface Made {
+export interface Made {
   picture: Picture;
   code: string[];
+  /** Where it falls short of what the sliders ask. */
+  notes?: string[];
 }
 
-interface Kind {
+export interface Kind {
   sliders: Record<string, Slider>;
-  make(rng: Rng, settings: Settings): Made;
+  /** The sliders that divide a whole among them. */
+  shares?: string[];
+  make(rng: Rng, settings: Settings, rooms: HandMade): Made;
 }
+
+export const HAND_MADE = 'hand-made rooms';
 
 const asCode = (options: object): string =>
   `{ ${Object.entries(options)
-    .map(([name, value]) => `${name}: ${typeof value === 'object' ? asCode(value) : value}`)
+    .map(
+      ([name, value]) =>
+        `${/^[a-z]\w*$/i.test(name) ? name : JSON.stringify(name)}: ${typeof value === 'object' ? asCode(value) : value}`,
+    )
     .join(', ')} }`;
 
-function withThings(
-  rng: Rng,
-  level: Level,
-  settings: Settings,
-  code: string[],
-  colourAt?: (x: number, y: number) => string,
-): Made {
-  const things = {
-    chests: { count: settings.chests, solid: true },
-    monsters: { count: settings.monsters, minSteps: 8, spacing: 3 },
-  };
-  for (const [name, options] of Object.entries(things)) {
-    level.place(rng, options);
+function withThings(rng: Rng, level: Level, settings: Settings, code: string[], look: Look = {}): Made {
+  function place(name: string, options: PlaceOptions): number {
     code.push(`const ${name} = level.place(rng, ${asCode(options)});`);
+    return level.place(rng, options).length;
   }
-  return { picture: pictureOfLevel(level, colourAt), code };
+  const { bodyWidth } = settings;
+  const solid = place('chests', { count: settings.chests, solid: true, bodyWidth });
+  const flat = solid < settings.chests ? place('flatChests', { count: settings.chests - solid }) : 0;
+  const monsters = place('monsters', { count: settings.monsters, minSteps: 8, spacing: 3 });
+
+  const notes: string[] = [];
+  if (solid + flat < settings.chests) notes.push(`Placed ${solid + flat} of ${settings.chests} chests.`);
+  if (flat > 0) notes.push(`${flat} of the chests could block a way, so they are not solid.`);
+  if (monsters < settings.monsters) notes.push(`Placed ${monsters} of ${settings.monsters} monsters.`);
+  return { picture: pictureOfLevel(level, { ...look, chests: solid + flat }), code, notes };
+}
+
+function stitched(rng: Rng, settings: Settings, { set, code, leftOut, images }: HandMade): Made {
+  if (!set) throw new Error('there is no sound room yet. The rooms below show what is wrong');
+  const kinds = set.rooms.map(({ kind }) => kind).filter((kind) => !['room', 'start', 'exit', 'hall'].includes(kind));
+  const { rooms, min, max, loopShare, locks } = settings;
+  const special = Object.fromEntries(kinds.map((kind) => [kind, settings.special]));
+  const options = { rooms, special, halls: { min, max }, loopShare, locks };
+  const level = stitchRooms(rng, set, options);
+
+  const map = images && level.toTiled();
+  const missing = map ? missingImages(map, images) : [];
+  const look: Look = map && missing.length === 0 ? { paintGround: (context) => paintTiles(context, map, images) } : {};
+  const made = withThings(
+    rng,
+    level,
+    settings,
+    [code, `const level = stitchRooms(rng, set, ${asCode(options)});`],
+    look,
+  );
+  if (missing.length > 0) made.notes?.unshift(`Drop ${missing.join(' and ')} too, to see the tiles.`);
+  if (leftOut > 0) made.notes?.unshift(`Rooms with problems are left out: ${leftOut}.`);
+  return made;
 }
 
 const SIZE: Kind['sliders'] = { width: ['Width', 5, 160, 60], height: ['Height', 5, 120, 40] };
-const THINGS: Kind['sliders'] = { chests: ['Chests', 0, 40, 4], monsters: ['Monsters', 0, 80, 10] };
+const THINGS: Kind['sliders'] = {
+  chests: ['Chests', 0, 40, 4],
+  bodyWidth: ['Width of the hero', 1, 4, 1],
+  monsters: ['Monsters', 0, 80, 10],
+};
 const loops = (usual: number): Slider => ['Share of loops', 0, 1, usual, 0.05];
 
 export const KINDS: Readonly<Record<string, Kind>> = {
@@ -76,9 +122,18 @@ export const KINDS: Readonly<Record<string, Kind>> = {
   },
 
   cave: {
-    sliders: { ...SIZE, openShare: ['Open share', 0.2, 0.8, 0.45, 0.01], ...THINGS },
+    sliders: {
+      ...SIZE,
+      openShare: ['Open share', 0.2, 0.8, 0.45, 0.01],
+      corridorWidth: ['Corridor width', 1, 4, 1],
+      x: ['Start column, or 0 for any', 0, 158, 0],
+      y: ['Start row, or 0 for any', 0, 118, 0],
+      ...THINGS,
+    },
     make(rng, settings) {
-      const options = { width: settings.width, height: settings.height, openShare: settings.openShare };
+      const { width, height, openShare, corridorWidth, x, y } = settings;
+      const start = { x: x || width >> 1, y: y || height >> 1 };
+      const options = { width, height, openShare, corridorWidth, ...(x + y > 0 && { start }) };
       return withThings(rng, generateCave(rng, options), settings, [
         `const level = generateCave(rng, ${asCode(options)});`,
       ]);
@@ -96,15 +151,39 @@ export const KINDS: Readonly<Record<string, Kind>> = {
     },
   },
 
+  [HAND_MADE]: {
+    sliders: {
+      rooms: ['Rooms', 2, 60, 12],
+      special: ['Rooms of each special kind', 0, 4, 1],
+      min: ['Fewest halls in a row', 0, 5, 1],
+      max: ['Most halls in a row', 0, 5, 3],
+      loopShare: loops(0.25),
+      locks: ['Locks', 0, 8, 1],
+      ...THINGS,
+      chests: ['Chests', 0, 40, 0],
+      monsters: ['Monsters', 0, 80, 0],
+    },
+    make: stitched,
+  },
+
   'room grid': {
     sliders: {
       rooms: ['Rooms', 2, 80, 16],
-      deadEnds: ['Dead ends', 1, 20, 3],
+      deadEnds: ['Dead ends, at least', 1, 20, 3],
+      columns: ['Most columns, or 0 for any', 0, 16, 0],
+      rows: ['Most rows, or 0 for any', 0, 16, 0],
       loopShare: loops(0),
       locks: ['Locks', 0, 8, 2],
     },
-    make(rng, { rooms, deadEnds, loopShare, locks }) {
-      const options = { rooms, deadEnds, loopShare, locks };
+    make(rng, { rooms, deadEnds, columns, rows, loopShare, locks }) {
+      const options = {
+        rooms,
+        deadEnds,
+        loopShare,
+        locks,
+        ...(columns > 0 && { width: columns }),
+        ...(rows > 0 && { height: rows }),
+      };
       return {
         picture: pictureOfRoomGrid(generateRoomGrid(rng, options)),
         code: [`const grid = generateRoomGrid(rng, ${asCode(options)});`],
@@ -134,6 +213,7 @@ export const KINDS: Readonly<Record<string, Kind>> = {
       rock: ['Rock', 0, 100, 8],
       ...THINGS,
     },
+    shares: ['water', 'sand', 'grass', 'rock'],
     make(rng, settings) {
       const { width, height, size, octaves, water, sand, grass, rock } = settings;
       const [options, bands] = [
@@ -148,7 +228,7 @@ export const KINDS: Readonly<Record<string, Kind>> = {
         `const ground = new BandTable(${asCode(bands)});`,
         `const level = levelFrom({ width: ${width}, height: ${height}, isOpen: (x, y) => ['sand', 'grass'].includes(ground.bandAt(heightAt(x, y))) });`,
       ];
-      return withThings(rng, level, settings, code, (x, y) => TERRAIN_COLOURS[groundAt(x, y)]);
+      return withThings(rng, level, settings, code, { colourAt: (x, y) => TERRAIN_COLOURS[groundAt(x, y)] });
     },
   },
 };
@@ -156,6 +236,8 @@ export const KINDS: Readonly<Record<string, Kind>> = {
 /** A whole program, with its imports. */
 export function programOf(seed: string, code: readonly string[]): string {
   const body = [`const rng = new Rng(${JSON.stringify(seed)});`, ...code].join('\n');
-  const names = new Set(code.join().match(/\b(generate\w+|createNoise|BandTable|levelFrom)\b/g));
+  const names = new Set(
+    code.join().match(/(?<== |new )(generate\w+|createNoise|BandTable|levelFrom|RoomSet|stitchRooms)\b/g),
+  );
   return `import { ${[...names, 'Rng'].join(', ')} } from 'phaser-twister/core';\n\n${body}\n`;
 }

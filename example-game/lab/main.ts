@@ -1,89 +1,112 @@
 import { Rng } from 'phaser-twister/core';
-import { KINDS, programOf, type Settings } from './kinds.js';
+import { byId, element, field, form } from './dom.js';
+import { HAND_MADE, KINDS, type Kind, type Made, programOf, type Settings } from './kinds.js';
+import { inLabsWords } from './messages.js';
 import { MARKS, paintOn } from './pictures.js';
+import { RoomEditor } from './room-editor.js';
+import { addSliders, readSliders } from './sliders.js';
 
-const form = document.forms[0];
-const field = (name: string): HTMLInputElement => form.elements.namedItem(name) as HTMLInputElement;
-const byId = (id: string): HTMLElement => document.getElementById(id) as HTMLElement;
+const kind = (): Kind => KINDS[field('kind').value];
+/** Each kind's sliders as they were left. */
+const addressByKind = new Map<string, URLSearchParams>();
+let addressTimer = 0;
+let pendingAddress = location.href;
 
-function element<Tag extends keyof HTMLElementTagNameMap>(
-  tag: Tag,
-  fields: object,
-  ...children: (Node | string)[]
-): HTMLElementTagNameMap[Tag] {
-  const made = Object.assign(document.createElement(tag), fields);
-  made.append(...children);
-  return made;
-}
+const editor = new RoomEditor(() => {
+  // Files may be dropped while another kind is on show.
+  if (field('kind').value === HAND_MADE) update();
+  else chooseKind(HAND_MADE);
+});
 
-/** A slider keeps a value from the address within its range, and ignores one that is no number. */
-function addSliders(address: URLSearchParams = new URLSearchParams()): void {
-  const sliders = Object.entries(KINDS[field('kind').value].sliders).map(
-    ([name, [label, min, max, usual, step = 1]]) => {
-      const given = Number.parseFloat(address.get(name) ?? '');
-      const slider = element('input', {
-        type: 'range',
-        name,
-        min,
-        max,
-        step,
-        value: Number.isFinite(given) ? given : usual,
-      });
-      return element('label', {}, label, element('b', { ariaHidden: true }), slider);
-    },
-  );
-  byId('sliders').replaceChildren(...sliders);
-}
-
-function readSliders(): Settings {
-  const sliders = [...byId('sliders').querySelectorAll('input')];
-  for (const slider of sliders) (slider.previousElementSibling as Element).textContent = slider.value;
-  return Object.fromEntries(sliders.map(({ name, valueAsNumber }) => [name, valueAsNumber]));
+/** The level of a seed, or else why there is none. */
+function tryToMake(seed: string, settings: Settings): Made | string {
+  if (!seed.trim()) return 'Type a seed, or press New seed.';
+  try {
+    return kind().make(new Rng(seed), settings, editor.rooms);
+  } catch (error) {
+    return inLabsWords(error, kind());
+  }
 }
 
 function chooseSeed(seed: string): void {
+  keepInHistory();
   field('seed').value = seed;
   field('twelve').checked = false;
   field('twelve').focus();
   update();
 }
 
-function showLevels(settings: Settings): void {
-  const { make } = KINDS[field('kind').value];
-  const [seed, isTwelve] = [field('seed').value, field('twelve').checked];
-  const { picture, code } = make(new Rng(seed), settings);
-  const canvas = element('canvas', { role: 'img', ariaLabel: `The ${field('kind').value} of this seed` });
-  const marks = paintOn(canvas, picture, 1200);
-  const choices = Array.from({ length: isTwelve ? 12 : 0 }, (_, i) => {
-    const [each, small] = [i === 0 ? seed : `${seed}-${i + 1}`, element('canvas', {})];
-    paintOn(small, make(new Rng(each), settings).picture, 400);
-    return element('button', { type: 'button', onclick: () => chooseSeed(each) }, small, each);
-  });
-  byId('levels').replaceChildren(...(isTwelve ? choices : [canvas]));
-  byId('legend').replaceChildren(
-    ...[...marks]
-      .reverse()
-      .map((mark) => element('li', {}, element('span', { style: `color: ${MARKS[mark]}` }, '● '), mark)),
-  );
-  byId('code').textContent = programOf(seed, code);
+function chooseKind(name: string): void {
+  keepInHistory();
+  field('kind').value = name;
+  addSliders(kind(), addressByKind.get(name) ?? new URLSearchParams());
+  update();
 }
 
-let addressTimer = 0;
+function twelveChoices(seed: string, settings: Settings): HTMLElement[] {
+  const seeds = Array.from({ length: 12 }, (_, i) => (i === 0 ? seed : `${seed}-${i + 1}`));
+  const levels = seeds.map((each) => tryToMake(each, settings));
+  if (!seed.trim() || levels.every((made) => typeof made === 'string')) return [];
+  return levels.map((made, i) => {
+    const canvas = element('canvas', {});
+    if (typeof made !== 'string') paintOn(canvas, made.picture, 400);
+    const caption = typeof made === 'string' ? `${seeds[i]}: no level` : seeds[i];
+    return element('button', { type: 'button', onclick: () => chooseSeed(seeds[i]) }, canvas, caption);
+  });
+}
 
-function update(): void {
-  for (const id of ['error', 'levels', 'legend', 'code', 'copied']) byId(id).replaceChildren();
-  try {
-    showLevels(readSliders());
-  } catch (error) {
-    byId('error').textContent = (error as Error).message;
-  }
-  byId('copy').hidden = byId('code').textContent === '';
+function update(notes: string[] = []): void {
+  const [seed, settings] = [field('seed').value, readSliders(kind())];
+  const result = tryToMake(seed, settings);
+  const made = typeof result === 'string' ? undefined : result;
+  const canvas = element('canvas', { role: 'img', ariaLabel: `The ${field('kind').value} of this seed` });
+  const marks = made ? [...paintOn(canvas, made.picture, 1200)].reverse() : [];
+  const choices = field('twelve').checked ? twelveChoices(seed, settings) : [];
+
+  byId('levels').replaceChildren(...(choices.length > 0 ? choices : made ? [canvas] : []));
+  byId('error').textContent = made || choices.length > 0 ? '' : String(result);
+  byId('notes').textContent = [...notes, ...(made?.notes ?? [])].join(' ');
+  byId('legend').replaceChildren(
+    ...marks.map((mark) => element('li', {}, element('span', { style: `color: ${MARKS[mark]}` }, '● '), mark)),
+  );
+  byId('code').textContent = made ? programOf(seed, made.code) : '';
+  byId('copied').textContent = '';
+  byId('copy').hidden = !made;
+  byId('rooms').hidden = field('kind').value !== HAND_MADE;
+  writeAddress();
+}
+
+/** Names match in any letter case. */
+const inLowerCase = (address: URLSearchParams): URLSearchParams =>
+  new URLSearchParams([...address].map(([name, value]) => [name.toLowerCase(), value]));
+
+function writeAddress(): void {
+  const address = new URLSearchParams([...new FormData(form)] as string[][]);
+  addressByKind.set(field('kind').value, inLowerCase(address));
+  pendingAddress = `?${address}${editor.text && `#${new URLSearchParams({ rooms: editor.text })}`}`;
   // Safari refuses to change the address as often as a slider moves.
   clearTimeout(addressTimer);
-  addressTimer = window.setTimeout(
-    () => history.replaceState(null, '', `?${new URLSearchParams([...new FormData(form)] as string[][])}`),
-    100,
-  );
+  addressTimer = window.setTimeout(() => history.replaceState(null, '', pendingAddress), 100);
+}
+
+/** So that Back comes to the level that is on show. */
+function keepInHistory(): void {
+  history.replaceState(null, '', pendingAddress);
+  history.pushState(null, '', pendingAddress);
+}
+
+function openAddress(): void {
+  const address = inLowerCase(new URLSearchParams(location.search));
+  const wanted = address.get('kind') ?? 'dungeon';
+  const known = Object.keys(KINDS).find((name) => name === wanted.toLowerCase());
+  field('kind').value = known ?? 'dungeon';
+  field('seed').value = address.get('seed') ?? 'amber-fox';
+  field('twelve').checked = address.has('twelve');
+  const notes = addSliders(kind(), address);
+  if (!known) notes.unshift(`There is no kind ${wanted}, so this is a dungeon.`);
+  if (!editor.restore(new URLSearchParams(location.hash.slice(1)).get('rooms') ?? ''))
+    notes.push("The link's rooms are damaged, so these are the first ones.");
+  update(notes);
 }
 
 async function copyCode(): Promise<void> {
@@ -96,19 +119,14 @@ async function copyCode(): Promise<void> {
   }
 }
 
-const address = new URLSearchParams(location.search);
-field('kind').append(...Object.keys(KINDS).map((kind) => new Option(kind, kind, false, kind === address.get('kind'))));
-field('seed').value = address.get('seed') ?? 'amber-fox';
-field('twelve').checked = address.has('twelve');
-addSliders(address);
-update();
+field('kind').append(...Object.keys(KINDS).map((name) => new Option(name)));
+openAddress();
 
+window.addEventListener('popstate', openAddress);
 form.addEventListener('submit', (event) => event.preventDefault());
-form.addEventListener('input', ({ target }) => {
-  if (target === field('kind')) addSliders();
-  update();
-});
+form.addEventListener('input', ({ target }) => (target === field('kind') ? chooseKind(field('kind').value) : update()));
 byId('random').addEventListener('click', () => {
+  keepInHistory();
   field('seed').value = String(new Rng().seed);
   update();
 });

@@ -1,4 +1,4 @@
-import type { Level, MapNode, Point, RoomGrid } from 'phaser-twister/core';
+import type { Level, MapNode, Point, RoomGrid, StitchedLevel } from 'phaser-twister/core';
 
 export const MARKS = {
   start: '#35d04a',
@@ -7,10 +7,12 @@ export const MARKS = {
   key: '#ffc233',
   chest: '#a5601e',
   monster: '#b03fd9',
+  mark: '#f08fb0',
 };
 export const TERRAIN_COLOURS = { water: '#2f5fb3', sand: '#e0cd94', grass: '#6aa85a', rock: '#6f6b78' };
 
 const ROCK = '#0c0a16';
+const WALL = '#3a3452';
 const CORRIDOR = '#8f8aa3';
 const ZONES = ['#d9d4c5', '#a9c7dc', '#dcb9cf', '#b9d6a9', '#e3c49c'];
 
@@ -25,7 +27,7 @@ export interface Picture {
 export class Pen {
   readonly used: Set<keyof typeof MARKS> = new Set();
 
-  constructor(private readonly context: CanvasRenderingContext2D) {}
+  constructor(readonly context: CanvasRenderingContext2D) {}
 
   box({ x, y }: Point, colour: string, size: number = 1): void {
     this.context.fillStyle = colour;
@@ -69,16 +71,32 @@ export class Pen {
   }
 }
 
-export function pictureOfLevel(level: Level, colourAt?: (x: number, y: number) => string): Picture {
+export interface Look {
+  colourAt?(x: number, y: number): string;
+  /** Paints all the ground, in place of the colours. */
+  paintGround?(context: CanvasRenderingContext2D): void;
+  /** How many of `placed`, from the first, are chests. By default the solid things are. */
+  chests?: number;
+}
+
+export function pictureOfLevel(
+  level: Level | StitchedLevel,
+  { colourAt, paintGround, chests = 0 }: Look = {},
+): Picture {
   const { width, height } = level;
   const groundAt = (x: number, y: number): string => {
     const room = level.roomAt(x, y);
-    if (!level.isOpen(x, y)) return ROCK;
+    if (!level.isOpen(x, y)) return room ? WALL : ROCK;
+    if (room && 'kind' in room && room.kind === 'hall') return CORRIDOR;
     return room || level.rooms.length === 0 ? ZONES[(room?.zone ?? 0) % ZONES.length] : CORRIDOR;
   };
   const paint = (pen: Pen): void => {
-    for (let y = 0; y < height; y++) for (let x = 0; x < width; x++) pen.box({ x, y }, (colourAt ?? groundAt)(x, y));
-    for (const thing of level.placed) pen.mark(thing, thing.solid ? 'chest' : 'monster', '', 0.9);
+    if (paintGround) paintGround(pen.context);
+    else
+      for (let y = 0; y < height; y++) for (let x = 0; x < width; x++) pen.box({ x, y }, (colourAt ?? groundAt)(x, y));
+    for (const mark of 'marks' in level ? level.marks : []) pen.mark(mark, 'mark', [...mark.type][0], 0.9);
+    for (const [i, thing] of level.placed.entries())
+      pen.mark(thing, thing.solid || i < chests ? 'chest' : 'monster', '', 0.9);
     level.locks.forEach(({ cells, key }, i) => {
       for (const cell of cells) pen.mark(cell, 'lock', `${i + 1}`);
       pen.mark(key, 'key', `${i + 1}`);
@@ -110,9 +128,10 @@ export function pictureOfRoomGrid({ rooms, locks }: RoomGrid): Picture {
   return { width: Math.max(...places.map(({ x }) => x)) + 4, height: Math.max(...places.map(({ y }) => y)) + 4, paint };
 }
 
-/** From left to right. */
+/** From the bottom row up. */
 export function pictureOfNodeMap(nodes: MapNode[], columns: number): Picture {
-  const placeOf = ({ row, column }: MapNode): Point => ({ x: 5 * row + 2, y: 4 * column + 2 });
+  const lastRow = nodes[nodes.length - 1].row;
+  const placeOf = ({ row, column }: MapNode): Point => ({ x: 7 * column + 3, y: 4 * (lastRow - row) + 2 });
   const paint = (pen: Pen): void => {
     for (const node of nodes) for (const to of node.next) pen.line(placeOf(node), placeOf(nodes[to]), 0.3);
     for (const node of nodes) {
@@ -121,7 +140,7 @@ export function pictureOfNodeMap(nodes: MapNode[], columns: number): Picture {
       else pen.box(placeOf(node), ZONES[0], 1.5);
     }
   };
-  return { width: placeOf(nodes[nodes.length - 1]).x + 3, height: 4 * columns + 1, paint };
+  return { width: 7 * columns, height: 4 * lastRow + 5, paint };
 }
 
 /** Gives the marks that it used. */

@@ -1,4 +1,4 @@
-/** Runs in the page: the arrows that lead to the next chest, the key, the door or the stairs, and Space near a rat. */
+/** Runs in the page: the arrows that lead to the nearest of the chests, the key, the door or the stairs, and Space near a rat. */
 export function cryptKeys(game = window.game) {
   const { level, hero, rats, things, progress } = game.scene.getScene('Crypt');
   const cellOf = ({ x, y }) => ({ x: Math.floor(x / 16), y: Math.floor(y / 16) });
@@ -7,7 +7,8 @@ export function cryptKeys(game = window.game) {
   const steps = things
     .filter(({ name }) => !progress.used.includes(name) && (name !== 'door' || progress.used.includes('key')))
     .map((thing) => level.stepsFrom(cellOf(thing), { blocked }))
-    .find((each) => each(x, y) < Infinity);
+    .filter((each) => each(x, y) < Infinity)
+    .sort((a, b) => a(x, y) - b(x, y))[0];
   const ways = [
     [x, y],
     [x - 1, y],
@@ -34,7 +35,9 @@ export async function exploreUntil(player, isDone) {
   let held = [];
   for (let turn = 0; turn < 20_000; turn++) {
     const { progress, keys } = await (isScripted ? player.read(cryptKeys) : player.evaluate(cryptKeys));
-    const wanted = isDone(progress) ? [] : keys.filter((key) => key !== 'Space' || !held.includes(key));
+    // A new floor knows nothing of the keys that are held, so they are let go now and then.
+    const wanted =
+      isDone(progress) || turn % 50 === 49 ? [] : keys.filter((key) => key !== 'Space' || !held.includes(key));
     for (const key of held) if (!wanted.includes(key)) await player.keyboard.up(key);
     for (const key of wanted) if (!held.includes(key)) await player.keyboard.down(key);
     if (isDone(progress)) return progress;

@@ -1,6 +1,7 @@
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { Rng, RoomSet } from 'phaser-twister/core';
 import { openGame, verifyGame } from 'phaser-twister/node';
 import { afterAll, beforeAll, expect, it, onTestFinished } from 'vitest';
 import { exploreUntil } from '../support/crypt.js';
@@ -13,7 +14,7 @@ afterAll(() => rmSync(built, { recursive: true }));
 async function start(options) {
   const game = await openGame(built, options);
   onTestFinished(() => game.close());
-  await game.until(({ scene }) => scene.isActive('Crypt'));
+  await game.until(({ scene }) => scene.isActive('Hud'));
   return game;
 }
 
@@ -42,4 +43,34 @@ it('goes on from a save in mid-floor under another seed, with the same floor and
   expect(await second.read(sight)).toEqual(saved);
   const afterNextChests = (game) => exploreUntil(game, ({ used }) => used.length === 3);
   expect(await afterNextChests(second)).toEqual(await afterNextChests(first));
+});
+
+const message = ({ scene }) => scene.getScene('Hud').message.text;
+
+it('tells of a save from the rules of release 1.3, and keeps it even under a new save', async () => {
+  const crypt = JSON.stringify({
+    progress: { floor: 2, gold: 9, heart: 5, gem: 0, used: [] },
+    hero: { x: 5, y: 5 },
+    rats: [],
+    snapshot: new Rng('old').snapshot(),
+  });
+  const game = await start({ seed: 'amber-fox', storage: { crypt } });
+  await game.keyboard.press('l');
+  await game.step(2);
+  expect(await game.read(message)).toMatch(/another version.*kept/);
+  expect(await game.read(({ scene }) => [scene.getScene('Crypt').progress.floor, localStorage.crypt])).toEqual([
+    1,
+    crypt,
+  ]);
+  await game.keyboard.press('s');
+  expect(await game.read(() => localStorage.getItem('crypt (other rules)'))).toBe(crypt);
+});
+
+it('lists every map in its world, and has nothing to warn of', () => {
+  const folder = 'example-game/crypt/public/rooms';
+  const set = RoomSet.parse(`${folder}/crypt.world`, { read: (path) => readFileSync(path, 'utf8') });
+  expect(set.rooms.map(({ name }) => `${name}.tmx`).sort()).toEqual(
+    readdirSync(folder).filter((name) => name.endsWith('.tmx')),
+  );
+  expect(set.warnings).toEqual([]);
 });

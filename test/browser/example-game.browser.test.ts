@@ -281,6 +281,38 @@ describe.skipIf(!chromiumPath)('the example game in Chromium', () => {
     }
   });
 
+  it('gives the keys back when the inspector has been used', async () => {
+    const { page } = await start({ permissions: ['clipboard-write'] });
+    await page.click('#inspect');
+    const panel = page.locator('.phaser-twister-inspector');
+    const pick = async () => {
+      await panel.getByLabel('Table').focus();
+      await panel.getByLabel('Table').selectOption('loot: relics');
+    };
+    const uses = [
+      () => panel.getByRole('button', { name: 'Copy' }).click(),
+      pick,
+      () => panel.getByLabel('Seed').press('Enter'),
+      () => panel.locator('summary').click(),
+    ];
+    for (const use of uses) {
+      await use();
+      await expect.poll(() => page.evaluate(() => document.activeElement.tagName), POLL).toBe('BODY');
+    }
+  });
+
+  it('says in plain words that another JSON file is no replay, and covers neither hero nor health on a phone', async () => {
+    const { page } = await start({ viewport: { width: 360, height: 640 }, hasTouch: true, isMobile: true });
+    await page.setInputFiles('#file', 'package.json');
+    await expect.poll(() => page.textContent('#message'), POLL).toMatch(/some other kind of file$/);
+    await page.tap('#inspect');
+    const boxOf = (selector) => page.locator(selector).boundingBox();
+    const [message, canvas, panel] = await Promise.all(['#message', '#canvas', '.phaser-twister-inspector'].map(boxOf));
+    const health = await boxOf('.meter');
+    for (const { y, height } of [message, panel]) expect(y + height).toBeLessThan(canvas.y + canvas.height / 2 - 20);
+    expect(health.y + health.height).toBeLessThanOrEqual(panel.y);
+  });
+
   it("has an inspector that follows the context, restores another seed's floor whole, and closes for a replay", async () => {
     const { page, game } = await start();
     await page.click('#inspect');

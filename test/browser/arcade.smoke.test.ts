@@ -2,7 +2,6 @@ import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { verifyGame } from 'phaser-twister/node';
-import { createServer } from 'vite';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { buildArcade, flyUntil } from '../support/arcade.js';
 import { chromiumPath, launchChromium } from '../support/chromium.js';
@@ -24,29 +23,6 @@ describe.skipIf(!chromiumPath)('the arcade game in Chromium', () => {
     await browser?.close();
     server?.close();
     rmSync(built, { recursive: true });
-  });
-
-  it("is reached from npm start's page, where a link with a seed still leads to the dungeon", async () => {
-    const vite = await createServer({
-      root: 'example-game',
-      configFile: 'vite.config.ts',
-      logLevel: 'error',
-      server: { host: '127.0.0.1' },
-    });
-    onTestFinished(() => vite.close());
-    const [url] = (await vite.listen()).resolvedUrls.local;
-    const page = await browser.newPage();
-    onTestFinished(() => page.close());
-    await page.goto(url);
-    await page.getByText('Star Twister').click();
-    await page.waitForFunction(() => window.game?.scene.isActive('Menu'));
-    await page.goto(`${url}?seed=Amber-Fox`);
-    await page.locator('#depth:not(:empty)').waitFor();
-    expect(await page.inputValue('#seed')).toBe('amberfox');
-    await page.goto(`${url}arcade?seed=a`);
-    await page.waitForFunction(() => window.game?.scene.isActive('Menu'));
-    await page.getByText('All examples').click();
-    await page.getByText('Level lab').waitFor();
   });
 
   it('is not played by typing a seed, and says so when its drops cannot be loaded', async () => {

@@ -1,0 +1,20 @@
+import type * as Phaser from 'phaser';
+import { type Point, type StitchedLevel, stitchRooms } from 'phaser-twister';
+
+/** A floor follows from the seed and its number, so a save need not hold it. */
+export function makeFloor(
+  scene: Phaser.Scene,
+  floor: number,
+): { level: StitchedLevel; chests: Point[]; rats: Point[] } {
+  const rng = scene.rng.derive('floor', floor);
+  const level = stitchRooms(rng, scene.cache.rooms.get('crypt'), {
+    rooms: Math.min(7 + floor, 16),
+    special: { treasure: 1 },
+    halls: { max: 2 },
+    locks: 1,
+  });
+  // The designer has placed these in Tiled. Deeper floors get more rats.
+  const marked = (type: string): Point[] => level.marks.filter((mark) => mark.type === type);
+  const strays = level.place(rng, { count: 2 * (floor - 1), minSteps: 16, spacing: 3 });
+  return { level, chests: marked('chest'), rats: [...marked('rat'), ...strays] };
+}

@@ -1,0 +1,3 @@
+import { lootFiles } from 'phaser-twister/vite';
+
+export default { plugins: [lootFiles()] };
