@@ -14,6 +14,7 @@ import { createNoise2D } from 'simplex-noise';
 import RandomDataGenerator from '../../node_modules/phaser/src/math/random-data-generator/RandomDataGenerator.js';
 import { LEVEL_CASES } from './level-cases.js';
 import { LOOT_CASES } from './loot-cases.js';
+import { ROOM_CASES } from './room-cases.js';
 import { TERRAIN_CASES } from './terrain-cases.js';
 import { nanosecondsOf, using } from './timing.js';
 
@@ -199,6 +200,7 @@ export const CASES = {
   ),
 
   ...LEVEL_CASES,
+  ...ROOM_CASES,
   ...TERRAIN_CASES,
   ...LOOT_CASES,
   'verify 100,000': verifying(100_000),

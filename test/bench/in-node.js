@@ -1,5 +1,4 @@
 import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { fillLayer } from '../../dist/phaser/tilemaps/fill-layer.js';
 import { measure } from './cases.js';
 import { startScene } from './scene.js';
@@ -21,7 +20,8 @@ async function underJsdom() {
   }
   await import('../support/canvas-stub.js');
   const { RngPlugin } = await import('../../dist/phaser/rng/rng-plugin.js');
-  return startScene(createRequire(import.meta.url)('phaser'), RngPlugin);
+  const { LevelPlugin } = await import('../../dist/phaser/levels/level-plugin.js');
+  return startScene(await import('phaser'), RngPlugin, LevelPlugin);
 }
 
 console.log(

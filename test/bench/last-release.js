@@ -4,11 +4,28 @@ import { execFileSync, execSync } from 'node:child_process';
 import { mkdtempSync, rmSync, symlinkSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
+import { timeRecordedTick } from './recording.js';
 
-const RELEASE = { version: '1.2.0', commit: 'e9f62c4' };
+const RELEASE = { version: '1.3.0', commit: '1153981' };
 const ROUNDS = 3;
 const NOISE = 1.05;
-const CASES = ['float', 'between', 'gaussian', 'at', 'pick of 8', 'BandTable.at', 'chest', '30 scaled entries'];
+const CASES = [
+  'float',
+  'between',
+  'gaussian',
+  'at',
+  'pick of 8',
+  'BandTable.at',
+  'chest',
+  '30 scaled entries',
+  'dungeon',
+  'cave',
+  'maze',
+  'room grid',
+  'node map',
+  'stepsFrom',
+  'place',
+];
 
 const VERIFYING = `
   import { verifyGame } from 'phaser-twister/node';
@@ -24,28 +41,29 @@ const VERIFYING = `
   console.log(Math.min(...times));`;
 
 /** Each row is what was measured, the figure, the kind of target and the target. */
-export function lastReleaseRows() {
+export async function lastReleaseRows(hasBrowser) {
   const folder = mkdtempSync(join(tmpdir(), 'bench-'));
-  const row = (what, ...args) => {
-    const times = [[], []];
-    for (let round = 0; round < ROUNDS; round++)
-      for (const [i, cwd] of ['.', folder].entries())
-        times[i].push(Number(execFileSync(process.execPath, args, { cwd })));
-    return [
-      `times as long as in ${RELEASE.version}: ${what}`,
-      Math.min(...times[0]) / Math.min(...times[1]),
-      'at most',
-      NOISE,
-    ];
+  const inNode = (args) => (cwd) => Number(execFileSync(process.execPath, args, { cwd }));
+  const timers = {
+    ...Object.fromEntries(CASES.map((name) => [name, inNode(['test/bench/in-node.js', name])])),
+    'verifying a minute': inNode(['--input-type=module', '--eval', VERIFYING, join(folder, 'arcade')]),
+    ...(hasBrowser && { 'a recorded tick': timeRecordedTick }),
   };
   try {
     execSync(`git archive ${RELEASE.commit} | tar -x -C "${folder}"`);
     symlinkSync(resolve('node_modules'), join(folder, 'node_modules'));
     execSync('node scripts/build.js', { cwd: folder });
-    return [
-      ...CASES.map((name) => row(name, 'test/bench/in-node.js', name)),
-      row('verifying a minute', '--input-type=module', '--eval', VERIFYING, join(folder, 'arcade')),
-    ];
+    const rows = [];
+    for (const [what, time] of Object.entries(timers)) {
+      const [now, before] = [[], []];
+      for (let round = 0; round < ROUNDS; round++) {
+        now.push(await time('.'));
+        before.push(await time(folder));
+      }
+      const ratio = Math.min(...now) / Math.min(...before);
+      rows.push([`times as long as in ${RELEASE.version}: ${what}`, ratio, 'at most', NOISE]);
+    }
+    return rows;
   } finally {
     rmSync(folder, { recursive: true });
   }

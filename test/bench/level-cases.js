@@ -37,6 +37,15 @@ const placing = (size, scale) =>
     },
   );
 
+/** Two calls in every room, as a game would furnish a level. Making the level is part of it, and of what it is set against. */
+export const furnish = (rng, level) => {
+  for (const room of level.rooms.filter(({ kind }) => kind !== 'hall')) {
+    level.place(rng, { count: 1, solid: true, room });
+    level.place(rng, { count: 2, spacing: 2, minSteps: 8, room });
+  }
+  return level.placed.length;
+};
+
 const connecting = (size) =>
   using(
     () => new Rng(42).fill(new Uint8Array(size.width * size.height)),
@@ -93,6 +102,7 @@ export const LEVEL_CASES = {
   ),
   place: placing(USUAL, 1),
   'place, ten times the area': placing(TENFOLD, 10),
+  'dungeon, generated and furnished': generating((rng) => furnish(rng, dungeonOf(rng, TENFOLD, 250))),
   connect: connecting(USUAL),
   'connect, ten times the area': connecting(TENFOLD),
 };

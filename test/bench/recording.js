@@ -104,21 +104,37 @@ async function fidgetUntil(length) {
   }
 }
 
-/** Each row is what was measured, the figure, the kind of target and the target. */
-export async function recordingRows() {
+/** Opens Chromium, and gives `use` a function that runs a game there with the script-tag build of a checkout. */
+async function withGames(use) {
   const server = await serve({
-    '/': '<body><script src="phaser.js"></script><script src="twister.js"></script>',
+    '/': '<body><script src="phaser.js"></script>',
     '/phaser.js': readFileSync('node_modules/phaser/dist/phaser.min.js'),
-    '/twister.js': readFileSync('dist/phaser-twister.min.js'),
   });
   const browser = await launchChromium();
-  const inGame = async (setup, work) => {
+  const inGame = async (setup, work, checkout = '.') => {
     const page = await browser.newPage();
     await page.goto(server.url);
+    await page.addScriptTag({ path: `${checkout}/dist/phaser-twister.min.js` });
     await page.evaluate(startGame, setup);
     return work(page).finally(() => page.close());
   };
   try {
+    return await use(inGame);
+  } finally {
+    await browser.close();
+    server.close();
+  }
+}
+
+/** The milliseconds for a recorded tick of 1,000 sprites. They are hidden, as rendering would mask the recorder's part. */
+export function timeRecordedTick(checkout) {
+  const time = (page) => page.evaluate(timeFrames, { isDrawn: false, hertz: 60 });
+  return withGames((inGame) => inGame({ isRecorded: true, sprites: 1000 }, time, checkout));
+}
+
+/** Each row is what was measured, the figure, the kind of target and the target. */
+export function recordingRows() {
+  return withGames(async (inGame) => {
     /** The best figure for each of two setups, taken in turns. */
     const compare = async (setups, best, ...work) => {
       const figures = [[], []];
@@ -182,8 +198,5 @@ export async function recordingRows() {
       ['times the memory, for ten times the length', tenMinutes.heap / minute.heap, 'at most', 10],
       ['MB for an hour, with a save of 20 KB each second', hour.heap / 1e6, 'at most', 10],
     ];
-  } finally {
-    await browser.close();
-    server.close();
-  }
+  });
 }

@@ -45,6 +45,8 @@ const FASTER = [
   ['dungeon', 'rot.js Digger', 10],
   ['dungeon', '@mikewesthad/dungeon', 1.5],
   ['cave', 'rot.js Cellular', 15],
+  ['stitch 12 rooms', 'rot.js Digger', 25],
+  ['stitch 12 odd rooms with halls', 'rot.js Digger', 15],
   ['maze', 'rot.js EllerMaze', 1],
   ['noise', 'fastnoise-lite', 1.1],
   ['stepsFrom', 'rot.js Dijkstra', 10],
@@ -73,10 +75,16 @@ const NO_DEARER = [
   ['fillLayer from a table', 'putTilesAt of those tiles', 1.5],
   ['fillLayer from autotile', 'putTilesAt of those walls', 3],
   ['room grid, ten times the rooms', 'room grid', 13],
+  ['stitch 120 rooms', 'stitch 12 rooms', 15],
+  ['stitch 12 rooms, with new options', 'stitch 12 rooms', 5],
+  ['dungeon, generated and furnished', 'dungeon, ten times the area', 25],
+  ['stitch 300 rooms, and furnish them', 'stitch 300 rooms', 25],
+  ['add.level of rooms', "Phaser's own building of that map", 1.5],
 ];
 
 const { values: flags, positionals } = parseArgs({ options: { node: { type: 'boolean' } }, allowPositionals: true });
 const isChosen = ([ours]) => new RegExp(positionals[0] ?? '').test(ours);
+const hasBrowser = Boolean(chromiumPath) && !flags.node;
 const names = [...new Set([...FASTER, ...NO_DEARER].filter(isChosen).flatMap((row) => row.slice(0, 2)))];
 const run = (command, ...args) => execFileSync(command, args, { encoding: 'utf8' });
 
@@ -142,7 +150,7 @@ function printTable(titles, rows) {
 
 console.log(`${cpus()[0].model}, ${cpus().length} cores, Node ${process.version}`);
 const node = await timeAll((name) => Number(run(process.execPath, 'test/bench/in-node.js', name)));
-const browser = chromiumPath && !flags.node ? await timeInChromium() : new Map();
+const browser = hasBrowser ? await timeInChromium() : new Map();
 
 function compare([ours, other, target], isFaster) {
   const ratio = (times) => (isFaster ? times.get(other) / times.get(ours) : times.get(ours) / times.get(other));
@@ -186,23 +194,27 @@ async function sizeRows() {
     const entry = join(folder, 'entry.js');
     writeFileSync(
       entry,
-      `import { ${list} } from ${JSON.stringify(resolve('dist/core.js'))}; globalThis.used = [${list}];`,
+      `import { ${list} } from ${JSON.stringify(resolve('dist/index.js'))}; globalThis.used = [${list}];`,
     );
-    return gzipSync(await bundle(entry, { minify: true, format: 'es' })).length;
+    return gzipSync(await bundle(entry, { minify: true, format: 'es', external: ['phaser'] })).length;
   };
   const all =
     'generateDungeon, generateCave, generateMaze, generateRoomGrid, generateNodeMap, levelFrom, createNoise, autotile';
   const added = (await bytesOf(`Rng, ${all}`)) - (await bytesOf('Rng'));
+  const rooms = (await bytesOf('RngPlugin, LevelPlugin, stitchRooms')) - (await bytesOf('RngPlugin'));
   rmSync(folder, { recursive: true });
-  return [['bytes that all of levels and terrain add to `Rng`, gzipped', added, 'at most', 15_000]];
+  return [
+    ['bytes that all of levels and terrain add to `Rng`, gzipped', added, 'at most', 15_000],
+    ['bytes that `LevelPlugin` and `stitchRooms` add to `RngPlugin`, gzipped', rooms, 'at most', 30_000],
+  ];
 }
 
 const figures = [
   ...(isChosen(['size']) ? await sizeRows() : []),
   ...(isChosen(['memory']) ? memoryRows() : []),
-  ...(isChosen(['last release']) ? lastReleaseRows() : []),
-  ...(isChosen(['recording']) && chromiumPath && !flags.node ? await recordingRows() : []),
-  ...(isChosen(['verifying']) && chromiumPath && !flags.node ? await verifyingRows() : []),
+  ...(isChosen(['last release']) ? await lastReleaseRows(hasBrowser) : []),
+  ...(isChosen(['recording']) && hasBrowser ? await recordingRows() : []),
+  ...(isChosen(['verifying']) && hasBrowser ? await verifyingRows() : []),
 ];
 printTable(
   ['What', 'Measured', 'Target'],

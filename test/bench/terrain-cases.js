@@ -1,6 +1,6 @@
 import FastNoiseLite from 'fastnoise-lite';
 import { autotile, BandTable, createNoise, generateCave, Rng } from 'phaser-twister/core';
-import terrain from '../../example-game/crypt/terrain.json' with { type: 'json' };
+import terrain from '../../example-game/crypt/public/terrain.json' with { type: 'json' };
 import { using } from './timing.js';
 
 const SIZE = { width: 80, height: 50 };
