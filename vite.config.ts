@@ -1,8 +1,13 @@
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 import { assemblyScript } from './scripts/assembly-script.js';
+import { cryptFiles } from './scripts/crypt-files.js';
+import { lootFilesFromSource } from './scripts/loot-files.js';
 
 const here = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
+
+const ending = (suffix: string): string => `test/**/*.${suffix}.test.ts`;
+const SUFFIXES = ['phaser', 'dist', 'smoke', 'slow', 'browser'];
 
 // Alone and last: software rendering needs the whole machine.
 const IN_BROWSER = {
@@ -11,30 +16,27 @@ const IN_BROWSER = {
   sequence: { groupOrder: 1 },
 };
 
-function slow(name: string, include: string[], options: object = {}) {
-  return { extends: true as const, test: { name, include, testTimeout: 180_000, hookTimeout: 180_000, ...options } };
+function onBuiltPackage(suffix: string, options: object = {}) {
+  const test = { name: suffix, include: [ending(suffix)], testTimeout: 180_000, hookTimeout: 180_000, ...options };
+  return { extends: true as const, test };
 }
 
 function headlessPhaser(name: string, phaserPackage: string) {
   return {
     extends: true as const,
     resolve: { alias: { phaser: here(`node_modules/${phaserPackage}/dist/phaser.js`) } },
-    test: {
-      name,
-      include: ['test/phaser/*.test.ts'],
-      environment: 'jsdom',
-      setupFiles: ['test/support/canvas-stub.js'],
-    },
+    test: { name, include: [ending('phaser')], environment: 'jsdom', setupFiles: ['test/support/canvas-stub.js'] },
   };
 }
 
 // Serves the example game and runs the tests, both on the source. scripts/build.js builds the package.
 export default defineConfig({
-  plugins: [assemblyScript()],
+  plugins: [assemblyScript(), cryptFiles(), lootFilesFromSource()],
   resolve: {
     alias: [
       { find: /^phaser-twister$/, replacement: here('plugin/index.ts') },
       { find: /^phaser-twister\/core$/, replacement: here('plugin/core.ts') },
+      { find: /^phaser-twister\/vite\/runtime$/, replacement: here('plugin/loot/imported.ts') },
       { find: /^phaser-twister\/compat$/, replacement: here('plugin/compat/index.ts') },
     ],
   },
@@ -42,16 +44,14 @@ export default defineConfig({
     testTimeout: 60_000,
     // Vitest would leave one core idle, which on two is half of them.
     maxWorkers: '100%',
+    // A test's suffix chooses its project, and `unit` takes all the rest. So no test can be left out.
     projects: [
       {
         extends: true,
         test: {
           name: 'unit',
-          include: [
-            'test/{engine,math,random,tables,loot,space,levels,terrain,simulation,compat,pinned}/!(exports).test.ts',
-            'test/example-game/{rules,lab}.test.ts',
-            'test/recording/{format,page,phaser}/!(*.browser).test.ts',
-          ],
+          include: ['test/**/*.test.{ts,js}'],
+          exclude: ['test/fixtures', ...SUFFIXES.map(ending)],
           // Importing the source anew for each file would take a minute in all.
           isolate: false,
         },
@@ -59,27 +59,10 @@ export default defineConfig({
       headlessPhaser('phaser4', 'phaser'),
       headlessPhaser('phaser3', 'phaser3'),
       headlessPhaser('phaser370', 'phaser370'),
-      {
-        extends: true,
-        // For the inner loop: the pinned values and the behaviour of the core, without its statistics.
-        test: {
-          name: 'quick',
-          include: ['test/{random,tables,loot,simulation,pinned}/*.test.ts'],
-          exclude: ['**/{distributions,counts-and-waits,odds,sheets,exports}.test.ts'],
-          isolate: false,
-        },
-      },
-      slow('package', [
-        'test/{cli,docs}/!(*.browser).test.ts',
-        'test/recording/node/{open-game,pinned,verdicts}.test.ts',
-        'test/pinned/exports.test.ts',
-        'test/package/{layers,tarball}.test.ts',
-        'test/example-game/{arcade,crypt}.test.ts',
-      ]),
-      slow('arcade', ['test/browser/arcade.test.ts'], IN_BROWSER),
-      slow('builds', ['test/package/templates.test.ts', 'test/recording/node/!(open-game|pinned|verdicts).test.ts']),
-      slow('browser', ['test/browser/!(arcade).test.ts', 'test/**/*.browser.test.ts'], IN_BROWSER),
-      slow('engines', ['test/engines/*.test.ts']),
+      onBuiltPackage('dist'),
+      onBuiltPackage('smoke', IN_BROWSER),
+      onBuiltPackage('slow'),
+      onBuiltPackage('browser', IN_BROWSER),
     ],
   },
 });

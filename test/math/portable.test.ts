@@ -2,8 +2,8 @@ import { readdirSync, readFileSync } from 'node:fs';
 import fdlibmLog from '@stdlib/math-base-special-ln';
 import * as twister from 'phaser-twister/core';
 import { expect, it } from 'vitest';
+import { ulpsBetween } from '../support/originals.ts';
 import { times } from '../support/statistics.ts';
-import { ulpsBetween } from '../support/vectors.ts';
 
 const rng = new twister.Rng('maths');
 const anySize = () => rng.float('(0,1)') * 2 ** rng.between(-40, 40);

@@ -3,10 +3,11 @@ import { posix } from 'node:path';
 import { expect, it } from 'vitest';
 
 /** In order. The files at the top of plugin/ are the entry points, which gather the rest. */
-const LAYERS = `checks xml engine math random tables loot space levels terrain compat simulation phaser
-  recording/format recording/page recording/phaser recording/bar recording/node cli . script-tag`.split(/\s+/);
+const LAYERS =
+  `checks patching xml engine math tiled random tables loot space levels rooms terrain compat simulation phaser
+  recording/format recording/page recording/phaser recording/bar recording/node cli vite . script-tag`.split(/\s+/);
 const MAY_KNOW_PHASER = ['phaser', 'recording/phaser', 'recording/bar', 'recording/node', 'cli'];
-const MAY_KNOW_NODE = ['recording/node', 'cli'];
+const MAY_KNOW_NODE = ['recording/node', 'cli', 'vite'];
 
 const filesIn = (folder) =>
   readdirSync(folder, { recursive: true })

@@ -1,3 +1,4 @@
+import { lootFiles } from 'phaser-twister/vite';
 import { build } from 'vite';
 
 /** Builds one example for production, against the built package. `edit` changes its source on the way. */
@@ -7,6 +8,7 @@ export async function buildExample(name, outDir, edit = (source) => source) {
     configFile: false,
     logLevel: 'error',
     plugins: [
+      lootFiles(),
       {
         name: 'edit',
         enforce: 'pre',

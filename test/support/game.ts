@@ -1,8 +1,9 @@
 import * as Phaser from 'phaser';
-import { LootPlugin, ReplayPlugin, RngPlugin } from 'phaser-twister';
-import { onTestFinished } from 'vitest';
+import { LevelPlugin, LootPlugin, ReplayPlugin, RngPlugin } from 'phaser-twister';
+import { expect, onTestFinished, vi } from 'vitest';
+import { serve } from './serve.js';
 
-/** A real headless game with all three plugins, stepped by hand. `scenes` maps each key to its methods. */
+/** A real headless game with all the plugins, stepped by hand. `scenes` maps each key to its methods. */
 export async function startGame({ data = { seed: 'test' }, scenes = { Level: {} }, ...config } = {}) {
   const game = await new Promise((resolve) => {
     new Phaser.Game({
@@ -12,6 +13,7 @@ export async function startGame({ data = { seed: 'test' }, scenes = { Level: {} 
       plugins: {
         scene: [
           { key: 'RngPlugin', plugin: RngPlugin, mapping: 'rng', data },
+          { key: 'LevelPlugin', plugin: LevelPlugin },
           { key: 'LootPlugin', plugin: LootPlugin },
           { key: 'ReplayPlugin', plugin: ReplayPlugin, mapping: 'replay' },
         ],
@@ -38,4 +40,26 @@ export async function startGame({ data = { seed: 'test' }, scenes = { Level: {} 
   onTestFinished(destroy);
   step();
   return { game, step, destroy, scene: (key = 'Level') => game.scene.getScene(key) };
+}
+
+/** Serves `files`, lets `queue` add to the loader in `preload`, and waits for `create`. */
+export async function loadInGame(files, queue, config = {}) {
+  const server = await serve(files, { 'access-control-allow-origin': '*' });
+  onTestFinished(server.close);
+  const failures = [];
+  const create = vi.fn();
+  function preload() {
+    this.load.setBaseURL(server.url).on('loaderror', (file, error) => failures.push([file.key, error]));
+    queue(this.load);
+  }
+  const game = await startGame({
+    scenes: { Level: { preload, create }, Other: {} },
+    loader: { maxRetries: 0 },
+    ...config,
+  });
+  await vi.waitFor(() => {
+    game.step();
+    expect(create).toHaveBeenCalled();
+  }, 20_000);
+  return { ...game, failures };
 }

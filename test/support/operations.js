@@ -19,6 +19,17 @@ function dataOf(level) {
 }
 
 const ofLevel = (name) => (rng, options) => () => dataOf(twister[name](rng, options));
+
+/** Each of `calls` in turn, in every room or on the whole level. */
+function furnish(rng, level, calls) {
+  const rooms = level.rooms.length > 0 ? level.rooms : [undefined];
+  return rooms.flatMap((room) => calls.map((options) => level.place(rng, { ...options, room })));
+}
+
+/** The tiles of one row, with null where there is none. */
+const alongRow = (rng, tileAt) => (i) =>
+  tileAt(i, 0) instanceof BandTable ? tileAt(i, 0).at(rng, i, 0) : (tileAt(i, 0) ?? null);
+
 const arrayOf = (type, length) => new globalThis[type](length);
 
 /** What each `op` of docs/vectors.json means, unless it is a method of Rng. Each gives a function of the call's number. */
@@ -47,8 +58,8 @@ const OPERATIONS = {
     twister.scatter(rng, shape, { ...options, spacingAt: ({ x }) => perX * x }),
   ShuffleBag: (rng, items, options) => ShuffleBag.prototype.pick.bind(new ShuffleBag('bag', items, options), rng),
   StreakChance: (rng, rate) => StreakChance.prototype.roll.bind(new StreakChance('streak', rate), rng),
-  LootTables: (rng, source, name, context) =>
-    LootTables.prototype.roll.bind(LootTables.parse(source), name, rng, context),
+  LootTables: (rng, source, name, context, options) =>
+    LootTables.prototype.roll.bind(LootTables.parse(source), name, rng, context, options),
   pointIn: ofShape('pointIn'),
   pointOn: ofShape('pointOn'),
   scatter: ofShape('scatter'),
@@ -58,16 +69,29 @@ const OPERATIONS = {
   generateMaze: ofLevel('generateMaze'),
   generateRoomGrid: ofShape('generateRoomGrid'),
   generateNodeMap: ofShape('generateNodeMap'),
+  stitchRooms(rng, rooms, options, legend) {
+    const set = twister.RoomSet.parse(rooms, { legend });
+    return () => {
+      const level = twister.stitchRooms(rng, set, options);
+      return { ...dataOf(level), marks: level.marks, things: level.place(rng, { count: 3, solid: true }) };
+    };
+  },
   levelFrom: (rng, options, openShare) => () =>
     dataOf(twister.levelFrom({ ...options, isOpen: () => rng.bool(openShare) })),
   place: (rng, dungeon, options) => () => twister.generateDungeon(rng, dungeon).place(rng, options),
+  'place.furnish': (rng, generator, options, calls) => () => furnish(rng, twister[generator](rng, options), calls),
   createNoise(rng, options, [x, y], step) {
     const noise = twister.createNoise(rng, options);
     return (i) => noise(x + step * (i % 40), y + step * Math.floor(i / 40));
   },
-  autotile(rng, tileset, terrains) {
-    const tileAt = twister.autotile(tileset, (x, y) => terrains[Math.floor(rng.at(x, y, 0) * terrains.length)]);
-    return (i) => (tileAt(i, 0) instanceof BandTable ? tileAt(i, 0).at(rng, i, 0) : (tileAt(i, 0) ?? null));
+  autotile(rng, tileset, terrains, options) {
+    const terrainAt = (x, y) => terrains[Math.floor(rng.at(x, y, 0) * terrains.length)];
+    return alongRow(rng, twister.autotile(tileset, terrainAt, options));
+  },
+  'autotile.patterns'(rng, patterns, share) {
+    const pairs = patterns.map(([pattern, tile]) => [pattern, Array.isArray(tile) ? new BandTable(tile) : tile]);
+    const isTerrain = (x, y) => rng.at(x, y, 0) < share;
+    return alongRow(rng, twister.autotile(pairs, isTerrain));
   },
   maths:
     (rng, name, ...ranges) =>

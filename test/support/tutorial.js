@@ -1,9 +1,11 @@
 import { readFileSync } from 'node:fs';
 
-/** Adds code at the end of a method of the class, or of the class itself. */
+/** Adds code at the top of the file, at the end of its class or of a method, or in place of the list of scenes. */
 function addTo(source, place, code) {
-  const end =
-    place === 'class' ? source.lastIndexOf('\n}') : source.indexOf('\n  }\n', source.indexOf(`\n  ${place}(`));
+  if (place === 'top') return code + source;
+  if (place === 'scene') return source.replace(/scene: \[new .*\n/, code);
+  const method = source.search(new RegExp(`^  (override )?${place}\\(`, 'm'));
+  const end = place === 'class' ? source.lastIndexOf('\n}') : source.indexOf('\n  }\n', method);
   return `${source.slice(0, end + 1)}${code}${source.slice(end + 1)}`;
 }
 

@@ -11,7 +11,7 @@ const RESULTS = 100_000;
 const LEVELS = 1000;
 
 function resultsOf(vector) {
-  if (/^(generate|levelFrom|place)/.test(vector.op)) return perform(vector, LEVELS).out;
+  if (/^(generate|levelFrom|place|stitch)/.test(vector.op)) return perform(vector, LEVELS).out;
   // A scatter gives many points a call, and a far skip takes milliseconds.
   if (vector.op === 'scatter' && !vector.args[1].max) {
     const [shape, { avoid }] = vector.args;

@@ -3,20 +3,18 @@
 import * as main from 'phaser-twister';
 import * as compat from 'phaser-twister/compat';
 import * as core from 'phaser-twister/core';
-import { expect, it, vi } from 'vitest';
-
-// Plain Node cannot import Phaser, and only the names matter here.
-vi.mock('phaser', () => ({ Events: { EventEmitter: Object }, Loader: { File: Object } }));
+import { expect, it } from 'vitest';
 
 const names = (text) => text.trim().split(/\s+/).sort();
 
 const CORE = `BandTable DeterminismGuard Dice DrawTrace LootError LootTables Mt19937 Player Recorder ReplayError Rng ShuffleBag
   SnapshotError StreakChance atan2 checksum compareTraces cos exp hypot log pointIn pointOn pow randomDirection scatter
   sin tidySeed verifyReplay zoneSource
-  generateCave generateDungeon generateMaze generateNodeMap generateRoomGrid levelFrom autotile createNoise`;
+  generateCave generateDungeon generateMaze generateNodeMap generateRoomGrid levelFrom autotile createNoise
+  RoomError RoomSet stitchRooms`;
 
 const PHASER =
-  'LootPlugin ReplayPlugin RngPlugin asRandomDataGenerator capture fillLayer inspect isReplaying recordGame replayBar';
+  'LevelPlugin LootPlugin ReplayPlugin RngPlugin asRandomDataGenerator capture fillLayer inspect isReplaying recordGame replayBar';
 
 const COMPAT = `AbstractRandomGenerator HipparchusMersenneTwister JdkRandomGenerator LegacyAbstractRandomGenerator
   OpenTkMersenneTwister Randomizer ShadowRandom SnapshotError`;

@@ -14,12 +14,12 @@ const run = playUntil(
 const results = {};
 
 beforeAll(async () => {
-  const script = `${await bundle('test/engines/workload.js')}\nconst result = runWorkload(${JSON.stringify(run.replay())})`;
+  const script = `${await bundle('test/same-bits/workload.js')}\nconst result = runWorkload(${JSON.stringify(run.replay())})`;
   for (const [name, host] of Object.entries(HOSTS)) results[name] = JSON.parse(await host(script));
 }, 900_000);
 
 it('compares at least 1,000 levels of each kind, and 100,000 results of everything else but the far skip', () => {
-  const isEnough = (line) => /: \d{6} results|^(generate|levelFrom|place).*: 1000 results/.test(line);
+  const isEnough = (line) => /: \d{6} results|^(generate|levelFrom|place|stitch).*: 1000 results/.test(line);
   expect(results.Node.fingerprints.filter((line) => !isEnough(line))).toEqual([expect.stringMatching(/^skip/)]);
 });
 

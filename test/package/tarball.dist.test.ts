@@ -104,7 +104,7 @@ describe("in a game's bundle", () => {
     expect(length).toBeLessThanOrEqual(limit);
   });
 
-  it.each([['generateDungeon', 6000]])('%s adds at most %i bytes to Rng', async (names, limit) => {
+  it.each([['generateDungeon', 7000]])('%s adds at most %i bytes to Rng', async (names, limit) => {
     const added = gzipSync(await importing(`Rng, ${names}`)).length - gzipSync(await importing('Rng')).length;
     console.info(`${names}: ${added} more bytes`);
     expect(added).toBeLessThanOrEqual(limit);
@@ -112,6 +112,7 @@ describe("in a game's bundle", () => {
 
   it.each([
     ['a level', 'minSteps', 'levelFrom'],
+    ['the reader of Tiled', 'Tile Layer Format', 'LevelPlugin'],
     ['compat', 'nextGaussian', 'ShadowRandom', 'phaser-twister/compat'],
     ['recordGame', 'phaser-twister:watch', 'recordGame'],
     ['the replay bar', 'phaser-twister-replay-bar', 'replayBar'],

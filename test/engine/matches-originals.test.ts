@@ -1,5 +1,5 @@
 import { describe, expect, it, vi } from 'vitest';
-import { casesOf, repeatCall, seedOf, ulpsBetween } from '../support/vectors.ts';
+import { casesOf, repeatCall, seedOf, ulpsBetween } from '../support/originals.ts';
 
 async function load(path) {
   vi.resetModules();

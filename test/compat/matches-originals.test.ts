@@ -1,6 +1,6 @@
 import * as compat from 'phaser-twister/compat';
 import { describe, expect, it } from 'vitest';
-import { casesOf, repeatCall, seedOf, ulpsBetween } from '../support/vectors.ts';
+import { casesOf, repeatCall, seedOf, ulpsBetween } from '../support/originals.ts';
 import { overCommonsTwister } from './subclasses.ts';
 
 const SYSTEMS = {

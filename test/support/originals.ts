@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 
 export function casesOf(system) {
-  return JSON.parse(readFileSync(new URL(`../vectors/${system}.json`, import.meta.url), 'utf8')).cases;
+  return JSON.parse(readFileSync(new URL(`../originals/${system}.json`, import.meta.url), 'utf8')).cases;
 }
 
 export function seedOf({ kind, value }) {
@@ -15,7 +15,7 @@ export function ulpsBetween(a, b) {
   return Math.abs(Number(first - second));
 }
 
-/** The results of a vector call, and what they should be, as two lists. */
+/** The results of a recorded call, and what they should be, as two lists. */
 export function repeatCall(call, perform) {
   return {
     actual: Array.from({ length: call.repeat ?? 1 }, perform),

@@ -84,8 +84,9 @@ it("builds the arcade game, and verifies a run with the command and the manual's
     const honest = JSON.stringify(await robot.replay());
     console.log(await robot.read(({ registry }) => registry.get('score')));
     for (let i = 0; i < 40; i++) await robot.keyboard.press('ArrowLeft');
-    for (const body of [honest, '{"score":9999}', JSON.stringify(await robot.replay())]) {
-      const response = await fetch('http://127.0.0.1:' + server.address().port, { method: 'POST', body });
+    const inChunks = new Blob([honest]).stream();
+    for (const body of [inChunks, '{"score":9999}', JSON.stringify(await robot.replay()), ' '.repeat(8_000_001)]) {
+      const response = await fetch('http://127.0.0.1:' + server.address().port, { method: 'POST', body, duplex: 'half' });
       console.log(response.status, await response.text());
     }
     await robot.close();
@@ -95,5 +96,5 @@ it("builds the arcade game, and verifies a run with the command and the manual's
   succeeds(project.run('npx --no -- phaser-twister verify dist/index.html run.json'));
   succeeds(project.tool('vitest', 'run game.test seeds.test'));
   succeeds(project.run(blocksOf('docs/testing.md', 'sh')[0].code.replace('npx', 'npx --no --')));
-  expect(project.run('node post.js').stdout).toMatch(/^(\d+)\n200 {"score":\1}\n400 .*\n422 .*Too fast/);
+  expect(project.run('node post.js').stdout).toMatch(/^(\d+)\n200 {"score":\1}\n400 .*\n422 .*Too fast.*\n413 /);
 });
