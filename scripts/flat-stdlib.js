@@ -1,10 +1,13 @@
 const PREFIX = '\0native:';
 
-/** stdlib's fallbacks for engines older than ours, and what takes their place. */
+/** stdlib's fallbacks for older engines and its smallest helpers, and what takes their place with the same results. */
 const NATIVE = {
   '@stdlib/array-float64': 'Float64Array',
-  '@stdlib/array-uint8': 'Uint8Array',
-  '@stdlib/array-uint16': 'Uint16Array',
+  '@stdlib/array-base-zeros': '(length) => Array.from({ length }, () => 0)',
+  '@stdlib/assert-is-little-endian': '/* @__PURE__ */ (() => new Uint8Array(Uint32Array.of(1).buffer)[0] === 1)()',
+  '@stdlib/math-base-special-abs': 'Math.abs',
+  '@stdlib/math-base-special-copysign': '(x, y) => (y < 0 || 1 / y < 0 ? -Math.abs(x) : Math.abs(x))',
+  '@stdlib/number-float64-base-signbit': '(y) => y < 0 || 1 / y < 0',
   '@stdlib/array-uint32': 'Uint32Array',
   '@stdlib/utils-define-nonenumerable-read-only-property':
     '(object, name, value) => Object.defineProperty(object, name, { value })',

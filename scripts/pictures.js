@@ -1,6 +1,6 @@
-// npm run pictures: runs the code of the README and of docs/levels.md, plays the crypt, and writes docs/pictures/.
+// npm run pictures: runs the code of the README and of docs/levels.md, renders and plays the crypt, and writes docs/pictures/.
 
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { createServer, transformWithOxc } from 'vite';
 import { launchChromium } from '../test/support/chromium.js';
 import { exploreUntil } from '../test/support/crypt.js';
@@ -13,7 +13,7 @@ const PAINTING = `
     maze: lab.pictureOfLevel(maze),
     grid: lab.pictureOfRoomGrid(grid),
     nodes: lab.pictureOfNodeMap(nodes, 6),
-    island: lab.pictureOfLevel(island, (x, y) => lab.TERRAIN_COLOURS[groundAt(x, y)]),
+    island: lab.pictureOfLevel(island, { colourAt: (x, y) => lab.TERRAIN_COLOURS[groundAt(x, y)] }),
   };
   window.pictures = Object.entries(pictures).map(([name, picture]) => {
     const canvas = document.createElement('canvas');
@@ -36,6 +36,7 @@ const vite = await createServer({
 const [url] = (await vite.listen()).resolvedUrls.local;
 const { blocksOf, programOf } = await vite.ssrLoadModule('../test/support/manual.ts');
 programs['/readme.js'] = blocksOf('README.md', 'ts')[0].code;
+programs['/rooms.js'] = readFileSync('scripts/room-pictures.js', 'utf8');
 programs['/levels.js'] = programOf(blocksOf('docs/levels.md', 'ts')) + PAINTING;
 
 const browser = await launchChromium();
@@ -50,10 +51,12 @@ await shoot('crypt');
 
 await page.goto(url);
 await page.addStyleTag({ content: 'body { margin: 0 } h1, a { display: none }' });
+await page.evaluate(() => document.head.append(Object.assign(document.createElement('base'), { href: '/crypt/' })));
 await page.evaluate("import('/readme.js').then(() => import('/levels.js')).then(() => {})");
 await page.waitForTimeout(1000);
 await shoot('readme');
-for (const [name, base64] of await page.evaluate(() => window.pictures))
+const ofRooms = await page.evaluate("import('/rooms.js').then(({ roomPictures }) => roomPictures())");
+for (const [name, base64] of [...(await page.evaluate(() => window.pictures)), ...ofRooms])
   writeFileSync(`docs/pictures/${name}.png`, base64, 'base64');
 
 await browser.close();

@@ -1,4 +1,4 @@
-// The trees of the recipe in docs/levels.md.
+// The trees of the recipe in docs/open-worlds.md.
 
 import chiSquareQuantile from '@stdlib/stats-base-dists-chisquare-quantile';
 import { pointIn, Rng, scatter } from 'phaser-twister/core';
@@ -6,7 +6,7 @@ import { transformWithOxc } from 'vite';
 import { expect, it } from 'vitest';
 import { blocksOf } from '../support/manual.ts';
 
-const { code } = blocksOf('docs/levels.md', 'ts').find(({ file }) => file === 'world.ts');
+const { code } = blocksOf('docs/open-worlds.md', 'ts').find(({ file }) => file === 'world.ts');
 const recipe = (await transformWithOxc(code.slice(code.indexOf('const SIZE'), code.indexOf('const hills')), 'a.ts'))
   .code;
 const treesIn = new Function('pointIn', `${recipe.replace('export ', '')}; return treesIn`)(pointIn);
