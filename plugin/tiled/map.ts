@@ -57,19 +57,13 @@ export function forEachTile({ chunks }: TileLayer, visit: (gid: number, x: numbe
 }
 
 function readTilesOf(layers: readonly Layer[], numbers: TileNumbers): Map<number, TileUse> {
-  const places = new Map<number, string>();
-  for (const layer of layers) {
-    if (layer.type !== 'tilelayer') continue;
-    forEachTile(layer, (gid, x, y) => {
-      if (!places.has(gid)) places.set(gid, `cell ${x}, ${y} of the layer ${describe(layer.fullName)}`);
-    });
-  }
-  numbers.request(places.keys());
+  const gids = new Set<number>();
+  for (const layer of layers) if (layer.type === 'tilelayer') forEachTile(layer, (gid) => gids.add(gid));
+  numbers.request(gids);
   const tiles = new Map<number, TileUse>();
-  for (const [gid, place] of places) {
+  for (const gid of gids) {
     const use = numbers.read(gid);
-    if (!use) throw damaged(`${place} has the tile ${gid & INDEX_BITS}, which is in none of the tilesets`);
-    tiles.set(gid, use);
+    if (use) tiles.set(gid, use);
   }
   return tiles;
 }

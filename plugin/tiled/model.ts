@@ -136,6 +136,6 @@ export interface TiledMap {
   readonly properties: readonly Property[];
   /** From the bottom up, with groups taken apart. */
   readonly layers: readonly Layer[];
-  /** For each number but 0 on the tile layers. */
+  /** For each number on the tile layers that a tileset has. Tiled also opens a map with numbers that none has. */
   readonly tiles: ReadonlyMap<number, TileUse>;
 }

@@ -207,6 +207,36 @@ describe('an object', () => {
   });
 });
 
+// LDtk's export numbers the values of its grid past the end of their tileset, and draws the art over them.
+describe('a tile that its tileset lacks', () => {
+  const lost = (name, fields) => {
+    const layer = layerOf(name, ROWS, '#', fields);
+    return { ...layer, data: layer.data.map((gid) => gid && 77) };
+  };
+  const art = (fields) => layerOf('art', ROWS, '#.', fields);
+  const setWith = (layers) => setOf({ 'a.tmj': crossing([], { layers }) });
+
+  it.each([
+    ['under another tile', [lost('walls'), art()]],
+    ['on a hidden layer', [art(), lost('walls', { visible: false })]],
+  ])('makes wall, and is left out of the picture, %s', (_, layers) => {
+    const level = levelOf(setWith(layers), { rooms: 5 });
+    expect(layoutOf(level)).toEqual(layoutOf(levelOf(setOf({ 'a.tmj': crossing() }), { rooms: 5 })));
+    const tilesOn = (name) => new Set(level.toTiled().layers.find((layer) => layer.name === name).data);
+    expect([tilesOn('walls'), tilesOn('art')]).toEqual([new Set([0]), new Set([0, 1, 2])]);
+  });
+
+  it.each([
+    ['over the other tiles', [art(), lost('walls')]],
+    ['under a hidden layer', [lost('walls'), art({ visible: false })]],
+    ['under a layer that shows only at open doors', [lost('walls'), art({ name: 'open' })]],
+  ])('is refused %s, where it would leave a hole', (_, layers) => {
+    expect(problemsOf(() => setWith(layers))).toEqual([
+      'room "a": "a.tmj" is damaged: cell 0, 0 of the layer "walls" has the tile 77, which is in none of the tilesets',
+    ]);
+  });
+});
+
 const bomb = base64Of(new Uint32Array(20_000_000), 'zlib');
 const withData = (fields) => withLayers(room(), () => ({ encoding: 'base64', ...fields }));
 const nested = (depth) => (depth === 0 ? [] : [{ type: 'group', name: 'g', layers: nested(depth - 1) }]);

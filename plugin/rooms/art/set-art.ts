@@ -42,7 +42,10 @@ export class SetArt {
       this.#tiles.get(template) ??
       new RoomTiles(template, drawing, {
         layerOf: (layer) => this.tileLayers.indexOf(this.merged.of(layer)),
-        gidOf: (gid) => this.tilesets.gidOf(drawing.map.tiles.get(gid) as TileUse),
+        gidOf: (gid) => {
+          const use = drawing.map.tiles.get(gid);
+          return use ? this.tilesets.gidOf(use) : 0;
+        },
       });
     this.#tiles.set(template, tiles);
     return tiles;

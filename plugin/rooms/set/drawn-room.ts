@@ -3,10 +3,12 @@ import type { Point } from '../../math/point.js';
 import type { TiledFiles } from '../../tiled/files.js';
 import { checkArea, forEachTile } from '../../tiled/map.js';
 import type { Layer, MapObject, Property, TiledMap, TileLayer, TileUse } from '../../tiled/model.js';
+import { damaged } from '../../tiled/nodes.js';
 import { boxAround } from '../../tiled/objects.js';
 import { asObject } from '../../tiled/properties.js';
+import { INDEX_BITS } from '../../tiled/tile-numbers.js';
 import { type Draft, type DraftMark, readDoorRules, readSettings } from './draft.js';
-import type { Report } from './problems.js';
+import { cellText, type Report } from './problems.js';
 import {
   ALL_SIDES,
   cellsIn,
@@ -90,6 +92,23 @@ function areaOf(map: TiledMap, doors: readonly Rectangle[]): Rectangle {
   return extent.rectangle;
 }
 
+/** A tile that no tileset has would leave a hole, unless it is out of sight, as in the grids that LDtk exports. */
+function checkLostTiles(map: TiledMap, area: Rectangle): void {
+  const covered = new Shape(area);
+  for (const layer of [...map.layers].reverse()) {
+    if (layer.type !== 'tilelayer' || !layer.settings.visible) continue;
+    const covers = !doorStateOf(layer);
+    forEachTile(layer, (gid, x, y) => {
+      if (covered.at(x, y)) return;
+      if (!map.tiles.has(gid)) {
+        const place = `${cellText({ x, y })} of the layer ${describe(layer.fullName)}`;
+        throw damaged(`${place} has the tile ${gid & INDEX_BITS}, which is in none of the tilesets`);
+      }
+      if (covers) covered.set(x, y, FLOOR);
+    });
+  }
+}
+
 function findWalls(map: TiledMap, area: Rectangle, names: readonly string[]): Shape | undefined {
   const collides = ({ tileset, id }: TileUse): boolean => {
     const properties = tileset.tiles.get(id)?.properties ?? [];
@@ -160,6 +179,7 @@ export function draftOfMap(
   const area = areaOf(map, doors);
   checkArea(files, area.width, area.height);
   for (const { width, height } of doors) files.countCells(width * height);
+  checkLostTiles(map, area);
   const paintedWalls = findWalls(map, area, conventions.walls);
 
   const wallNames = conventions.walls.map(describe).join(' or ');
