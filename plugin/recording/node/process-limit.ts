@@ -4,16 +4,18 @@ import { readSystemFile } from './system-files.js';
 
 const VARIABLE = 'PHASER_TWISTER_PROCESSES';
 /** A warm process takes about 150 MB, and grows with its game. The caller needs some too. */
-const BYTES_A_PROCESS = 384 * 2 ** 20;
+const MIB_A_PROCESS = 384;
+const MOST_MIB_TO_KEEP = 768;
 
 const readControlFile = (name: string): string => readSystemFile(`/sys/fs/cgroup/${name}`);
+const mebibytesOf = (read: typeof readControlFile): number =>
+  Number(read('memory.max') || read('memory/memory.limit_in_bytes')) / 2 ** 20;
 
 /** From a container's control group, of version 2 or 1. Node ignores its CPU quota before 22.12. */
 export function containerLimit(read: (name: string) => string = readControlFile): number {
   const cpu = read('cpu.max') || `${read('cpu/cpu.cfs_quota_us')} ${read('cpu/cpu.cfs_period_us')}`;
   const [quota, period] = cpu.split(' ');
-  const bytes = read('memory.max') || read('memory/memory.limit_in_bytes');
-  const limits = [Number(quota) / Number(period), Number(bytes) / BYTES_A_PROCESS].filter((limit) => limit > 0);
+  const limits = [Number(quota) / Number(period), mebibytesOf(read) / MIB_A_PROCESS].filter((limit) => limit > 0);
   return Math.max(1, Math.floor(Math.min(...limits)));
 }
 
@@ -25,3 +27,7 @@ export function processLimit(): number {
     throw badArgument(VARIABLE, 'set it to a whole number from 1 to 9999', setting, true);
   return Number(setting);
 }
+
+/** A process grows with each run. A third of its share of a container is left for its next run, and for the caller. */
+export const mostMebibytesToKeep = (): number =>
+  Math.min(MOST_MIB_TO_KEEP, ((2 / 3) * (mebibytesOf(readControlFile) || Infinity)) / processLimit());

@@ -6,14 +6,13 @@ import type { Calls } from './child.js';
 import { Deadline } from './deadline.js';
 import { launch } from './launch.js';
 import type { ConsoleLevel, Report, Thrown } from './messages.js';
-import { processLimit } from './process-limit.js';
+import { mostMebibytesToKeep, processLimit } from './process-limit.js';
 import { readSystemFile } from './system-files.js';
 
 export const LONGEST_TIMEOUT = 2 ** 31 - 1;
 
 const MOST_MIB = 2048;
-/** A process that has grown past this is not used again. Where its size cannot be seen, its age decides. */
-const MOST_MIB_TO_KEEP = 768;
+/** A process that has grown is not used again. Where its size cannot be seen, its age decides. */
 const MOST_USES_UNSEEN = 25;
 const IDLE_MS = 30_000;
 const MOST_MS_TO_START = 120_000;
@@ -139,7 +138,7 @@ export class GameProcess {
   release(): void {
     this.onConsole = undefined;
     const size = this.#mebibytes();
-    const isWorn = size === undefined ? ++this.#uses >= MOST_USES_UNSEEN : size > MOST_MIB_TO_KEEP;
+    const isWorn = size === undefined ? ++this.#uses >= MOST_USES_UNSEEN : size > mostMebibytesToKeep();
     if (isWorn || this.#causeOfEnd || this.#breakdown) {
       this.#end('it was retired');
       return;

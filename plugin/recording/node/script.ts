@@ -58,13 +58,8 @@ export class Script {
     return result;
   }
 
-  namedKeys(): number[] {
-    return this.controls.namedKeys();
-  }
-
-  replay(): GameReplay {
-    return this.controls.replay();
-  }
+  readonly namedKeys = (): number[] => this.controls.namedKeys();
+  readonly replay = (): GameReplay => this.controls.replay();
 
   #compile(call: string, source: string): PageFunction {
     const run: PageFunction = this.#window.eval(`(${source})`) as PageFunction;

@@ -97,4 +97,20 @@ describe('an installation', () => {
     expect(await verifyIn(game, "process.versions.pnp = '3'")).toMatch(/^thrown: .*nodeLinker: node-modules/);
     expect(await verifyIn(game, '', ['--no-experimental-require-module'])).toMatch(/^thrown: .*22\.13/);
   });
+
+  it.runIf(process.platform === 'linux').each([
+    [4096, 'kept'],
+    [128, 'replaced'],
+  ])('in a container of %d MiB has its warm process %s', async (mebibytes, fate) => {
+    const inContainer = `import fs from 'node:fs';
+      import children from 'node:child_process';
+      const [{ readFileSync }, { fork }] = [fs, children];
+      fs.readFileSync = (path, ...rest) =>
+        path === '/sys/fs/cgroup/memory.max' ? '${mebibytes * 2 ** 20}' : readFileSync(path, ...rest);
+      let child;
+      children.fork = (...args) => (child = fork(...args));
+      (await import('node:module')).syncBuiltinESMExports();
+      process.on('exit', () => console.log(child.killed ? 'replaced' : 'kept'))`;
+    expect(await verifyIn(workspace(), inContainer)).toBe(`true\n${fate}`);
+  });
 });
