@@ -57,7 +57,9 @@ export function doorsFit(a: DoorOf, b: DoorOf): boolean {
   );
 }
 
-export function doorsByJoint(templates: readonly Template[]): Map<string, DoorOf[]> {
+export type DoorGroups = ReadonlyMap<string, readonly DoorOf[]>;
+
+export function doorsByJoint(templates: readonly Template[]): DoorGroups {
   const groups = new Map<string, DoorOf[]>();
   for (const template of templates) {
     for (const door of template.doors) {

@@ -1,6 +1,16 @@
 import { describe } from '../../checks/arguments.js';
 import type { Door } from './doors.js';
-import { type DoorOf, doorsByJoint, doorsFit, jointOf, offsetOf, overlapOf, touchOf, waysAgree } from './fit.js';
+import {
+  type DoorGroups,
+  type DoorOf,
+  doorsByJoint,
+  doorsFit,
+  jointOf,
+  offsetOf,
+  overlapOf,
+  touchOf,
+  waysAgree,
+} from './fit.js';
 import { cellText, placeText } from './problems.js';
 import { OUTSIDE, SIDES } from './shape.js';
 import { inEditor, isUsable, type Template } from './template.js';
@@ -31,7 +41,7 @@ function obstacle(ours: DoorOf, theirs: DoorOf): string {
   return `that room's floor would touch ${here}. A door must cover the whole of an open side`;
 }
 
-function nearestMiss(ours: DoorOf, groups: ReadonlyMap<string, DoorOf[]>): string {
+function nearestMiss(ours: DoorOf, groups: DoorGroups): string {
   const { side, span, socket } = ours.door;
   const facing = SIDES[side].opposite;
   const distance = ({ door }: DoorOf): number => Math.abs(door.span - span) + (door.socket === socket ? 0 : 0.5);
@@ -45,9 +55,8 @@ function nearestMiss(ours: DoorOf, groups: ReadonlyMap<string, DoorOf[]>): strin
   return `The nearest miss is in ${place}: ${obstacle(ours, nearest)}`;
 }
 
-/** A warning for each door of `checked` that no door of `all` fits. */
-export function* unfitDoors(checked: readonly Template[], all: readonly Template[]): Generator<string> {
-  const groups = doorsByJoint(all);
+/** A warning for each door of `checked` that no door of `groups` fits. */
+export function* unfitDoors(checked: readonly Template[], groups: DoorGroups): Generator<string> {
   for (const template of checked) {
     for (const door of template.doors) {
       const ours = { template, door };
@@ -76,5 +85,5 @@ function* warningsOfRoom(template: Template): Generator<string> {
 
 export function warningsOf(templates: readonly Template[]): string[] {
   const usable = templates.filter(isUsable);
-  return [...usable.flatMap((template) => [...warningsOfRoom(template)]), ...unfitDoors(usable, usable)];
+  return [...usable.flatMap((template) => [...warningsOfRoom(template)]), ...unfitDoors(usable, doorsByJoint(usable))];
 }

@@ -1,6 +1,7 @@
 import { describe, listOf } from '../../checks/arguments.js';
 import { MAX_CELLS, MAX_SIDE } from '../../checks/map-size.js';
 import { USUAL_KINDS } from '../set/draft.js';
+import { type DoorGroups, doorsByJoint } from '../set/fit.js';
 import { placeText } from '../set/problems.js';
 import { inEditor, type Template } from '../set/template.js';
 import { unfitDoors } from '../set/warnings.js';
@@ -74,18 +75,13 @@ function causeInBounds(catalogue: Catalogue, job: Job): string | undefined {
   return sumOf(leastAreas) > Math.min(MAX_CELLS, job.width * job.height) ? boundsText(job) : undefined;
 }
 
-function kindWithNoWayIn(catalogue: Catalogue, job: Job): string | undefined {
-  const all = templatesOf(catalogue);
+function kindWithNoWayIn(catalogue: Catalogue, job: Job, groups: DoorGroups): string | undefined {
+  const isCutOff = (template: Template): boolean =>
+    [...unfitDoors([template], groups)].length === template.doors.length;
   for (const kind of countsByKind(catalogue, job).keys()) {
-    const doors = sumOf(templatesOf(kind).map((template) => template.doors.length));
-    const unfit: string[] = [];
-    // Stops at the first room that has a door that fits.
-    const isCutOff = templatesOf(kind).every((template) => {
-      const own = [...unfitDoors([template], all)];
-      unfit.push(...own);
-      return own.length === template.doors.length;
-    });
-    if (isCutOff && doors > 0) return `no door fits any room of the kind ${describe(kind.name)}. See ${unfit[0]}`;
+    if (!templatesOf(kind).every(isCutOff)) continue;
+    const [unfit] = unfitDoors(templatesOf(kind), groups);
+    if (unfit) return `no door fits any room of the kind ${describe(kind.name)}. See ${unfit}`;
   }
   return undefined;
 }
@@ -104,9 +100,10 @@ function tooFewForks(catalogue: Catalogue, job: Job): string {
 
 /** After a search has failed. It eases one thing at a time, and blames the first that helps. */
 export function likeliestCause(catalogue: Catalogue, job: Job): string {
-  const cutOff = kindWithNoWayIn(catalogue, job);
-  if (cutOff) return cutOff;
   const all = templatesOf(catalogue);
+  const groups = doorsByJoint(all);
+  const cutOff = kindWithNoWayIn(catalogue, job, groups);
+  if (cutOff) return cutOff;
   const wouldWork = (changes: Partial<Job>, rooms: Catalogue = catalogue): boolean =>
     findPlan(rooms, { ...job, ...changes }, WORK_OF_A_GUESS, 1) !== undefined;
   const hasBounds = job.width < MAX_SIDE || job.height < MAX_SIDE;
@@ -121,7 +118,7 @@ export function likeliestCause(catalogue: Catalogue, job: Job): string {
   if (job.minHalls > 0 && catalogue.halls.stocks.length > 0 && wouldWork({ minHalls: 0 }))
     return 'the halls do not lead from each room to the next: add halls with other doors, or set halls.min to 0';
 
-  const [unfit] = unfitDoors(all, all);
+  const [unfit] = unfitDoors(all, groups);
   const hint = unfit ? `. See also ${unfit}` : '';
   const hasSideRooms = job.specials.length > 0 || (job.exitDepth ?? Infinity) < greatestDepth(job);
   if (hasSideRooms && wouldWork({ specials: [], exitDepth: undefined })) return tooFewForks(catalogue, job) + hint;
