@@ -1,4 +1,4 @@
-import { describe, listOf } from '../checks/arguments.js';
+import { listOf } from '../checks/arguments.js';
 import { printable } from '../checks/printable.js';
 import type { ParseOptions } from '../loot/files/source.js';
 import { needsOf } from '../loot/rules/needs.js';
@@ -18,8 +18,7 @@ async function checkFile(file: string, options: ParseOptions, isStrict: boolean)
     counted(entries, 'entry', 'entries'),
     counted(loot.warnings.length, 'warning', 'warnings'),
   ];
-  const ignored =
-    loot.ignoredColumns.length > 0 ? `; columns ignored: ${loot.ignoredColumns.map(describe).join(', ')}` : '';
+  const ignored = loot.ignoredColumns.length > 0 ? `; columns ignored: ${listOf(loot.ignoredColumns)}` : '';
   console.log(printable(`${file}: valid, with ${counts.join(', ')}${ignored}`));
   const needed = [...new Set(tables.flatMap(needsOf).map(({ name }) => name))].sort();
   if (needed.length > 0) console.log(printable(`${file}: needs the context values ${listOf(needed)}`));

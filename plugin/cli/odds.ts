@@ -1,4 +1,4 @@
-import { describe } from '../checks/arguments.js';
+import { listOf } from '../checks/arguments.js';
 import { printable } from '../checks/printable.js';
 import type { ParseOptions } from '../loot/files/source.js';
 import { type Odds, oddsOf } from '../loot/odds/odds.js';
@@ -99,8 +99,7 @@ export async function odds(
   const loot = await openFile(file, options, table);
   if (!loot) return false;
   warnOfUnusedValues(context, loot.tables.values());
-  if (loot.ignoredColumns.length > 0)
-    printError(`${file}: columns ignored: ${loot.ignoredColumns.map(describe).join(', ')}`);
+  if (loot.ignoredColumns.length > 0) printError(`${file}: columns ignored: ${listOf(loot.ignoredColumns)}`);
 
   const names = table === undefined ? loot.names : [table];
   const longRunShare = Math.min(1, COSTLY_TABLES / names.filter((name) => hasLongRun(loot.tables.get(name))).length);

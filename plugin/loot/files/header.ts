@@ -1,4 +1,4 @@
-import { describe } from '../../checks/arguments.js';
+import { describe, listOf } from '../../checks/arguments.js';
 import { editsBetween, type Problems } from '../rules/problems.js';
 import { holdsNumbers, isNumber } from './cells.js';
 import type { Cells, Doubt } from './source.js';
@@ -72,7 +72,7 @@ export function whatIsMissing(titles: readonly string[], mapping: Mapping): stri
   const columns = columnsIn(titles, mapping);
   const missing = columns.includes('item') ? [] : ['"item"'];
   if (!columns.includes('weight') && !columns.includes('chance')) missing.push('"weight" or "chance"');
-  const found = titles.filter(Boolean).slice(0, 40).map(describe).join(', ');
+  const found = listOf(titles.filter(Boolean).slice(0, 40));
   return (
     `the header has no ${missing.join(' column, and no ')} column. Its titles are ${found}, and a sheet needs "item", ` +
     `with "weight" or "chance": rename its columns, or map them`

@@ -1,4 +1,4 @@
-import { describe } from '../../checks/arguments.js';
+import { describe, listOf } from '../../checks/arguments.js';
 import { compile } from '../rules/compile.js';
 import { LIMITS, longRuleCounter, tooManyEntries, WRITTEN_RULES } from '../rules/limits.js';
 import { DECIMAL_POINT, decimalMarksOf } from '../rules/numbers.js';
@@ -126,7 +126,7 @@ export class SheetsReader {
 
   #tellOfPassedOver({ name, isHidden }: Sheet): void {
     const place = `worksheet ${describe(name)}`;
-    const tables = [...this.#rows.passedOver].slice(0, 10).map(describe).join(', ');
+    const tables = listOf([...this.#rows.passedOver].slice(0, 10));
     const why = isHidden ? 'it is hidden' : 'it has numbered columns';
     if (tables)
       this.problems.warn(

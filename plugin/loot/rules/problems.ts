@@ -1,18 +1,10 @@
 import { distance } from 'fastest-levenshtein';
 import { describe } from '../../checks/arguments.js';
-import { MOST_LISTED, summaryOf } from '../../checks/problem-list.js';
+import { MOST_LISTED, ProblemsError } from '../../checks/problem-list.js';
 
 /** Loot tables that cannot be used, or a roll that lacks a context value. */
-export class LootError extends Error {
+export class LootError extends ProblemsError {
   override readonly name = 'LootError';
-
-  /** Every problem found, each naming its place: table, entry and row. */
-  readonly problems: readonly string[];
-
-  constructor(problems: readonly string[]) {
-    super(summaryOf(problems));
-    this.problems = problems;
-  }
 }
 
 /** Thrown by the reader of one value, for `Problems.attempt` to put a place to. Not an Error: it needs no stack. */

@@ -1,6 +1,7 @@
 import type { DOMWindow } from 'jsdom';
+import type { Point } from '../../math/point.js';
 import { keyNamed } from './keys.js';
-import type { MouseButton, Point } from './messages.js';
+import type { MouseButton } from './messages.js';
 
 /** As much of a `Phaser.Game` as a mouse needs. */
 export interface Screen {

@@ -1,8 +1,3 @@
-export interface Point {
-  x: number;
-  y: number;
-}
-
 export type MouseButton = 'left' | 'middle' | 'right';
 
 export interface Thrown {

@@ -58,8 +58,13 @@ export class Script {
     return result;
   }
 
-  readonly namedKeys = (): number[] => this.controls.namedKeys();
-  readonly replay = (): GameReplay => this.controls.replay();
+  namedKeys(): number[] {
+    return this.controls.namedKeys();
+  }
+
+  replay(): GameReplay {
+    return this.controls.replay();
+  }
 
   #compile(call: string, source: string): PageFunction {
     const run: PageFunction = this.#window.eval(`(${source})`) as PageFunction;

@@ -1,4 +1,4 @@
-import { badArgument, checkInteger, checkOptions, describe } from '../../checks/arguments.js';
+import { badArgument, checkInteger, checkOptions, listOf } from '../../checks/arguments.js';
 import type { Expected } from '../../simulation/header.js';
 import type { GameDesync } from '../format/checker.js';
 import { CLAIM_KINDS, type ClaimKind, type Claims, type GameReplay } from '../format/format.js';
@@ -95,7 +95,7 @@ export async function verifyGame(
   // A seed claimed for the config or `this.rng` would get round the expected one.
   const kind = [...refuse, ...(seed === undefined ? [] : ['seed' as const])].find((each) => claims[each]);
   if (kind) {
-    const message = `The run rests on claims of the kind '${kind}', which are refused: ${claims[kind]?.slice(0, 5).map(describe).join(', ')}`;
+    const message = `The run rests on claims of the kind '${kind}', which are refused: ${listOf(claims[kind]?.slice(0, 5) ?? [])}`;
     return { ok: false, tick: ticks, lastGoodTick: 0, message };
   }
   const state = outcome.state !== undefined && { state: parseState(outcome.state) };

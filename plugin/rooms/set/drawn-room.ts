@@ -1,4 +1,5 @@
 import { describe, listOf } from '../../checks/arguments.js';
+import { clamp } from '../../math/clamp.js';
 import type { Point } from '../../math/point.js';
 import type { TiledFiles } from '../../tiled/files.js';
 import { checkArea, forEachTile } from '../../tiled/map.js';
@@ -33,7 +34,7 @@ export interface Conventions {
 /** A cell with no tile, until it is known whether it lies inside the room. */
 const EMPTY = 4;
 
-const plain = (name: string): string => name.trim().toLowerCase();
+export const plain = (name: string): string => name.trim().toLowerCase();
 const valueNamed = (properties: readonly Property[], name: string): unknown =>
   properties.find((property) => plain(property.name) === name)?.value;
 const valuesNamed = (properties: readonly Property[], ...names: string[]): Record<string, unknown> =>
@@ -64,7 +65,7 @@ function cellsUnder(object: MapObject, map: TiledMap): Rectangle {
   const { left, top, right, bottom } = boxAround(object);
   const lineAt = (pixels: number, tileSize: number, tiles: number): number => {
     const line = Math.ceil(pixels / tileSize - 0.5);
-    return (map.infinite ? line : Math.min(tiles, Math.max(0, line))) | 0;
+    return (map.infinite ? line : clamp(line, 0, tiles)) | 0;
   };
   const [x, toX] = [left, right].map((pixels) => lineAt(pixels, map.tilewidth, map.width));
   const [y, toY] = [top, bottom].map((pixels) => lineAt(pixels, map.tileheight, map.height));

@@ -1,18 +1,10 @@
 import { describe } from '../../checks/arguments.js';
-import { summaryOf } from '../../checks/problem-list.js';
+import { ProblemsError } from '../../checks/problem-list.js';
 import type { Point } from '../../math/point.js';
 
 /** Rooms that cannot be used. */
-export class RoomError extends Error {
+export class RoomError extends ProblemsError {
   override readonly name = 'RoomError';
-
-  /** Every problem found, each naming its room, and its cell as the editor shows it. */
-  readonly problems: readonly string[];
-
-  constructor(problems: readonly string[]) {
-    super(summaryOf(problems));
-    this.problems = problems;
-  }
 }
 
 /** Notes a problem of one room. */

@@ -1,4 +1,5 @@
 import { badArgument, checkBoolean, checkFunction, checkOptions, isRecord } from '../../checks/arguments.js';
+import { compareKeys } from '../../random/stream.js';
 import { inFile, type ReadFile, TiledFiles } from '../../tiled/files.js';
 import { openMap } from '../../tiled/map.js';
 import { TiledError } from '../../tiled/nodes.js';
@@ -6,7 +7,7 @@ import { nameOfFile, pathFrom } from '../../tiled/paths.js';
 import { mapsIn } from '../../tiled/world.js';
 import { commonest } from './commonest.js';
 import type { Draft } from './draft.js';
-import { type Conventions, draftOfMap } from './drawn-room.js';
+import { type Conventions, draftOfMap, plain } from './drawn-room.js';
 import { placeText, type Report, RoomError } from './problems.js';
 import { type Template, templateOf } from './template.js';
 import { draftOfTyped, type Legend, readLegend, type TypedRoom } from './typed-room.js';
@@ -43,7 +44,6 @@ export function readConventions(call: string, options: TiledRoomOptions): Conven
     throw badArgument(call, 'walls must be a name or a list of names', walls, false);
   if (!isName(doors)) throw badArgument(call, 'doors must be the name of a class', doors, false);
   checkBoolean(call, 'rectangular', rectangular);
-  const plain = (name: string): string => name.trim().toLowerCase();
   return { walls: names.map(plain), doors: plain(doors), rectangular };
 }
 
@@ -103,7 +103,7 @@ export function readSources(given: RoomSource | readonly RoomSource[], options: 
     source,
     name: typeof source === 'string' ? nameOfFile(source) : source.name,
   }));
-  named.sort((a, b) => Number(a.name > b.name) - Number(a.name < b.name));
+  named.sort((a, b) => compareKeys(a.name, b.name));
 
   const templates = named.flatMap(({ source, name }, i) => {
     const report: Report = (cause, cell) => problems.push(`${placeText(name, cell)}: ${cause}`);

@@ -1,5 +1,6 @@
 import { badArgument, checkInteger, checkOptions, checkRange, describe, isRecord } from '../../checks/arguments.js';
 import { MAX_SIDE } from '../../checks/map-size.js';
+import { compareKeys } from '../../random/stream.js';
 
 export interface StitchOptions {
   /** From 2 to 1,000. That counts the start, the exit and special rooms, but not halls. */
@@ -61,7 +62,7 @@ function readSpecials(special: NonNullable<StitchOptions['special']>): Special[]
     checkInteger(CALL, `the minDepth of ${describe(name)}`, minDepth, 0, MAX_ROOMS);
     return { kind: name.toLowerCase(), count, minDepth };
   });
-  return specials.filter(({ count }) => count > 0).sort((a, b) => Number(a.kind > b.kind) - Number(a.kind < b.kind));
+  return specials.filter(({ count }) => count > 0).sort((a, b) => compareKeys(a.kind, b.kind));
 }
 
 function readHalls(halls: NonNullable<StitchOptions['halls']>): Pick<Job, 'minHalls' | 'maxHalls'> {
