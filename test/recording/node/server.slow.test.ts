@@ -18,13 +18,14 @@ beforeAll(async () => {
   page = await write(site);
 });
 
-/** The processes that run games for this one. */
+/** The processes that run games for this one. Tests kill them, so no stranger may be among them. */
 const children = () =>
   readdirSync('/proc')
     .filter(Number)
     .filter((id) => {
       try {
-        return readFileSync(`/proc/${id}/cmdline`, 'utf8').endsWith(`\0${process.pid}\0`);
+        const isOurs = readFileSync(`/proc/${id}/status`, 'utf8').includes(`\nPPid:\t${process.pid}\n`);
+        return isOurs && readFileSync(`/proc/${id}/cmdline`, 'utf8').endsWith(`\0${process.pid}\0`);
       } catch {
         return false;
       }
