@@ -4,6 +4,7 @@ import { existsSync, readdirSync, readFileSync, realpathSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { openGame, verifyGame } from 'phaser-twister/node';
 import { describe, expect, it, onTestFinished } from 'vitest';
+import { childrenOf } from '../../support/processes.ts';
 import { temporaryFolder } from '../../support/temporary.ts';
 import { BUILDS, playerOf, sceneOf, useSiteFolder } from '../site.js';
 
@@ -150,12 +151,7 @@ describe.skipIf(!existsSync('/proc/self/task'))('the process', () => {
     });
     const exited = once(child, 'exit');
     await once(child.stdout, 'data');
-    const pids = readdirSync('/proc').filter(
-      (pid) =>
-        /^\d+$/.test(pid) &&
-        isAlive(pid) &&
-        readFileSync(`/proc/${pid}/stat`, 'utf8').split(' ')[3] === String(child.pid),
-    );
+    const pids = childrenOf(child.pid).filter(isAlive);
     return { child, exited, pids };
   }
 

@@ -6,6 +6,8 @@ import { promisify } from 'node:util';
 import { ReplayError } from 'phaser-twister/core';
 import { openGame, verifyGame } from 'phaser-twister/node';
 import { beforeAll, describe, expect, it, onTestFinished } from 'vitest';
+import { readSystemFile } from '../../../plugin/recording/node/system-files.ts';
+import { childrenOf } from '../../support/processes.ts';
 import { temporaryFolder } from '../../support/temporary.ts';
 import { BUILDS, playerOf, sceneOf, useSiteFolder } from '../site.js';
 
@@ -20,17 +22,7 @@ beforeAll(async () => {
 
 /** The processes that run games for this one. Tests kill them, so no stranger may be among them. */
 const children = () =>
-  readdirSync('/proc')
-    .filter(Number)
-    .filter((id) => {
-      try {
-        const isOurs = readFileSync(`/proc/${id}/status`, 'utf8').includes(`\nPPid:\t${process.pid}\n`);
-        return isOurs && readFileSync(`/proc/${id}/cmdline`, 'utf8').endsWith(`\0${process.pid}\0`);
-      } catch {
-        return false;
-      }
-    })
-    .map(Number);
+  childrenOf(process.pid).filter((id) => readSystemFile(`/proc/${id}/cmdline`).endsWith(`\0${process.pid}\0`));
 
 describe.runIf(process.platform === 'linux')('the processes', () => {
   const cores = availableParallelism();
