@@ -23,11 +23,11 @@ it.each(STORED_RUNS)('verifies the run of $name that release 1.1.0 stored', asyn
   expect(await verifyGame(page, replay)).toMatchObject({ ok: true, registry: { own: JSON.stringify(own) } });
 });
 
-const VERSION_2 = ['game-runs', 'more-game-runs', 'release-1.3-runs'].flatMap((name) =>
+const VERSION_2 = ['game-runs', 'more-game-runs', 'release-1.3-runs', 'release-1.4-runs'].flatMap((name) =>
   JSON.parse(readFileSync(`test/fixtures/version-2/${name}.json`, 'utf8')),
 );
 
-it.each(VERSION_2)('verifies the run of $name that release 1.2.0 or 1.3.0 stored', async ({ site, replay, own }) => {
+it.each(VERSION_2)('verifies the run of $name that release 1.2, 1.3 or 1.4 stored', async ({ site, replay, own }) => {
   expect(await verifyGame(await write(site), replay)).toMatchObject({
     ok: true,
     registry: { own: JSON.stringify(own) },
