@@ -1,6 +1,7 @@
 import { Rng } from '../../random/rng.js';
 import type { CanonicalSeed } from '../../random/seed.js';
-import type { GameReplay } from '../format/format.js';
+import { type Feature, hasFeature } from '../format/features.js';
+import { GAME_REPLAY_VERSION, type GameReplay } from '../format/format.js';
 import type { Scope } from './scope.js';
 import { Turns } from './turns.js';
 
@@ -38,11 +39,6 @@ export class RunState {
     return this.replay !== undefined;
   }
 
-  /** Such a replay must be played just as release 1.1 recorded it. */
-  get isFormat1(): boolean {
-    return this.replay?.version === 1;
-  }
-
   /** Whether the code that is running is the game's, Phaser's part in it included. */
   get isInGame(): boolean {
     return this.scope.stream !== undefined;
@@ -51,6 +47,11 @@ export class RunState {
   /** A number for the tick or event under way, which is the same in playback. */
   get moment(): number {
     return this.tick + this.eventCount;
+  }
+
+  /** A new recording has every feature, and a replay those of its version. */
+  has(feature: Feature): boolean {
+    return hasFeature(this.replay?.version ?? GAME_REPLAY_VERSION, feature);
   }
 
   /** With `state`, each thing has a series of its own, so that one more in a later build shifts no other. */

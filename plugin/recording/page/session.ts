@@ -1,3 +1,4 @@
+import type { Feature } from '../format/features.js';
 import { Arrivals } from './arrivals.js';
 import { Events } from './events.js';
 import { GameClock } from './game-clock.js';
@@ -10,7 +11,7 @@ import type { Work } from './turns.js';
 export type Intercept = (session: Session, patches: Patches) => void;
 
 /** An intercept, and for some, the only runs that it belongs to. */
-export type Listed<Each> = Each | { intercept: Each; needsState?: boolean; sinceFormat?: number };
+export type Listed<Each> = Each | { intercept: Each; needsState?: boolean; feature?: Feature };
 
 /** One recording or playback, as the intercepts see it: its state, with its clock, its reads and its events. */
 export class Session extends RunState {
@@ -26,8 +27,8 @@ export class Session extends RunState {
   interceptsOf<Each extends (...args: never) => void>(table: Record<string, Listed<Each>>): Each[] {
     return Object.values(table).flatMap((listed) => {
       if (typeof listed === 'function') return listed;
-      const { intercept, needsState, sinceFormat = 1 } = listed;
-      return (this.hasState || !needsState) && (this.replay?.version ?? Infinity) >= sinceFormat ? intercept : [];
+      const { intercept, needsState, feature } = listed;
+      return (this.hasState || !needsState) && (!feature || this.has(feature)) ? intercept : [];
     });
   }
 }

@@ -80,7 +80,7 @@ export class GameLoop {
   /** A step up to the starting of scenes, where playback may have to wait for files. Gives whether there is more. */
   beginStep(): boolean {
     const { loop, events, isPaused } = this.game;
-    const { tickRate, isFormat1 } = this.session;
+    const { tickRate } = this.session;
     if (!loop.running) return false;
     // A game that limits its frame rate may count frames, so it steps no more often than it asked.
     this.#ticksUnstepped++;
@@ -88,7 +88,7 @@ export class GameLoop {
     if (this.#stepShare < 1 - TOLERANCE) return false;
     const delta = (this.#ticksUnstepped * 1000) / tickRate;
     this.#ticksUnstepped = 0;
-    this.#stepShare = isFormat1 ? 0 : this.#stepShare - 1;
+    this.#stepShare = this.session.has('evenSteps') ? this.#stepShare - 1 : 0;
 
     this.setClock();
     loop.delta = delta;
@@ -126,7 +126,7 @@ export class GameLoop {
     const second = this.#second;
     second.frames++;
     second.ms += realDelta;
-    if (second.ms < 1000 || this.session.isFormat1) return;
+    if (second.ms < 1000 || !this.session.has('frameRate')) return;
     const loop = withPrivate<{ actualFps: number }>(this.game.loop);
     // A frame after a hidden spell is no measure of the device.
     if (realDelta < 1000) loop.actualFps = Math.round((25_000 * second.frames) / second.ms + 75 * loop.actualFps) / 100;

@@ -33,7 +33,7 @@ export const PAGE_INTERCEPTS: Record<string, Listed<Intercept>> = {
   images,
   fonts,
   dialogs,
-  listeners: { intercept: listeners, sinceFormat: 2 },
+  listeners: { intercept: listeners, feature: 'domListeners' },
   fieldValues,
   network,
   rejections,

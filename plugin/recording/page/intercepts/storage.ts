@@ -39,7 +39,7 @@ function standInFor(session: Session, name: StoreName): Storage {
       return session.reads.value('storage', `${name}.${key}`, live, null);
     // The page or another tab may have changed it since. Format 1 holds every value, under the first name.
     const own = written.get(key) ?? null;
-    const series = `${name}.${key}${session.isFormat1 ? '' : ', changed from outside'}`;
+    const series = `${name}.${key}${session.has('outsideChanges') ? ', changed from outside' : ''}`;
     const value = session.reads.usually<Scalar>('storage', series, [AS_WRITTEN], () => live() === own || live());
     return typeof value === 'boolean' ? own : (value as string | null);
   };

@@ -38,6 +38,6 @@ export const GAME_INTERCEPTS: Record<string, Listed<GameIntercept>> = {
   loadEnds: { intercept: loadEnds, needsState: true },
   effects: { intercept: effects, needsState: true },
   ownReads,
-  pauseDuration: { intercept: pauseDuration, sinceFormat: 2 },
-  video: { intercept: video, sinceFormat: 2 },
+  pauseDuration: { intercept: pauseDuration, feature: 'pauseDuration' },
+  video: { intercept: video, feature: 'video' },
 };

@@ -22,7 +22,8 @@ export function rebuiltEvent(
   live: Event | undefined,
 ): { forPhaser: object; forGame: object } {
   const modifiers = Object.fromEntries(MODIFIERS.map((name, bit) => [name, (flags & (1 << bit)) !== 0]));
-  const bare = bareEvent(session, { ...modifiers, ...exact, ...(session.isFormat1 && simplified) }, live);
-  if (session.isFormat1) return { forPhaser: bare, forGame: bare };
+  const isWhole = session.has('wholeEvents');
+  const bare = bareEvent(session, { ...modifiers, ...exact, ...(!isWhole && simplified) }, live);
+  if (!isWhole) return { forPhaser: bare, forGame: bare };
   return { forPhaser: { ...bare, ...simplified }, forGame: wholeEvent(session, bare, live, [canvas, domContainer]) };
 }
