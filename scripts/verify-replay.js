@@ -26,7 +26,7 @@ try {
   // npm runs scripts from the project's folder, and notes in INIT_CWD where it was called from.
   const text = readFileSync(resolve(process.env.INIT_CWD ?? '', process.argv[2]), 'utf8');
   const simulation = dungeon(LootTables.parse(readFileSync('example-game/dungeon/loot.csv')));
-  const verdict = verifyReplay(simulation, text, { gameVersion: GAME_VERSION });
+  const verdict = verifyReplay(simulation, text, { gameVersion: GAME_VERSION, allow: ['storage'] });
   if (!verdict.ok) throw new Error(verdict.message);
   const { seed, ticks, start } = JSON.parse(text.trim());
   const { depth, kills, hero } = verdict.state;

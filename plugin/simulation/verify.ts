@@ -1,4 +1,4 @@
-import { messageOf } from '../checks/arguments.js';
+import { badArgument, messageOf } from '../checks/arguments.js';
 import type { Desync } from './desync.js';
 import { type Replay, refuseReplay } from './format.js';
 import { Playback } from './playback.js';
@@ -13,14 +13,21 @@ export type Verdict<State = unknown> = { ok: true; state: State } | Desync;
  * If the simulation throws on a recorded input, that is a failed verdict too.
  *
  * @example verifyReplay(simulation, submitted, { gameVersion: '1.2', seed: todaysSeed })
- * @throws ReplayError if the replay is damaged, too long, or not of the game version or seed expected.
+ * @throws ReplayError if the replay is damaged, too long, or not of the game version or seed expected; or if it
+ * begins from a save, unless `allow` is `['storage']`.
  */
 export function verifyReplay<Input, State>(
   simulation: Simulation<Input, State>,
   source: Replay | string,
-  options: PlayerOptions = {},
+  { allow = [], ...options }: PlayerOptions & { allow?: readonly 'storage'[] } = {},
 ): Verdict<State> {
+  if (!Array.isArray(allow) || allow.some((kind) => kind !== 'storage'))
+    throw badArgument('verifyReplay', "allow must be [] or ['storage']", allow, Array.isArray(allow));
   const { replay, inputs } = readReplay('verifyReplay', source, options);
+  if (replay.start && allow.length === 0)
+    throw refuseReplay(
+      "it begins from a save, which the player could have edited. To trust that, pass allow: ['storage']",
+    );
   let playback: Playback<Input, State>;
   try {
     playback = new Playback(new Run(simulation, replay, options, undefined), replay, inputs);

@@ -48,7 +48,9 @@ it('begins from a snapshot, with or without a saved state', () => {
   const snapshot = JSON.stringify(earlier.rng.snapshot());
   for (const options of [{ snapshot }, { snapshot, state: earlier.state() }]) {
     const recorder = recordWalk(100, options);
-    expect(verifyReplay(walker(), JSON.stringify(recorder.replay()))).toEqual({ ok: true, state: recorder.state() });
+    const replay = JSON.stringify(recorder.replay());
+    expect(() => verifyReplay(walker(), replay)).toThrow(/begins from a save.*allow: \['storage'\]/);
+    expect(verifyReplay(walker(), replay, { allow: ['storage'] })).toEqual({ ok: true, state: recorder.state() });
   }
   const resumed = new Recorder(walker(), { snapshot, state: earlier.state() });
   for (const recorder of [earlier, resumed]) recorder.tick({ move: 1, fire: true });
