@@ -8,14 +8,14 @@ const MIB_A_PROCESS = 384;
 const MOST_MIB_TO_KEEP = 768;
 
 const readControlFile = (name: string): string => readSystemFile(`/sys/fs/cgroup/${name}`);
-const mebibytesOf = (read: typeof readControlFile): number =>
-  Number(read('memory.max') || read('memory/memory.limit_in_bytes')) / 2 ** 20;
+/** Node gives 0, or an enormous number, where there is no limit. */
+const allowedMebibytes = (): number => (process.constrainedMemory() || Infinity) / 2 ** 20;
 
-/** From a container's control group, of version 2 or 1. Node ignores its CPU quota before 22.12. */
-export function containerLimit(read: (name: string) => string = readControlFile): number {
+/** Node ignores a container's CPU quota before 22.12, so that is read from its control group, of version 2 or 1. */
+export function containerLimit(read = readControlFile, mebibytes: number = allowedMebibytes()): number {
   const cpu = read('cpu.max') || `${read('cpu/cpu.cfs_quota_us')} ${read('cpu/cpu.cfs_period_us')}`;
   const [quota, period] = cpu.split(' ');
-  const limits = [Number(quota) / Number(period), mebibytesOf(read) / MIB_A_PROCESS].filter((limit) => limit > 0);
+  const limits = [Number(quota) / Number(period), mebibytes / MIB_A_PROCESS].filter((limit) => limit > 0);
   return Math.max(1, Math.floor(Math.min(...limits)));
 }
 
@@ -30,4 +30,4 @@ export function processLimit(): number {
 
 /** A process grows with each run. A third of its share of a container is left for its next run, and for the caller. */
 export const mostMebibytesToKeep = (): number =>
-  Math.min(MOST_MIB_TO_KEEP, ((2 / 3) * (mebibytesOf(readControlFile) || Infinity)) / processLimit());
+  Math.min(MOST_MIB_TO_KEEP, ((2 / 3) * allowedMebibytes()) / processLimit());

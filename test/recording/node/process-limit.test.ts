@@ -8,15 +8,21 @@ function setLimit(text) {
 }
 
 it.each([
-  [{}, Infinity],
-  [{ 'cpu.max': 'max 100000', 'memory.max': 'max' }, Infinity],
-  [{ 'cpu.max': '250000 100000' }, 2],
-  [{ 'cpu.max': '50000 100000' }, 1],
-  [{ 'cpu.max': '800000 100000', 'memory.max': String(2 ** 30) }, 2],
-  [{ 'cpu/cpu.cfs_quota_us': '100000', 'cpu/cpu.cfs_period_us': '100000' }, 1],
-  [{ 'cpu/cpu.cfs_quota_us': '-1', 'cpu/cpu.cfs_period_us': '100000', 'memory/memory.limit_in_bytes': '1000' }, 1],
-])('a container with %j allows %d processes', (files, limit) => {
-  expect(containerLimit((name) => files[name] ?? '')).toBe(limit);
+  [{}, Infinity, Infinity],
+  [{ 'cpu.max': 'max 100000' }, Infinity, Infinity],
+  [{ 'cpu.max': '250000 100000' }, Infinity, 2],
+  [{ 'cpu.max': '50000 100000' }, Infinity, 1],
+  [{ 'cpu.max': '800000 100000' }, 1024, 2],
+  [{ 'cpu/cpu.cfs_quota_us': '100000', 'cpu/cpu.cfs_period_us': '100000' }, Infinity, 1],
+  [{ 'cpu/cpu.cfs_quota_us': '-1', 'cpu/cpu.cfs_period_us': '100000' }, 0.001, 1],
+])('a container with %j and %d MiB allows %d processes', (files, mebibytes, limit) => {
+  expect(containerLimit((name) => files[name] ?? '', mebibytes)).toBe(limit);
+});
+
+it("sees a limit on memory that is set on a service's own control group", () => {
+  const spy = vi.spyOn(process, 'constrainedMemory').mockReturnValue(800 * 2 ** 20);
+  onTestFinished(() => spy.mockRestore());
+  expect(containerLimit(() => '')).toBe(2);
 });
 
 it.each(['0', '1.5', 'many'])('refuses the setting %s', (text) => {

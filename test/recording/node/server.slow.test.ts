@@ -95,11 +95,9 @@ describe('an installation', () => {
     [4096, 'kept'],
     [128, 'replaced'],
   ])('in a container of %d MiB has its warm process %s', async (mebibytes, fate) => {
-    const inContainer = `import fs from 'node:fs';
-      import children from 'node:child_process';
-      const [{ readFileSync }, { fork }] = [fs, children];
-      fs.readFileSync = (path, ...rest) =>
-        path === '/sys/fs/cgroup/memory.max' ? '${mebibytes * 2 ** 20}' : readFileSync(path, ...rest);
+    const inContainer = `import children from 'node:child_process';
+      const { fork } = children;
+      process.constrainedMemory = () => ${mebibytes * 2 ** 20};
       let child;
       children.fork = (...args) => (child = fork(...args));
       (await import('node:module')).syncBuiltinESMExports();
