@@ -40,6 +40,8 @@ await bundle({
 
 const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
 const postBanner = `/*! phaser-twister ${version}, MIT. Bundles other works: see THIRD-PARTY-NOTICES.txt. */`;
+// A later target would write Math.pow as **.
+const minify = { compress: { target: 'es2015' } };
 for (const [entry, file] of Object.entries({ main: 'phaser-twister', workbook: 'phaser-twister-xlsx' })) {
   await bundle(
     {
@@ -49,7 +51,10 @@ for (const [entry, file] of Object.entries({ main: 'phaser-twister', workbook: '
         name: 'PhaserTwister',
         fileName: () => `${file}.min.js`,
       },
-      rolldownOptions: { external: ['phaser'], output: { globals: { phaser: 'globalThis.Phaser' }, postBanner } },
+      rolldownOptions: {
+        external: ['phaser'],
+        output: { globals: { phaser: 'globalThis.Phaser' }, postBanner, minify },
+      },
     },
     [{ find: /^.*\/load-reader\.js$/, replacement: resolve(`plugin/${SCRIPT_TAG}/load-reader.ts`) }],
   );

@@ -8,7 +8,7 @@ import { buildArcade, recordArcade } from '../test/support/arcade.js';
 
 const folder = await buildArcade(mkdtempSync(join(tmpdir(), 'arcade-')));
 const replay = await recordArcade(folder, 3600);
-const verdict = await verifyGame(folder, replay);
+const verdict = await verifyGame(folder, replay, { seed: replay.seed });
 rmSync(folder, { recursive: true });
 if (!verdict.ok) throw new Error(verdict.message);
 writeFileSync('test/fixtures/arcade-run.json', `${JSON.stringify(replay)}\n`);

@@ -5,7 +5,8 @@ import { Hud } from './hud.js';
 
 const seed = tidySeed(new URLSearchParams(location.search).get('seed') ?? '') || undefined;
 
-replayBar(recordGame({ seed, state: (game) => (game.scene.getScene('Crypt') as Crypt | null)?.progress ?? {} }));
+const state = (game: Phaser.Game): object => (game.scene.getScene('Crypt') as Crypt | null)?.progress ?? {};
+replayBar(recordGame({ seed, state, reveal: ['localStorage.crypt'] }));
 
 const game = new Phaser.Game({
   pixelArt: true,

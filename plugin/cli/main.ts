@@ -49,12 +49,13 @@ For rooms, which lists problems, and how often each room is used over 1,000 seed
   --strict              fail on a warning too
 
 For verify:
-  --seed SEED           refuse a run of another seed
+  --seed SEED           refuse a run of another seed; by default, the page's own. --seed any accepts all
   --game-version TEXT   refuse a run of another version of the game
   --tick-rate N         refuse a run at another rate; by default, the page's own
   --max-ticks N         refuse a longer run
   --timeout SECONDS     stop a run that takes longer to verify; 120 by default
-  --refuse KIND         fail a run that rests on this kind of claim, such as --refuse storage
+  --allow KIND          accept this kind of claim, or this key, such as --allow clock --allow localStorage.best
+  --refuse KIND         fail a run only for these kinds of claim; by default, all but text, size and device
 
 For monkey, which plays at random and saves each different crash as a replay:
   --runs N              how many runs; 20 by default
@@ -69,7 +70,7 @@ Others:
   -v, --version         print the version
 
 Exit codes: 0 for success, 1 for a problem with a file, table, room or run (or a crash), 2 for a wrong command,
-and 3 if a game's process could not start or was killed.`;
+and 3 if a game's process could not start or was killed, or a run was too slow for --timeout.`;
 
 const ROOMS_OPTIONS = {
   rooms: { type: 'string' },
@@ -98,6 +99,7 @@ const OPTIONS = {
   'max-ticks': { type: 'string' },
   timeout: { type: 'string' },
   refuse: { type: 'string', multiple: true },
+  allow: { type: 'string', multiple: true },
   runs: { type: 'string' },
   ticks: { type: 'string' },
   out: { type: 'string' },
@@ -149,6 +151,7 @@ async function run(args: string[]): Promise<boolean> {
       'max-ticks',
       'timeout',
       'refuse',
+      'allow',
       'json',
     ]);
     return verify(operands[0], operands.slice(1), values);

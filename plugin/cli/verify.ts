@@ -3,7 +3,7 @@ import { messageOf } from '../checks/arguments.js';
 import { printable } from '../checks/printable.js';
 import { canonicalSeed } from '../random/seed.js';
 import type { ClaimKind } from '../recording/format/format.js';
-import { ProcessError } from '../recording/node/process.js';
+import { ProcessError, TimeoutError } from '../recording/node/process.js';
 import {
   checkVerifyOptions,
   type GameVerdict,
@@ -22,24 +22,31 @@ export interface VerifyFlags {
   'max-ticks'?: string;
   timeout?: string;
   refuse?: string[];
+  allow?: string[];
   json?: boolean;
 }
 
-type Result = { file: string } & (GameVerdict | { ok: false; message: string });
+/** A run that was too slow for the timeout has no `ok`. */
+type Result = { file: string } & (GameVerdict | { ok?: false; message: string });
+
+/** `checkVerifyOptions` sees to their type. */
+const itemsOf = (lists: string[] | undefined): ClaimKind[] | undefined =>
+  lists?.flatMap((list) => list.split(',')) as ClaimKind[] | undefined;
 
 function readOptions(flags: VerifyFlags): VerifyGameOptions {
   const seconds = readCount('timeout', flags.timeout);
   const options = {
-    seed: flags.seed,
+    seed: flags.seed === 'any' ? null : flags.seed,
     gameVersion: flags['game-version'],
     tickRate: readCount('tick-rate', flags['tick-rate']),
     maxTicks: readCount('max-ticks', flags['max-ticks']),
     timeout: seconds && 1000 * seconds,
-    refuse: flags.refuse?.flatMap((kinds) => kinds.split(',')) as ClaimKind[] | undefined,
+    refuse: itemsOf(flags.refuse),
+    allow: itemsOf(flags.allow),
   };
   try {
-    checkVerifyOptions(options);
     if (flags.seed !== undefined) canonicalSeed('--seed', flags.seed);
+    checkVerifyOptions(options);
   } catch (error) {
     throw new UsageError(messageOf(error).replace('verifyGame: ', '--'));
   }
@@ -52,6 +59,7 @@ async function verifyFile(page: string, file: string, options: VerifyGameOptions
     return { file, ...(await verifyGame(page, readFileSync(file, 'utf8'), options)) };
   } catch (error) {
     if (error instanceof ProcessError) throw error;
+    if (error instanceof TimeoutError) return { file, message: error.message };
     const obstacle = obstacleTo(page);
     if (obstacle) throw new ProcessError(obstacle);
     return { file, ok: false, message: causeOf(error) };
@@ -67,11 +75,11 @@ function print(result: Result): void {
     printError(`${result.file}: ${result.message}`);
     return;
   }
-  const { file, ticks, state, registry, claims } = result;
+  const { file, ticks, seed, state, registry, claims } = result;
   const claimed = Object.keys(claims).sort().join(', ') || 'none';
   console.log(
     printable(
-      `${file}: ok, ${ticks} ticks; ${state ? 'state' : 'registry'} ${JSON.stringify(state ?? registry, spellingOut).slice(0, 200)}; claims: ${claimed}`,
+      `${file}: ok, ${ticks} ticks; seed ${JSON.stringify(seed)}; ${state ? 'state' : 'registry'} ${JSON.stringify(state ?? registry, spellingOut).slice(0, 200)}; claims: ${claimed}`,
     ),
   );
 }
@@ -94,5 +102,7 @@ export async function verify(page: string, files: readonly string[], flags: Veri
     },
   );
   if (flags.json) printJson(results, spellingOut);
+  const unjudged = results.filter(({ ok }) => ok === undefined).length;
+  if (unjudged > 0) throw new ProcessError(`${unjudged} of ${files.length} runs got no verdict within --timeout`);
   return results.every(({ ok }) => ok);
 }

@@ -79,9 +79,11 @@ function applyState(stream: Stream, checkpoint: Checkpoint | undefined, isOrigin
 
 export function applyCheckpoint(stream: Stream, checkpoint: TopCheckpoint): void {
   restores++;
-  const isOriginNew = stream.origin !== checkpoint.origin;
+  const before = stream.origin;
+  const isOriginNew = before !== checkpoint.origin;
   if (isOriginNew) stream.adopt(checkpoint.origin);
   applyState(stream, checkpoint, isOriginNew);
+  if (stream.onNewSeed && !before.equals(stream.origin)) stream.onNewSeed();
 }
 
 /** A save that was loaded just before still counts as loaded, or the scene's start would wipe its counters. */

@@ -74,9 +74,12 @@ export function seedingOf(seed: CanonicalSeed): Seeding {
   return hash(words);
 }
 
+/** Lets a recording tell a new seed, which it must keep, from a secret, which it must not. */
+export class SeedWords extends Uint32Array {}
+
 /** Words that differ from call to call. `Math.random` is the last resort, as a game may have replaced it. */
 export function entropy(count: number): number[] {
-  const words = new Uint32Array(count);
+  const words = new SeedWords(count);
   if (globalThis.crypto?.getRandomValues) return Array.from(globalThis.crypto.getRandomValues(words));
   return Array.from(words, () => Math.floor(Math.random() * 2 ** 32));
 }

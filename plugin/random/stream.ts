@@ -37,6 +37,8 @@ export class Stream extends WordStream {
   restored: { readonly state: OwnState; isStale: boolean } | undefined = undefined;
   /** The `Rng` that game code holds for it. */
   face: object | undefined = undefined;
+  /** Hears that it was reseeded, or restored to another seed. Only a recorded game's root has one. */
+  declare onNewSeed: (() => void) | undefined;
   #childByName: Map<StreamKey, Stream> | undefined = undefined;
   #sortedChildren: Stream[] | undefined = undefined;
 
@@ -129,5 +131,6 @@ export class Stream extends WordStream {
     this.adopt(origin);
     this.rewind();
     for (const child of this.children) child.walk((stream) => stream.inherit());
+    this.onNewSeed?.();
   }
 }

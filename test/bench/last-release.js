@@ -6,7 +6,7 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { timeRecordedTick } from './recording.js';
 
-const RELEASE = { version: '1.3.0', commit: '1153981' };
+const RELEASE = { version: '1.4.0', commit: 'd0e97ca' };
 const ROUNDS = 3;
 const NOISE = 1.05;
 const CASES = [
@@ -35,7 +35,7 @@ const VERIFYING = `
   const times = [];
   for (let i = 0; i < 5; i++) {
     const start = performance.now();
-    if (!(await verifyGame(page, replay)).ok) throw new Error('The run did not verify');
+    if (!(await verifyGame(page, replay, { seed: 'amber-fox' })).ok) throw new Error('The run did not verify');
     times.push(performance.now() - start);
   }
   console.log(Math.min(...times));`;

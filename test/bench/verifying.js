@@ -21,7 +21,7 @@ async function secondsFor(work) {
 
 async function verify(page, replay, times = 1) {
   for (let i = 0; i < times; i++) {
-    const verdict = await verifyGame(page, replay);
+    const verdict = await verifyGame(page, replay, { seed: 'amber-fox' });
     if (!verdict.ok) throw new Error(verdict.message);
   }
 }
@@ -62,7 +62,7 @@ async function burstRows(page, replay, cores) {
     const [verdicts, counts] = [[], []];
     const lane = async () => {
       for (let i = 0; i < BURST / lanes; i++) {
-        verdicts.push(await verifyGame(page, replay));
+        verdicts.push(await verifyGame(page, replay, { seed: 'amber-fox' }));
         counts.push(processes().length);
       }
     };

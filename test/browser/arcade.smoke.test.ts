@@ -91,8 +91,7 @@ describe.skipIf(!chromiumPath)('the arcade game in Chromium', () => {
     const [again] = await Promise.all([page.waitForEvent('download'), press('Download last run')]);
     expect(JSON.parse(readFileSync(await again.path(), 'utf8'))).toEqual(replay);
 
-    const refuse = /refuse = \[(.*)\]/.exec(readFileSync('docs/leaderboards.md', 'utf8'))[1].match(/\w+/g);
-    expect(await verifyGame(built, replay, { seed: 'k7mq-x2vd', refuse })).toMatchObject({
+    expect(await verifyGame(built, replay, { seed: 'k7mq-x2vd' })).toMatchObject({
       ok: true,
       state: { score: finalScore },
       registry: { score: finalScore },

@@ -22,7 +22,10 @@ it('lets a bot finish three floors, in a run that verifies', async () => {
   const game = await start({ seed: 'amber-fox' });
   const progress = await exploreUntil(game, ({ floor }) => floor === 4);
   expect(progress.gold).toBeGreaterThan(0);
-  expect(await verifyGame(built, await game.replay())).toMatchObject({ ok: true, state: progress });
+  expect(await verifyGame(built, await game.replay(), { allow: ['localStorage.crypt'] })).toMatchObject({
+    ok: true,
+    state: progress,
+  });
 });
 
 it('goes on from a save in mid-floor under another seed, with the same floor and the same next chest', async () => {

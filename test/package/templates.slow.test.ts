@@ -93,7 +93,7 @@ it("builds the arcade game, and verifies a run with the command and the manual's
     server.close();`,
   );
   succeeds(project.tool('vite', 'build'));
-  succeeds(project.run('npx --no -- phaser-twister verify dist/index.html run.json'));
+  succeeds(project.run('npx --no -- phaser-twister verify dist/index.html run.json --seed any --allow storage'));
   succeeds(project.tool('vitest', 'run game.test seeds.test'));
   succeeds(project.run(blocksOf('docs/testing.md', 'sh')[0].code.replace('npx', 'npx --no --')));
   expect(project.run('node post.js').stdout).toMatch(/^(\d+)\n200 {"score":\1}\n400 .*\n422 .*Too fast.*\n413 /);

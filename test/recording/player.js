@@ -142,7 +142,7 @@ export async function record(browser, site) {
 const PLAY_TO_THE_END = `(async () => {
   run.pause();
   for (let tries = 0; tries < 2; tries++) await run.seek(run.length);
-  fetch('/result', { method: 'POST', body: JSON.stringify({ own, heard, stored: { ...localStorage } }) });
+  real.fetch.call(window, '/result', { method: 'POST', body: JSON.stringify({ own, heard, stored: { ...real.localStorage } }) });
 })()`;
 
 async function playWith(site, replay, open) {
@@ -151,7 +151,7 @@ async function playWith(site, replay, open) {
     deliver = resolve;
   });
   const files = { ...site.files, result: async (request) => deliver(JSON.parse(await text(request))) };
-  const close = await open({ ...site, options: { replay }, after: PLAY_TO_THE_END, files });
+  const close = await open({ ...site, options: { ...site.options, replay }, after: PLAY_TO_THE_END, files });
   const result = await delivered;
   await close();
   return result;

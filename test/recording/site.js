@@ -29,10 +29,17 @@ export const BUILDS = [
   'Phaser 3 from a script tag',
 ];
 
+/** Each supported Phaser once. */
+export const PHASERS = [...BUILDS.slice(2), 'Phaser 3.70 from a script tag'];
+
+/** For runs that read all that a device has. */
+export const REVEAL_ALL = { reveal: ['storage', 'crypto', 'dialog'] };
+export const TRUSTING = { refuse: [], seed: null };
+
 const libraries = new Map();
 
 async function buildLibrary(build) {
-  const phaser = build.includes('3') ? 'phaser3' : 'phaser';
+  const phaser = build.includes('3.70') ? 'phaser370' : build.includes('3') ? 'phaser3' : 'phaser';
   if (build.includes('module')) {
     return bundle('test/recording/library.js', {
       alias: phaser === 'phaser3' ? { phaser: resolve('node_modules/phaser3') } : {},

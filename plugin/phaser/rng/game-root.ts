@@ -6,16 +6,19 @@ import { Rng } from '../../random/rng.js';
 import { fromPhaserSeed, type Seed, shortSeed } from '../../random/seed.js';
 import type { Stream } from '../../random/stream.js';
 
-type SeedChooser = (own: Seed | undefined) => Seed;
+interface RootKeeper {
+  /** Has the last word on the game's seed. `own` is the one in the plugin's data. */
+  chooseSeed(own: Seed | undefined): Seed;
+  onMade(root: Rng): void;
+}
 
 const roots: WeakMap<Phaser.Game, Rng> = /* @__PURE__ */ new WeakMap();
-const choosers: WeakMap<Phaser.Game, SeedChooser> = /* @__PURE__ */ new WeakMap();
+const keepers: WeakMap<Phaser.Game, RootKeeper> = /* @__PURE__ */ new WeakMap();
 
 /** Phaser's default seed is `[String(Date.now() * Math.random())]`, and only its looks give it away. */
 const PHASER_DEFAULT = /^(?=.{14})\d{7,14}\.\d+$/;
 
-export function seedOfConfig(game: Phaser.Game): Seed | undefined {
-  const seed: unknown = game.config.seed;
+export function seedOfConfig(seed: unknown): Seed | undefined {
   if (Array.isArray(seed) && seed.length === 1 && PHASER_DEFAULT.test(seed[0])) {
     // Shortened rather than replaced, so that a game which really chose such a seed still repeats.
     return shortSeed(hashText(String(seed[0])));
@@ -23,9 +26,9 @@ export function seedOfConfig(game: Phaser.Game): Seed | undefined {
   return fromPhaserSeed(seed ?? undefined) as Seed | undefined;
 }
 
-/** Lets a recording have the last word on a game's seed. `own` is the one in the plugin's data. */
-export function chooseSeedWith(game: Phaser.Game, choose: SeedChooser): void {
-  choosers.set(game, choose);
+/** For a recording, before the game has its root. */
+export function keepRoot(game: Phaser.Game, keeper: RootKeeper): void {
+  keepers.set(game, keeper);
 }
 
 export function rootIfMade(game: Phaser.Game): Rng | undefined {
@@ -59,8 +62,9 @@ export function gameRoot(gameOrProxy: Phaser.Game, given?: Seed | null): Rng {
   let root = roots.get(game);
   if (!root) {
     const seed = fromPhaserSeed(given ?? undefined) as Seed | undefined;
-    root = new Rng(choosers.get(game)?.(seed) ?? seed ?? seedOfConfig(game));
+    root = new Rng(keepers.get(game)?.chooseSeed(seed) ?? seed ?? seedOfConfig(game.config.seed));
     roots.set(game, root);
+    keepers.get(game)?.onMade(root);
     warnOfMisplacedSaves(Rng.streamOf('RngPlugin', root));
     newest = new WeakRef(game);
   }

@@ -2,11 +2,11 @@ import { button, element } from '../../phaser/dom.js';
 import { checkSize } from '../../simulation/header.js';
 import type { GameReplay } from '../format/format.js';
 import { readGameReplay } from '../format/read-game-replay.js';
-import { takeStored } from '../page/handoff.js';
+import { OUR_KEYS, takeStored } from '../page/handoff.js';
 import type { GameRun } from '../phaser/game-run.js';
 import { isOfOtherGame } from './other-game.js';
 
-const LAST_RUN_KEY = 'phaser-twister:last-run';
+const LAST_RUN_KEY = `${OUR_KEYS}last-run`;
 
 /** A new game loads the page again, which would lose the run that was being watched. */
 export function keepLastRun(run: GameRun): void {

@@ -14,6 +14,16 @@ const SINCE_VERSION = {
   evenSteps: 2,
   /** A stored value that the game wrote itself is recorded only if something else has changed it. */
   outsideChanges: 2,
+  /** Storage, `crypto` and typed text are left out, unless `reveal` lists them. */
+  privacy: 3,
+  /** The script that makes the game may read storage after `new Phaser.Game` too. */
+  lateSetUp: 3,
+  /** `Phaser.Utils.String.UUID()` differs between two players of one seed. */
+  uniqueIds: 3,
+  /** `Math.random` takes its seed from `this.rng.root`, and not from the header. */
+  followsRoot: 3,
+  /** It holds a checksum of each data file, to explain a desync. */
+  fileChecksums: 3,
 } as const;
 
 export type Feature = keyof typeof SINCE_VERSION;

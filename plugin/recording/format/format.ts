@@ -1,7 +1,7 @@
 import { hash, hashText } from '../../random/hash.js';
 import type { CanonicalSeed } from '../../random/seed.js';
 
-export const GAME_REPLAY_VERSION = 2;
+export const GAME_REPLAY_VERSION = 3;
 
 /** The kinds of thing that a game reads from the player's device. */
 export const CLAIM_KINDS = [

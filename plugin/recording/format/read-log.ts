@@ -70,6 +70,10 @@ export class ReadLog {
     return this.#series.get(`${kind} ${name}`)?.changes[2];
   }
 
+  has(kind: ReadKind, name: string): boolean {
+    return this.first(kind, name) !== undefined;
+  }
+
   /** Whether this name ever has this value. */
   holds(kind: ReadKind, name: string, value: Scalar): boolean {
     return this.#series.get(`${kind} ${name}`)?.changes.some((each, i) => i % 3 === 2 && each === value) ?? false;

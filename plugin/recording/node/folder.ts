@@ -31,6 +31,8 @@ export class Folder {
   readonly pageUrl: string;
   /** The page's own timers that have still to fire. */
   readonly timers: Set<unknown> = new Set();
+  /** The modules that the game has asked for with `import()`. */
+  readonly gamesImports: string[] = [];
   readonly #root: string;
   readonly #base: string;
   /** For each path that the page has asked for, as it was then. */
@@ -106,6 +108,12 @@ export class Folder {
 
   excuse(address: string, base: string | undefined): void {
     if (URL.canParse(address, base)) this.#lacks.delete(this.#lackOf(new URL(address, base).href));
+  }
+
+  /** The source of each script that the page has asked for. */
+  scripts(): string[] {
+    const paths = [...this.#changeTimes].flatMap(([path, time]) => (time && /\.m?js$/.test(path) ? path : []));
+    return paths.map((path) => String(this.#file(encodeURI(path.slice(this.#root.length)))?.bytes));
   }
 
   get lacks(): string[] {

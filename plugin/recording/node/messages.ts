@@ -6,6 +6,12 @@ export interface Thrown {
   stack?: string;
 }
 
+export interface TickRates {
+  ofReplay: number;
+  /** Undefined for the page's own. */
+  expected: number | undefined;
+}
+
 export type ConsoleLevel = 'debug' | 'log' | 'info' | 'warn' | 'error';
 
 /** Progress goes to the standard output instead, which works even in a hang. */

@@ -47,6 +47,8 @@ export function addModules(
   let importMap: Record<string, string> = {};
   // As in a browser, top-level code runs outside a recorded game. Playback runs it at once, which older replays need.
   const dynamicImport = (specifier: string, base: string): Promise<Module> => {
+    // Our own reader of workbooks is recorded by the loader.
+    if (folder.isGamesTurn() && !specifier.includes('read-workbook')) folder.gamesImports.push(specifier);
     const module = load(resolve(specifier, base));
     const running = isRecording ? folder.answerLater(undefined).then(() => run(module)) : run(module);
     return folder.answerLater(running).then(() => module);

@@ -16,11 +16,18 @@ const MOST_MIB = 2048;
 const MOST_USES_UNSEEN = 25;
 const IDLE_MS = 30_000;
 const MOST_MS_TO_START = 120_000;
+/** When a run's time is up, it has hung if no tick has ended for this long. */
+const LEAST_MS_OF_HANG = 5000;
 const OUT_OF_MEMORY = 'it went past its limit on memory';
 
 /** The process could not start, was ended from outside, or lost the page's files. That says nothing about the run. */
 export class ProcessError extends Error {
   override readonly name = 'ProcessError';
+}
+
+/** The run was still going on when its time was up. That says nothing about the run either. */
+export class TimeoutError extends Error {
+  override readonly name = 'TimeoutError';
 }
 
 /** The game hung or took too much memory, so its process had to go. */
@@ -36,10 +43,15 @@ export class Breakdown extends Error {
 
 export type Result<Name extends keyof Calls> = Awaited<ReturnType<Calls[Name]>>;
 
-interface Limit {
+export interface Limit {
   ms: number;
   /** Whether each tick has that long, rather than the whole call. */
   isPerTick: boolean;
+}
+
+interface Timing {
+  deadline: Deadline;
+  onProgress?(): void;
 }
 
 function errorOf({ name, message, stack }: Thrown): Error {
@@ -108,26 +120,25 @@ export class GameProcess {
     return work(new GameProcess(folder));
   }
 
-  /** @throws Breakdown, once the process has gone, if the game hangs or takes too much memory; or ProcessError. */
+  /** @throws Breakdown, once the process has gone, if the game hangs or takes too much memory; TimeoutError or ProcessError. */
   call<Name extends keyof Calls>(limit: Limit, name: Name, ...args: Parameters<Calls[Name]>): Promise<Result<Name>> {
     const { ms, isPerTick } = limit;
     if (this.#breakdown) return Promise.reject(this.#breakdown);
-    const cause = isPerTick ? `it hung for ${ms / 1000} seconds` : `it did not finish within ${ms / 1000} seconds`;
     const late = (): void => this.breakDown(new ProcessError("The game's process did not start in time"));
-    const begin = (): Deadline => new Deadline(this.#child.pid, ms, () => this.#end(cause));
-    let deadline = this.#isReady ? begin() : new Deadline(this.#child.pid, MOST_MS_TO_START, late);
+    const begin = (): Timing => (isPerTick ? this.#timeEachTick(ms) : this.#timeWholeRun(ms));
+    let timing: Timing = this.#isReady ? begin() : { deadline: new Deadline(this.#child.pid, MOST_MS_TO_START, late) };
     const onReady = (): void => {
-      deadline.clear();
-      deadline = begin();
+      timing.deadline.clear();
+      timing = begin();
     };
     const watch = setInterval(() => (this.#mebibytes() ?? 0) > MOST_MIB && this.#end(OUT_OF_MEMORY), 100);
     this.#keepCallerAlive(true);
     return new Promise<Result<Name>>((resolve, reject) => {
-      this.#call = { resolve, reject, onReady, onProgress: () => isPerTick && deadline.restart() };
+      this.#call = { resolve, reject, onReady, onProgress: () => timing.onProgress?.() };
       // Sending fails if the process has gone already, which its closing reports.
       this.#child.send?.({ name, args }, () => {});
     }).finally(() => {
-      deadline.clear();
+      timing.deadline.clear();
       clearInterval(watch);
       this.#call = undefined;
       this.#keepCallerAlive(false);
@@ -152,6 +163,31 @@ export class GameProcess {
     this.#breakdown ??= error;
     this.#end('it broke down');
     this.#call?.reject(this.#breakdown);
+  }
+
+  #timeEachTick(ms: number): Timing {
+    const deadline = new Deadline(this.#child.pid, ms, () => this.#end(`it hung for ${ms / 1000} seconds`));
+    return { deadline, onProgress: () => deadline.restart() };
+  }
+
+  /** Once the time is up, whether another tick ends tells a slow server from a hang. */
+  #timeWholeRun(ms: number): Timing {
+    const { pid } = this.#child;
+    const late = `did not finish within ${ms / 1000} seconds`;
+    let lastProgress = performance.now();
+    const onTimeUp = (): void => {
+      const grace = Math.max(LEAST_MS_OF_HANG / 5, LEAST_MS_OF_HANG - (performance.now() - lastProgress));
+      timing.deadline = new Deadline(pid, grace, () => this.#end(`it hung, and ${late}`));
+      timing.onProgress = () =>
+        this.breakDown(new TimeoutError(`The run ${late}, but had not hung. Try again, or raise timeout`));
+    };
+    const timing: Timing = {
+      deadline: new Deadline(pid, ms, onTimeUp),
+      onProgress() {
+        lastProgress = performance.now();
+      },
+    };
+    return timing;
   }
 
   #leavePool(): void {

@@ -1,14 +1,13 @@
 import type * as Jsdom from 'jsdom';
 import type { CanonicalSeed } from '../../random/seed.js';
 import { ReplayError } from '../../simulation/format.js';
-import { type Controls, NODE_PORT, type NodePort, type Outcome } from '../page/node-port.js';
+import { type Controls, NODE_PORT, type NodePort, type Outcome, type Probe } from '../page/node-port.js';
 import { Folder } from './folder.js';
-import { type ConsoleLevel, PAGE_LEFT, type Thrown } from './messages.js';
+import { PAGE_LEFT, type Thrown, type TickRates } from './messages.js';
 import { whenNoGameComes } from './no-game.js';
 import { keepNonFinite } from './non-finite.js';
 import { openPage, type PageHooks } from './open-page.js';
 import { stackInFolder } from './stacks.js';
-import { fixSurroundings } from './stand-ins/fixed.js';
 import { microtasks } from './stand-ins/microtasks.js';
 import { Waits } from './waits.js';
 
@@ -35,7 +34,6 @@ export class Visit {
   /** A page can fail in many ways that its game survives, so these only explain a failure. */
   readonly #troubles: Set<string> = new Set();
   readonly #resting: (() => void)[] = [];
-  readonly #waits: Waits = new Waits();
   #isGamesTurn = false;
   #hasBegun = false;
   #isClosed = false;
@@ -52,35 +50,46 @@ export class Visit {
   }
 
   /** @throws if the run failed, and the server's files may be to blame. */
-  async verify(replay: string, tickRate: number | undefined): Promise<Outcome> {
-    const outcome = await this.#play(replay, tickRate).finally(() => this.close());
-    if (outcome.ok) return { ...outcome, longestWait: this.#waits.longest };
+  async verify(replay: string, rates: TickRates): Promise<Outcome> {
+    const waits = new Waits(rates.ofReplay);
+    const outcome = await this.#play(replay, rates.expected, waits).finally(() => this.close());
+    if (outcome.ok) {
+      const file = [...new Set([...(outcome.claims.file ?? []), ...waits.heldBack])];
+      return {
+        ...outcome,
+        claims: { ...outcome.claims, ...(file.length > 0 && { file }) },
+        longestWait: waits.longest,
+      };
+    }
     const trouble = !this.#hasBegun && this.folder.lacksOwnFile ? outcome.message : await this.folder.trouble();
     if (trouble) throw { name: 'ProcessError', message: `The page's files could not be read: ${trouble}` };
     return outcome;
   }
 
-  #play(replay: string, tickRate: number | undefined): Promise<Outcome> {
+  #play(replay: string, tickRate: number | undefined, waits: Waits): Promise<Outcome> {
     return new Promise((resolve, reject) => {
       const fail = (cause: string): void => {
         const [tick, lastGoodTick] = this.progress;
         resolve({ ok: false, tick, lastGoodTick, message: `The game failed at tick ${tick}: ${cause}` });
       };
-      this.onError = (error) => fail(this.#withTroubles(`it threw: ${causeOf(error)}`));
+      this.onError = (error) => {
+        const suspicions = waits.probe?.suspicions().map((each) => `. A possible cause: ${each}`) ?? [];
+        fail(this.#withTroubles(`it threw: ${causeOf(error)}${suspicions.join('')}`));
+      };
+      const watch = (probe: Probe): void => {
+        waits.probe = probe;
+      };
+      const afterTick = (game: object, asked: number): void => waits.afterTick(this.progress[0], game, asked);
       const explained = (outcome: Outcome): Outcome =>
         outcome.ok ? outcome : { ...outcome, message: this.#withTroubles(outcome.message) };
       // A copy, as the page's own objects would keep it in memory.
       const end = (outcome: Outcome): void => resolve(JSON.parse(JSON.stringify(explained(outcome))));
       const refuse = (message: string): void => reject(new ReplayError(message));
-      this.#open({ replay, tickRate, refuse, end, rest: () => this.#rest() }, {}, fail);
+      this.#open({ replay, tickRate, refuse, end, watch, afterTick, rest: () => this.#rest() }, {}, fail);
     });
   }
 
-  record(
-    seed: CanonicalSeed | undefined,
-    storage: Record<string, string>,
-    print: (level: ConsoleLevel, text: string) => void,
-  ): Promise<Controls> {
+  record(seed: CanonicalSeed | undefined, hooks: Pick<PageHooks, 'prepare' | 'print'>): Promise<Controls> {
     return new Promise((resolve, reject) => {
       const fail = (cause: string): void => reject(new Error(`openGame: ${cause}`));
       // Only a page that knows of scripts rests before its first tick.
@@ -91,8 +100,7 @@ export class Visit {
       const port = { refuse: fail, end() {}, rest, script: { seed, take: resolve } };
       const leave = (): void =>
         this.onError({ name: PAGE_LEFT, message: 'the game has left or reloaded its page, so its run ends here' });
-      const prepare = (window: Jsdom.DOMWindow): void => fixSurroundings(window, seed, storage);
-      this.#open(port, { print, leave, prepare, isRecording: true }, fail);
+      this.#open(port, { ...hooks, leave, isRecording: true }, fail);
     });
   }
 
@@ -161,7 +169,8 @@ export class Visit {
       ...ownPort,
       microtasks,
       replacer: keepNonFinite,
-      afterTick: (game, asked) => this.#waits.afterTick(game, asked),
+      imports: () => this.folder.gamesImports,
+      scripts: () => this.folder.scripts(),
       isPageIdle: () => this.#isPageIdle(),
       lacks: () => this.folder.lacks,
       likeliestCause: () => this.#causeAmongLacks(),

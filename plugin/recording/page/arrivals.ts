@@ -30,8 +30,8 @@ const PATIENCE_SECONDS = 20;
 export class Arrivals {
   /** Counts signs of life, so that a slow download is not taken for a lost one. */
   progress = 0;
-  /** How many things from `ask` the game has yet to get. */
-  asked = 0;
+  /** The things from `ask` that the game has yet to get. */
+  readonly asked: Set<{ name: string }> = new Set();
   /** From Phaser's loader, in playback with `state`. */
   backlog: Backlog | undefined = undefined;
   /** For each name, whether that file is under way. */
@@ -85,11 +85,12 @@ export class Arrivals {
     let hasCome = false;
     this.expect(name, () => !hasCome);
     if (this.run.hasState && !this.reads.mark(`asked for ${name}`)) this.#unrecorded.push(name);
-    this.asked++;
+    const asked = { name };
+    this.asked.add(asked);
     return (arrival) => {
       hasCome = true;
       const finish = (didSucceed: boolean): void => {
-        this.asked--;
+        this.asked.delete(asked);
         arrival.finish(didSucceed);
       };
       this.arrive(name, { ...arrival, finish });

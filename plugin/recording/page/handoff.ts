@@ -12,7 +12,10 @@ export interface Handoff {
   isPaused?: boolean;
 }
 
-const KEY = 'phaser-twister:watch';
+/** Begins the keys of sessionStorage that we write even while a replay plays. */
+export const OUR_KEYS = 'phaser-twister:';
+
+const KEY = `${OUR_KEYS}watch`;
 
 let taken: Handoff | undefined;
 let wasOpenedToPlay: boolean | undefined;

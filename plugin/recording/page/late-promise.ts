@@ -14,6 +14,7 @@ export function atRecordedTick<T>(session: Session, promise: Promise<T>): Promis
   const { current } = scope;
   if (!current || !session.isRunning) return promise;
   const arrive = arrivals.ask('promise', '', (count) => `the promise of waitFor call ${count}`);
+  session.waitForCalls++;
   scope.strayCall = undefined;
   return new Promise((resolve, reject) => {
     const settle = (didSucceed: boolean, result: unknown): void => {

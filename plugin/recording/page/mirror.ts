@@ -1,4 +1,5 @@
 import type { Scalar } from '../format/format.js';
+import { fillerInEvent } from './event-filler.js';
 import type { Session } from './session.js';
 
 /** Nodes that playback has too, from which the way to any other is told. */
@@ -24,6 +25,9 @@ function nodeAt([start, localName, ...indexes]: Way, landmarks: Landmarks): unkn
   return node && (node.localName ?? 'div') === localName ? node : document.createElement(localName);
 }
 
+/** Begins the JSON of what stands in for a withheld value. */
+const FILLER = '*';
+
 /** Text begins with a quote and a node with a bracket; any other text names a type. */
 function encode(value: unknown, landmarks: Landmarks): Scalar {
   if (typeof value === 'string') return `"${value}`;
@@ -36,24 +40,32 @@ function encode(value: unknown, landmarks: Landmarks): Scalar {
  * Stands for a DOM event, in recording and playback alike. It has the fields of `known`, and any other that the game
  * reads, however deep, is recorded from `live` at that moment. So a replay holds no more than the game looked at.
  */
-export function mirror<Known extends object>(
+function mirror<Known extends object>(
   session: Session,
   name: string,
   known: Known,
   live: object | undefined,
   landmarks: Landmarks,
+  event: Event | undefined,
 ): Known {
   const answer = (path: string, get: () => unknown, holder?: object): unknown => {
     const value = session.withRealPage(get);
-    const code = session.reads.value('input', path, () => encode(value, landmarks));
+    const code = session.reads.value('input', path, () => {
+      const filler = event && fillerInEvent(session.privacy, event, path, value);
+      return filler === undefined ? encode(value, landmarks) : FILLER + JSON.stringify(filler);
+    });
     if (typeof code !== 'string') return code;
+    if (code.startsWith(FILLER)) {
+      session.privacy.withhold(`the text in ${path.split('.')[0]} events`, 'dialog');
+      return session.privacy.givesRealValues ? value : JSON.parse(code.slice(1));
+    }
     if (code.startsWith('"')) return code.slice(1);
     if (code.startsWith('[')) return value ?? nodeAt(JSON.parse(code), landmarks);
     if (code === 'function')
       return (...args: unknown[]) =>
         answer(`${path}()`, () => (value as (() => unknown) | undefined)?.apply(holder, args as []));
     if (code !== 'object' && code !== 'list') return undefined;
-    const inner = mirror(session, path, {}, value as object | undefined, landmarks) as ArrayLike<unknown>;
+    const inner = mirror(session, path, {}, value as object | undefined, landmarks, event) as ArrayLike<unknown>;
     if (code === 'object') return inner;
     const items = Array.from({ length: Math.min(inner.length, LONGEST_LIST) }, (_, i) => inner[i]);
     return Object.assign(items, { item: (i: number) => items[i] ?? null });
@@ -100,10 +112,10 @@ export function bareEvent<Fields extends { type: string }>(
 export function wholeEvent<Bare extends { type: string }>(
   session: Session,
   bare: Bare,
-  live: object | undefined,
+  live: Event | undefined,
   landmarks: Landmarks,
 ): Bare {
   const { prototype } = Reflect.get(globalThis, CLASSES.find(([types]) => types.test(bare.type))?.[1] ?? '') ?? Event;
-  const event = mirror(session, bare.type, bare, live, [...landmarks, document.body, document, window]);
+  const event = mirror(session, bare.type, bare, live, [...landmarks, document.body, document, window], live);
   return new Proxy(event, { getPrototypeOf: () => prototype });
 }

@@ -5,8 +5,39 @@ import type { Claims, GameReplay } from '../format/format.js';
 /** The global through which Node meets the `recordGame` of a page. */
 export const NODE_PORT = '__phaserTwisterVerifier';
 
-/** `registry` and `state` are JSON text. */
-export type Outcome = GameDesync | { ok: true; registry: string; state?: string; claims: Claims; longestWait?: number };
+export interface Seeds {
+  /** What `this.rng.root` had when a scene's `create` last ended. */
+  last: CanonicalSeed;
+  /** What the page passed to `recordGame`. */
+  given?: CanonicalSeed;
+  /** What the page's root would begin with, if the page chooses that. */
+  own?: CanonicalSeed;
+  /** Whether the page may have worked `own` out from the replay's date or seed. */
+  mayFollowReplay: boolean;
+}
+
+export interface Success {
+  ok: true;
+  /** These two are JSON text. */
+  registry: string;
+  state?: string;
+  claims: Claims;
+  longestWait?: number;
+  seeds?: Seeds;
+  reveal?: readonly string[];
+}
+
+export type Outcome = GameDesync | Success;
+
+/** What Node may ask of a run at any moment. */
+export interface Probe {
+  /** What is on its way beside Phaser's loader. */
+  asked(): Iterable<{ name: string }>;
+  /** Text that changes when the checked state does. */
+  checked(): string;
+  /** What may have made playback differ from the recording. */
+  suspicions(): string[];
+}
 
 /** What a script needs of a game that is being recorded. */
 export interface Controls {
@@ -19,6 +50,7 @@ export interface Controls {
   input(name: string, value: unknown): void;
   namedKeys(): number[];
   replay(): GameReplay;
+  seeds?(): Seeds;
 }
 
 /** The page and Node may be of different releases, so what came after 1.1 is optional. */
@@ -28,6 +60,7 @@ export interface NodePort {
   /** The rate that the replay must have, if not the page's own. */
   readonly tickRate?: number;
   refuse(message: string): void;
+  watch?(probe: Probe): void;
   /** Called before each tick, from tick 0. */
   begin(tick: number, lastGoodTick: number): void;
   end(outcome: Outcome): void;
@@ -38,6 +71,10 @@ export interface NodePort {
   /** What the page asked for and Node could not give. Pages of 1.2 and 1.3 word the cause themselves. */
   lacks?(): string[];
   likeliestCause?(): string | undefined;
+  /** The modules that the game has loaded with `import()`. */
+  imports?(): string[];
+  /** The source of the scripts that the page has run. */
+  scripts?(): string[];
   /** Takes a file off those lacks, as the recorded game lacked it too. */
   excuse?(url: string): void;
   /** Whether the page's own code has no timer, file or other work left. */

@@ -80,9 +80,9 @@ export class Patches {
     this.#define(target, name, accessors, isField ? original : undefined);
   }
 
-  listen(target: EventTarget, type: string, listener: (event: Event) => void): void {
-    target.addEventListener(type, listener);
-    this.onUndo(() => target.removeEventListener(type, listener));
+  listen(target: EventTarget, type: string, listener: (event: Event) => void, isCapturing: boolean = false): void {
+    target.addEventListener(type, listener, isCapturing);
+    this.onUndo(() => target.removeEventListener(type, listener, isCapturing));
   }
 
   #define(target: object, name: string, patch: PropertyDescriptor, field?: PropertyDescriptor): void {

@@ -41,6 +41,11 @@ export class Reads {
     return fallback !== undefined && mayFallBack ? fallback : run.withRealPage(live);
   }
 
+  /** Makes no claim of the reads in `work`, as any honest player could have given any answer. */
+  asInput<T>(work: () => T): T {
+    return this.run.asPhaserCode(work);
+  }
+
   /** For what any honest player may have, such as a value of the config. `usual` values are no claim, and the first is the fallback. */
   usually<T extends Scalar>(kind: ReadKind, name: string, usual: readonly T[], live: () => T = () => usual[0]): T {
     const value = this.#take(kind, name, live) as T | undefined;

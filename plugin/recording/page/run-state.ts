@@ -21,7 +21,9 @@ export class RunState {
   isWithoutTrace = false;
   readonly turns: Turns;
   readonly scope: Scope;
-  readonly #root: Rng;
+  /** Each is told that the game's streams have a new seed. */
+  readonly afterReseed: Set<() => void> = new Set();
+  #root: Rng;
 
   constructor(
     readonly seed: CanonicalSeed,
@@ -61,6 +63,18 @@ export class RunState {
 
   newStream(...keys: (string | number)[]): Rng {
     return this.#root.derive(...keys);
+  }
+
+  /** From now on the game draws from this seed, as if the run had begun with it. */
+  reseed(seed: CanonicalSeed): void {
+    this.#root = new Rng(seed).derive('__RUN');
+    this.restart(this.turns.stream, 'game');
+    for (const listener of this.afterReseed) listener();
+  }
+
+  /** Makes a stream that the game may be drawing from into what `newStream(...keys)` gives. */
+  restart(stream: Rng, ...keys: (string | number)[]): void {
+    Rng.streamOf('recordGame', stream).reseed(Rng.streamOf('recordGame', this.newStream(...keys)).origin);
   }
 
   /** Runs `work` with the real page, in the middle of the game's code. */

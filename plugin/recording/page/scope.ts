@@ -12,6 +12,8 @@ export class Scope {
   current: Rng | null | undefined = undefined;
   /** Gives the stream for code that runs between `recordGame` and the game's construction, if that is the game's. */
   prelude: (() => Rng | undefined) | undefined = undefined;
+  /** Likewise for the rest of the script that made the game, in which only storage counts as the game's. */
+  afterPrelude: (() => Rng | undefined) | undefined = undefined;
   /** The last function that would have depended on the stream, had code outside the game not called it. */
   strayCall: string | undefined = undefined;
   /** Only Node can count microtasks, and so see that none of `work`'s is left. */

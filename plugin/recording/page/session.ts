@@ -3,6 +3,7 @@ import { Arrivals } from './arrivals.js';
 import { Events } from './events.js';
 import { GameClock } from './game-clock.js';
 import { Patches } from './patches.js';
+import { Privacy } from './privacy.js';
 import { Reads } from './reads.js';
 import { RunState } from './run-state.js';
 import type { Work } from './turns.js';
@@ -13,6 +14,9 @@ export type Intercept = (session: Session, patches: Patches) => void;
 /** An intercept, and for some, the only runs that it belongs to. */
 export type Listed<Each> = Each | { intercept: Each; needsState?: boolean; feature?: Feature };
 
+/** Where an answer comes from that no replay holds. */
+export type Unrecorded = 'locale' | 'address' | 'outside';
+
 /** One recording or playback, as the intercepts see it: its state, with its clock, its reads and its events. */
 export class Session extends RunState {
   readonly patches: Patches = new Patches();
@@ -22,6 +26,16 @@ export class Session extends RunState {
   readonly arrivals: Arrivals = new Arrivals(this, this.reads, this.events);
   /** Each gives the work that is due at the start of a tick. */
   readonly beforeTick: Set<() => Iterable<Work>> = new Set();
+  readonly privacy: Privacy;
+  /** These three explain a desync: the game's unrecorded calls, the files that differ from the recording's, and its calls of `waitFor`. */
+  readonly unrecorded: Map<Unrecorded, Set<string>> = new Map();
+  readonly changedFiles: Set<string> = new Set();
+  waitForCalls = 0;
+
+  constructor(reveal: readonly string[], ...state: ConstructorParameters<typeof RunState>) {
+    super(...state);
+    this.privacy = new Privacy(this, this.reads, reveal);
+  }
 
   /** Those of a table that this run uses, in order. */
   interceptsOf<Each extends (...args: never) => void>(table: Record<string, Listed<Each>>): Each[] {

@@ -13,14 +13,16 @@ import { AWAIT_DEPTH } from '../page/scope.js';
 import type { Session } from '../page/session.js';
 import { followDisplay } from './frames.js';
 import { showGame } from './game-state.js';
-import { runInNode } from './in-node.js';
+import { probeOf, runInNode } from './in-node.js';
 import { Inputs } from './inputs.js';
 import { Playhead } from './playhead.js';
+import type { GameSeeds } from './seeds.js';
 import { Takeover } from './takeover.js';
 import { Timeline, type TimelineOptions } from './timeline.js';
+import { ViewerProtection } from './viewer-protection.js';
 
 interface RunSettings extends TimelineOptions {
-  pageSeed: CanonicalSeed;
+  seeds: GameSeeds;
   smooth: boolean;
   handoff: Handoff;
   port: NodePort | undefined;
@@ -39,10 +41,12 @@ export class GameRun extends phaser.Events.EventEmitter {
   readonly #takeover: Takeover;
   readonly #inputs: Inputs;
   readonly #playhead: Playhead;
+  readonly #protection: ViewerProtection | undefined;
   #timeline: Timeline | undefined;
   #guard: LeakGuard | undefined;
   #isStopped = false;
   #isStopping = false;
+  #hasPageStopped = false;
 
   /** @internal */
   constructor(session: Session, settings: RunSettings) {
@@ -54,8 +58,10 @@ export class GameRun extends phaser.Events.EventEmitter {
       this.emit('tick', this.position);
       if (session.isPlaying && this.position === this.length) this.emit('end');
     });
+    // First, so that its patches lie under the run's own.
+    this.#protection = session.isPlaying ? new ViewerProtection(session) : undefined;
     const onReady = (start: () => void): unknown => this.#start(start);
-    this.#takeover = new Takeover(session, { pageSeed: settings.pageSeed, onReady, onDestroy: () => this.stop() });
+    this.#takeover = new Takeover(session, { seeds: settings.seeds, onReady, onDestroy: () => this.stop() });
   }
 
   /** @internal Keeps Vue from making a proxy of it, which would lack its private fields. */
@@ -217,17 +223,28 @@ export class GameRun extends phaser.Events.EventEmitter {
     return atRecordedTick(this.#session, Promise.resolve(promise));
   }
 
-  /** Hands the game back to Phaser's loop and to live input, and undoes every patch. A tick under way ends first. */
+  /**
+   * Hands the game back to Phaser's loop and to live input, and undoes every patch. A tick under way ends first.
+   * After playback the page stays read-only, unless it was the page that called this.
+   */
   stop(): void {
     const session = this.#session;
     const { turns } = session;
     session.isEnding ||= session.isRunning && session.isInGame;
+    this.#hasPageStopped ||= this.#protection?.isPagesCall === true;
+    if (this.#isStopped && this.#hasPageStopped) this.#protection?.end();
     // A verifier has still to read the state that the game ended in.
     if (this.#isStopping || (this.#settings.port && session.isPlaying && this.#timeline)) return;
     this.#isStopping = true;
     this.#playhead.follow(undefined);
     if (turns.isIdle || !this.#timeline) this.#release();
     else turns.take([]).then(() => this.#release());
+  }
+
+  /** @internal For the run that takes its place. */
+  makeWay(): void {
+    this.#hasPageStopped = true;
+    this.stop();
   }
 
   #release(): void {
@@ -243,11 +260,12 @@ export class GameRun extends phaser.Events.EventEmitter {
     session.withRealPage(() => this.#takeover.undo());
     this.#inputs.release();
     session.arrivals.release();
+    if (this.#hasPageStopped) this.#protection?.end();
   }
 
   async #start(startGame: () => void): Promise<void> {
     const session = this.#session;
-    const { guard, smooth, handoff, port } = this.#settings;
+    const { guard, smooth, handoff, port, seeds } = this.#settings;
     const readyGame = this.#takeover.game;
     // Phaser 4 can be ready in the middle of its boot.
     await session.turns.take([]);
@@ -268,10 +286,12 @@ export class GameRun extends phaser.Events.EventEmitter {
     });
     this.#timeline = timeline;
     if (guard && !session.isPlaying) this.#startGuard(game);
+    port?.watch?.(probeOf(timeline));
     port?.begin(0, 0);
 
     await timeline.start(startGame);
-    if (port) return runInNode(port, timeline, this.#inputs);
+    this.#protection?.follow(game, () => this.stop());
+    if (port) return runInNode(port, timeline, this.#inputs, seeds);
     const playhead = this.#playhead;
     this.#inputs.open();
     playhead.speed = handoff.speed ?? playhead.speed;

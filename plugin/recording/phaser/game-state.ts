@@ -8,7 +8,7 @@ import { isTimerId } from '../page/intercepts/timers.js';
 import type { Session } from '../page/session.js';
 import { streamOfScene } from './intercepts/scene-streams.js';
 import { childrenOf, type Displayed, type SceneQueue, withPrivate } from './privates.js';
-import { hasOwnSeed } from './settings.js';
+import { hasOwnSeed } from './seeds.js';
 
 // Stored replays hold checksums of what this file shows, in this order. A change needs a new version of the format.
 

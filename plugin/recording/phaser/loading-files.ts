@@ -6,10 +6,13 @@ export function nameOfFile({ type, key, loader }: LoadingFile): string {
   return `${type} '${key}' of scene '${loader.scene.sys.settings.key}'`;
 }
 
-/** Those being downloaded or decoded. Phaser 3 has sets of its own, whose `entries` is an array. */
+/** Phaser 3 has sets of its own, whose `entries` is an array. */
+export function setToArray(set: Phaser.Loader.LoaderPlugin['list'] | undefined): LoadingFile[] {
+  const entries: unknown = set?.entries;
+  return Array.isArray(entries) ? entries : [...(set ?? [])];
+}
+
+/** Those being downloaded or decoded. */
 export function filesUnderWay({ inflight, queue }: Phaser.Loader.LoaderPlugin): LoadingFile[] {
-  return [queue, inflight].flatMap((set) => {
-    const entries: unknown = set?.entries;
-    return Array.isArray(entries) ? entries : [...(set ?? [])];
-  });
+  return [queue, inflight].flatMap(setToArray);
 }

@@ -11,12 +11,15 @@ import { canonicalSeed, fromPhaserSeed, type Seed, shortSeed } from '../../rando
 import { MAX_CHECK_EVERY, MAX_TICK_RATE, refuseReplay } from '../../simulation/format.js';
 import type { GameReplay } from '../format/format.js';
 import { readGameReplay } from '../format/read-game-replay.js';
+import { checkReadList, type StorageKey } from '../format/read-lists.js';
 import { forgetHandoff, notePlayback, readHandoff } from '../page/handoff.js';
 import { nodePort } from '../page/node-port.js';
+import { PRIVATE_KINDS, type PrivateKind } from '../page/privacy.js';
 import { Session } from '../page/session.js';
 import { scriptNames } from './causes.js';
 import { GameRun } from './game-run.js';
 import { checkHooks } from './hooks.js';
+import { GameSeeds } from './seeds.js';
 
 export interface RecordGameOptions {
   /** For `Math.random`, `Phaser.Math.RND` and `this.rng`. Without it (null counts), a short new one. */
@@ -38,6 +41,12 @@ export interface RecordGameOptions {
    * @example state: (game) => ({ score: game.registry.get('score'), x: hero?.x })
    */
   state?: (game: Phaser.Game) => unknown;
+  /**
+   * The private reads that the replay may hold, because a rule depends on them. The running game always gets the real value.
+   *
+   * @example reveal: ['localStorage.difficulty', 'localStorage.slot*']
+   */
+  reveal?: readonly (PrivateKind | StorageKey)[];
   /** Whether to draw between ticks on a faster display; true by default. The rules are the same either way. */
   smooth?: boolean;
 }
@@ -59,20 +68,23 @@ export function recordGame(options: RecordGameOptions = {}): GameRun {
     'replay',
     'guard',
     'state',
+    'reveal',
     'smooth',
   ]);
-  const { gameVersion, tickRate = 60, checkEvery = 60, guard = false, state, smooth = true } = options;
+  const { gameVersion, tickRate = 60, checkEvery = 60, guard = false, state, reveal = [], smooth = true } = options;
   checkInteger('recordGame', 'tickRate', tickRate, 1, MAX_TICK_RATE);
   checkInteger('recordGame', 'checkEvery', checkEvery, 1, MAX_CHECK_EVERY);
   if (gameVersion !== undefined && typeof gameVersion !== 'string')
     throw badArgument('recordGame', 'gameVersion must be text', gameVersion, false);
   for (const [name, value] of Object.entries({ guard, smooth })) checkBoolean('recordGame', name, value);
   if (state !== undefined) checkFunction('recordGame', 'state', state);
+  checkReadList('recordGame', 'reveal', reveal, PRIVATE_KINDS);
   checkHooks();
   if (lastRun && !lastRun.isVacant)
     throw new TypeError('recordGame: a game on this page is being recorded already; stop that run first');
-  lastRun?.stop();
-  const seed = canonicalSeed('recordGame', fromPhaserSeed(options.seed) ?? shortSeed());
+  lastRun?.makeWay();
+  const ownSeed = fromPhaserSeed(options.seed) ?? undefined;
+  const given = ownSeed === undefined ? undefined : canonicalSeed('recordGame', ownSeed);
 
   const port = nodePort();
   const handoff = readHandoff() ?? {};
@@ -92,10 +104,10 @@ export function recordGame(options: RecordGameOptions = {}): GameRun {
     port?.refuse(messageOf(error));
     throw error;
   }
-  const runSeed = replay?.seed ?? port?.script?.seed ?? seed;
+  const runSeed = replay?.seed ?? port?.script?.seed ?? given ?? shortSeed();
   const hasState = replay ? replay.checked === 'state' : state !== undefined;
-  const session = new Session(runSeed, replay?.tickRate ?? tickRate, replay, hasState);
+  const session = new Session([...reveal], runSeed, replay?.tickRate ?? tickRate, replay, hasState);
   const checks = { gameVersion, checkEvery, guard, state, scripts: scriptNames() };
-  lastRun = new GameRun(session, { ...checks, pageSeed: seed, smooth, handoff, port });
+  lastRun = new GameRun(session, { ...checks, seeds: new GameSeeds(session, given), smooth, handoff, port });
   return lastRun;
 }

@@ -1,16 +1,16 @@
 import type * as Phaser from 'phaser';
-import type { CanonicalSeed } from '../../random/seed.js';
 import { PAGE_INTERCEPTS } from '../page/intercepts/index.js';
 import { Patches } from '../page/patches.js';
 import type { Session } from '../page/session.js';
 import { GameLoop } from './game-loop.js';
 import { GAME_INTERCEPTS } from './intercepts/index.js';
+import { uniqueIds } from './intercepts/unique-ids.js';
 import { onNextGame } from './next-game.js';
+import type { GameSeeds } from './seeds.js';
 import { recordSettings } from './settings.js';
 
 interface Owner {
-  /** The seed that this page passed, which in playback need not be the run's. */
-  pageSeed: CanonicalSeed;
+  seeds: GameSeeds;
   /** `start` is tick 0: it runs the first scene up to its `preload` or `create`. */
   onReady(start: () => void): void;
   onDestroy(): void;
@@ -27,25 +27,26 @@ export class Takeover {
     private readonly owner: Owner,
   ) {
     for (const intercept of session.interceptsOf(PAGE_INTERCEPTS)) intercept(session, session.patches);
+    if (session.has('uniqueIds')) uniqueIds(session, session.patches);
     this.#awaitGame();
-    this.#openPrelude();
+    this.#open('prelude');
   }
 
   undo(): void {
-    this.session.scope.prelude = undefined;
+    this.session.scope.prelude = this.session.scope.afterPrelude = undefined;
     this.#gamePatches.undo();
     this.session.patches.undo();
   }
 
-  /** The rest of the calling script is the game's, as are later script tags, up to the game's construction. */
-  #openPrelude(): void {
+  /** The rest of the calling script is the game's, as are later script tags. */
+  #open(stage: 'prelude' | 'afterPrelude'): void {
     const { scope } = this.session;
     const stream = this.session.newStream('prelude');
     const isInScriptTag = (): boolean =>
       document.currentScript !== null && !(document.currentScript as HTMLScriptElement).async;
-    scope.prelude = () => stream;
+    scope[stage] = () => stream;
     queueMicrotask(() => {
-      scope.prelude &&= () => (isInScriptTag() ? stream : undefined);
+      scope[stage] &&= () => (isInScriptTag() ? stream : undefined);
     });
   }
 
@@ -58,10 +59,13 @@ export class Takeover {
     const { session } = this;
     const patches = this.#gamePatches;
     this.game = game;
-    recordSettings(session, game, lastRandom, this.owner.pageSeed);
+    recordSettings(session, game);
+    this.owner.seeds.record(game, patches, lastRandom);
     session.scope.prelude = undefined;
+    this.#open('afterPrelude');
 
     patches.wrap(game, 'boot', (proceed) => {
+      this.owner.seeds.watchScenes(game, patches);
       for (const intercept of session.interceptsOf(GAME_INTERCEPTS)) intercept(session, patches, game);
       this.loop = new GameLoop(session, patches, game);
       // These two run the game's code in the middle of Phaser's.
@@ -70,7 +74,10 @@ export class Takeover {
       session.asBoot(proceed);
       this.loop.moveListeners();
     });
-    patches.wrap(game, 'texturesReady', (proceed) => this.owner.onReady(proceed));
+    patches.wrap(game, 'texturesReady', (proceed) => {
+      session.scope.afterPrelude = undefined;
+      this.owner.onReady(proceed);
+    });
     patches.wrap(game, 'destroy', (proceed) => {
       proceed();
       if (game.isRunning || session.isRunning) return this.owner.onDestroy();

@@ -58,12 +58,15 @@ export class Timeline {
     readonly options: TimelineOptions,
     private readonly listener: TimelineListener,
   ) {
-    const readState = (): Dump => session.withoutTrace(() => dumpOfState(() => options.state?.(game)));
     const report = (message: string): void =>
       console.error(`recordGame: ${message}. The game goes on, but is not checked while that lasts.`);
     this.#checker = session.hasState
-      ? stateChecker(readState, report)
+      ? stateChecker(() => this.readState(), report)
       : sceneChecker((reader) => showGame(reader, session, game, false), options.guard);
+  }
+
+  readState(): Dump {
+    return this.session.withoutTrace(() => dumpOfState(() => this.options.state?.(this.game)));
   }
 
   /** Runs tick 0. */
@@ -234,7 +237,7 @@ export class Timeline {
   #fail(mismatch: Mismatch): void {
     const { session, lastGoodTick } = this;
     const { tick } = session;
-    const cause = likeliestCause(session.replay as GameReplay, this.#build);
+    const cause = likeliestCause(session, this.game, this.#build, mismatch);
     const message = `Desync at tick ${tick} (last good at ${lastGoodTick}): ${mismatch.message}. ${cause}`;
     const desync: GameDesync = { ok: false, tick, lastGoodTick, ...mismatch, message };
     this.desync ??= desync;

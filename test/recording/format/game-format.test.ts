@@ -28,7 +28,7 @@ it('opens a replay as an object or as text, whatever a game has added to it', ()
 it.each([
   ['cut short', JSON.stringify(GOOD).slice(0, -9), 'may be cut short'],
   ['edited', { ...GOOD, events: [[4, 'mouse', 'mousemove', 16, 32]] }, 'does not match its seal'],
-  ['newer', { ...GOOD, version: 3 }, 'from a newer phaser-twister'],
+  ['newer', { ...GOOD, version: 4 }, 'from a newer phaser-twister'],
   ['too long', sealed({ ...GOOD, ticks: 1e9 }), 'the limit is 10000000'],
   ['too large', ' '.repeat(2 ** 26 + 1), '64 MiB'],
   ['short of checks', sealed({ ...GOOD, checks: [] }), 'it has 0 checks, and its ticks need 2'],

@@ -13,6 +13,9 @@ const replay = readFileSync(RUN, 'utf8');
 const built = mkdtempSync(join(tmpdir(), 'arcade-'));
 const cli = (...args) => spawnSync(process.execPath, ['dist/cli/main.js', 'verify', ...args], { encoding: 'utf8' });
 
+// The stored runs are from before release 2.0, and hold the best score.
+const AS_STORED = { seed: 'amber-fox', allow: ['localStorage.star-twister-best'] };
+
 beforeAll(() => buildArcade(built));
 afterAll(() => rmSync(built, { recursive: true }));
 
@@ -33,7 +36,7 @@ function buildWith(code) {
 }
 
 it('still plays the stored run, to the same state', async () => {
-  expect(await verifyGame(join(built, 'index.html'), replay, { seed: 'amber-fox', gameVersion: '1' })).toMatchObject({
+  expect(await verifyGame(join(built, 'index.html'), replay, { ...AS_STORED, gameVersion: '1' })).toMatchObject({
     ok: true,
     ticks: 3600,
     state: { score: 125, wave: 1, lives: 2, stars: 3 },
@@ -45,11 +48,11 @@ it('still plays the run that release 1.1.0 stored', async () => {
   const stored = readFileSync('test/fixtures/version-1/arcade-run.json', 'utf8');
   // That format checks every text, and this prompt was on one line.
   const asStored = await buildArcade(temporaryFolder(), (source) => source.replace('Space,\\nfor', 'Space, for'));
-  expect(await verifyGame(asStored, stored)).toMatchObject({ ok: true, registry: { score: 125, wave: 1 } });
+  expect(await verifyGame(asStored, stored, AS_STORED)).toMatchObject({ ok: true, registry: { score: 125, wave: 1 } });
 });
 
 it('plays the stored run in a build with other looks, and names the rule that another has changed', async () => {
-  const verifyEdited = async (edit) => verifyGame(await buildArcade(temporaryFolder(), edit), replay);
+  const verifyEdited = async (edit) => verifyGame(await buildArcade(temporaryFolder(), edit), replay, AS_STORED);
   const restyled = (source) =>
     source
       .replace('addStarfield(this);', "addText(this, 700, 'v1.1', 12); addStarfield(this);")
@@ -61,6 +64,17 @@ it('plays the stored run in a build with other looks, and names the rule that an
     property: 'score',
     message: expect.stringMatching(/state\.score is (11|22), but was recorded as (10|20).*another build/),
   });
+});
+
+it('names the minifier, which writes Math.pow as **, if a run differs only by rounding', async () => {
+  const edit = (source) =>
+    source.replace(
+      "score: registry.get('score') ?? 0",
+      "score: (registry.get('score') ?? 0) * Math.pow(1 + 1e-15, scene.scenes.length)",
+    );
+  expect((await verifyGame(await buildArcade(temporaryFolder(), edit), replay, AS_STORED)).message).toMatch(
+    /Likeliest cause: the build uses \*\*.*minifier.*es2015/,
+  );
 });
 
 it.each([
@@ -105,7 +119,7 @@ it("reaches neither the network nor a file beside the page's folder", async () =
     }
     attempt(() => new WebSocket('${server.url.replace('http', 'ws')}/ping'));`);
   writeFileSync(join(folder, '../secret.txt'), 'SECRET');
-  const verdict = await verifyGame(folder, replay);
+  const verdict = await verifyGame(folder, replay, AS_STORED);
   expect([verdict.ok, verdict.registry?.leaked, requests]).toEqual([true, undefined, []]);
 });
 
@@ -122,7 +136,7 @@ it.each([
 });
 
 it('fails a run that rests on a refused kind of claim', async () => {
-  expect(await verifyGame(built, replay, { refuse: ['text'] })).toMatchObject({
+  expect(await verifyGame(built, replay, { ...AS_STORED, refuse: ['text'] })).toMatchObject({
     ok: false,
     message: expect.stringMatching(/'text'/),
   });
@@ -131,7 +145,16 @@ it('fails a run that rests on a refused kind of claim', async () => {
 it('verifies many runs from the command line, and keeps their text from the terminal', () => {
   const forged = join(temporaryFolder(), 'forged.json');
   writeFileSync(forged, JSON.stringify({ ...JSON.parse(replay), version: '\x1b[2J' }));
-  const { status, stdout, stderr } = cli(built, RUN, forged, 'absent.json');
+  const { status, stdout, stderr } = cli(
+    built,
+    RUN,
+    forged,
+    'absent.json',
+    '--seed',
+    'amber-fox',
+    '--allow',
+    'storage',
+  );
   expect([status, stdout]).toEqual([1, expect.stringMatching(/arcade-run.json: ok, 3600 ticks/)]);
   expect(stderr).toMatch(/forged.json: .*absent.json: there is no such file/s);
   expect(stderr).not.toContain('\x1b');

@@ -1,7 +1,7 @@
 import { verifyGame } from 'phaser-twister/node';
 import { describe, expect, it } from 'vitest';
 import { CLAIM_KINDS } from '../../../plugin/recording/format/format.js';
-import { BUILDS, forged, playerOf, sceneOf, useSiteFolder } from '../site.js';
+import { BUILDS, forged, playerOf, REVEAL_ALL, sceneOf, useSiteFolder } from '../site.js';
 
 const write = useSiteFolder();
 const played = playerOf(write);
@@ -10,7 +10,7 @@ describe.each(BUILDS.slice(2))('on %s', (build) => {
   const siteOf = (create, more = '') => ({
     build,
     state: 'own',
-    options: { checkEvery: 1000 },
+    options: { checkEvery: 1000, ...REVEAL_ALL },
     files: { 'traps.json': '[1, 2]' },
     source: sceneOf(
       `preload() { this.load.json('traps', 'traps.json').audio('beep', 'beep.wav'); }, create() { ${create} }, ${more}`,
@@ -25,13 +25,14 @@ describe.each(BUILDS.slice(2))('on %s', (build) => {
     await game.mouse.click(100, 100);
     await game.step(89);
   };
-  const verdictOf = async (site, edit = (events) => events, options = {}) =>
+  const verdictOf = async (site, edit = (events) => events, options = { refuse: [] }) =>
     verifyGame(await write(site), forged(await played(site, click), edit), options);
 
   it('an honest run with tweens, sounds and a save of its own claims nothing', async () => {
     expect(await verdictOf(CLICKER, undefined, { refuse: CLAIM_KINDS })).toEqual({
       ok: true,
       ticks: 91,
+      seed: 'amber-fox',
       state: { traps: 2, score: 1, saved: '1' },
       registry: {},
       claims: {},
@@ -54,8 +55,6 @@ describe.each(BUILDS.slice(2))('on %s', (build) => {
   it.each([
     ['size', CLICKER, [0, 'resize', 'resize', 6000, 300]],
     ['device', siteOf("this.scale.on('orientationchange', () => {});"), [0, 'scale', 'orientationchange']],
-    ['clock', siteOf('setTimeout(() => {}, 60000);'), [0, 'clock', 60_000, 1]],
-    ['clock', siteOf("this.game.events.on('resume', (ms) => {});"), [0, 'focus', 'visible']],
   ])('an invented event is a claim of the kind %s', async (kind, site, event) => {
     expect((await verdictOf(site)).claims).toEqual({});
     expect(Object.keys((await verdictOf(site, (events) => [...events, event])).claims)).toEqual([kind]);

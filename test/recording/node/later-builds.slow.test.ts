@@ -155,13 +155,16 @@ describe('state', () => {
   it('may read what the game stored, without disturbing the run', async () => {
     const site = {
       build,
+      options: { reveal: ['localStorage.gold'] },
       state: '{ gold: localStorage.gold, luck: Math.random() < 2 }',
       source: 'start({ scene: { update() { localStorage.gold = Number(localStorage.gold) + Math.random(); } } })',
     };
     const script = async (game) => {
       for (let i = 0; i < 9; i++) await game.step(10).then(() => game.replay());
     };
-    const verdict = await verifyGame(await write(site), await played(site, script, { storage: { gold: '1000' } }));
+    const verdict = await verifyGame(await write(site), await played(site, script, { storage: { gold: '1000' } }), {
+      allow: ['storage'],
+    });
     expect(Math.abs(verdict.state.gold - 1045)).toBeLessThan(15);
   });
 

@@ -6,7 +6,7 @@ import { openGame, verifyGame } from 'phaser-twister/node';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { childrenOf } from '../../support/processes.ts';
 import { temporaryFolder } from '../../support/temporary.ts';
-import { BUILDS, playerOf, sceneOf, useSiteFolder } from '../site.js';
+import { BUILDS, playerOf, REVEAL_ALL, sceneOf, TRUSTING, useSiteFolder } from '../site.js';
 
 const write = useSiteFolder();
 const played = playerOf(write);
@@ -54,11 +54,11 @@ describe.each(BUILDS.slice(2))('on %s', (build) => {
       const script = async ({ keyboard, mouse }) => {
         for (let i = 0; i < 20; i++) await (i % 5 ? mouse.click(9 * i, 60) : keyboard.press('n'));
       };
-      const [site, options] = [{ game, build }, { onConsole() {} }];
+      const [site, options] = [{ game, build, options: REVEAL_ALL }, { onConsole() {} }];
       const replay = await played(site, script, options);
       expect(JSON.stringify(await played(site, script, options))).toBe(JSON.stringify(replay));
       expect((await played(site, script, { ...options, seed: 'other' })).lastCheck).not.toEqual(replay.lastCheck);
-      expect(await verifyGame(await write(site), replay)).toMatchObject({ ok: true, ticks: 20 });
+      expect(await verifyGame(await write(site), replay, TRUSTING)).toMatchObject({ ok: true, ticks: 20 });
     },
   );
 });
@@ -110,7 +110,7 @@ it.each([
 
 it('starts a page that would wait for a click, by isReplaying, with its storage and its console', async () => {
   const said = [];
-  const source = `if (PhaserTwister.isReplaying()) { PhaserTwister.recordGame(); ${sceneOf("create() { console.warn('best %s', localStorage.best); }", 'banner: true,')} }`;
+  const source = `if (PhaserTwister.isReplaying()) { PhaserTwister.recordGame({ reveal: ['storage'] }); ${sceneOf("create() { console.warn('best %s', localStorage.best); }", 'banner: true,')} }`;
   await open(
     { build: BUILDS[2], isPlain: true, source },
     { storage: { best: '41' }, onConsole: (...line) => said.push(line) },

@@ -7,20 +7,23 @@ import { expect, it } from 'vitest';
 import { temporaryFolder } from '../../support/temporary.ts';
 import { STORED_RUNS, useSiteFolder } from '../site.js';
 
+// What these games read of the player's device.
+const allow = ['clock', 'crypto', 'dialog', 'pixels', 'sound', 'storage'];
+
 it('verifies a version 1 game replay, in a page of script tags on Phaser 3.90', async () => {
   const folder = temporaryFolder();
   cpSync('test/fixtures/version-1/game.html', join(folder, 'index.html'));
   cpSync('node_modules/phaser3/dist/phaser.min.js', join(folder, 'phaser.js'));
   cpSync('dist/phaser-twister.min.js', join(folder, 'twister.js'));
   const { replay, registry } = JSON.parse(readFileSync('test/fixtures/version-1/game-replay.json', 'utf8'));
-  expect(await verifyGame(folder, replay)).toMatchObject({ ok: true, registry });
+  expect(await verifyGame(folder, replay, { allow })).toMatchObject({ ok: true, registry });
 });
 
 const write = useSiteFolder();
 
 it.each(STORED_RUNS)('verifies the run of $name that release 1.1.0 stored', async ({ source, build, replay, own }) => {
   const page = await write({ source, build });
-  expect(await verifyGame(page, replay)).toMatchObject({ ok: true, registry: { own: JSON.stringify(own) } });
+  expect(await verifyGame(page, replay, { allow })).toMatchObject({ ok: true, registry: { own: JSON.stringify(own) } });
 });
 
 const VERSION_2 = ['game-runs', 'more-game-runs', 'release-1.3-runs', 'release-1.4-runs'].flatMap((name) =>
@@ -28,7 +31,7 @@ const VERSION_2 = ['game-runs', 'more-game-runs', 'release-1.3-runs', 'release-1
 );
 
 it.each(VERSION_2)('verifies the run of $name that release 1.2, 1.3 or 1.4 stored', async ({ site, replay, own }) => {
-  expect(await verifyGame(await write(site), replay)).toMatchObject({
+  expect(await verifyGame(await write(site), replay, { allow })).toMatchObject({
     ok: true,
     registry: { own: JSON.stringify(own) },
   });

@@ -91,6 +91,17 @@ describe('an installation', () => {
     expect(await verifyIn(game, '', ['--no-experimental-require-module'])).toMatch(/^thrown: .*22\.13/);
   });
 
+  it('names the versions if jsdom does not load on this Node', async () => {
+    const game = workspace();
+    const jsdom = join(game, 'node_modules/jsdom');
+    const manifest = { name: 'jsdom', version: '30.0.0', main: 'index.js', engines: { node: '>=99' } };
+    writeFileSync(join(jsdom, 'package.json'), JSON.stringify(manifest));
+    writeFileSync(join(jsdom, 'index.js'), 'undefined.bind();');
+    expect(await verifyIn(game)).toMatch(
+      /^thrown: .*jsdom 30\.0\.0 did not load on Node \d.*needs Node >=99.*jsdom@29/,
+    );
+  });
+
   it.runIf(process.platform === 'linux').each([
     [4096, 'kept'],
     [128, 'replaced'],

@@ -36,7 +36,9 @@ describe.each(BUILDS.slice(2))('on %s', (build) => {
   it("a config's seed that is edited to the run's own is a claim", async () => {
     const siteWith = (seed) => ({ build, source: sceneOf('create() {}', `seed: ['${seed}'],`) });
     const replay = await played(siteWith('amber-fox'));
-    expect(Object.keys((await verifyGame(await write(siteWith('fixed')), replay)).claims)).toEqual(['seed']);
+    expect(Object.keys((await verifyGame(await write(siteWith('fixed')), replay, { refuse: [] })).claims)).toEqual([
+      'seed',
+    ]);
   });
 
   it('an input that the page never declares fails long before the timeout', async () => {

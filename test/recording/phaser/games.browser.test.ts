@@ -2,7 +2,7 @@ import { verifyGame } from 'phaser-twister/node';
 import { describe, expect, it } from 'vitest';
 import { chromiumPath, onPath } from '../../support/chromium.js';
 import { playInChromium, playInFirefox, record, useChromium } from '../player.js';
-import { BUILDS, STORED_RUNS, useSiteFolder } from '../site.js';
+import { BUILDS, REVEAL_ALL, STORED_RUNS, TRUSTING, useSiteFolder } from '../site.js';
 
 const chromium = useChromium();
 const write = useSiteFolder();
@@ -48,14 +48,14 @@ const NEEDED_BY = {
 
 /** These have tests of their own, which fail without them: side by side, and in later-builds and claims. */
 const TESTED_APART =
-  'listeners fieldValues network loadEnds effects ownReads pauseDuration video rejections snapshots touchEvents'.split(
+  'listeners fieldValues answers unrecorded fileChecksums loadEnds effects ownReads pauseDuration video rejections snapshots touchEvents'.split(
     ' ',
   );
 
 const recordings = new Map();
 function recorded(site) {
   const key = JSON.stringify(site);
-  if (!recordings.has(key)) recordings.set(key, record(chromium(), site));
+  if (!recordings.has(key)) recordings.set(key, record(chromium(), { ...site, options: REVEAL_ALL }));
   return recordings.get(key);
 }
 
@@ -84,7 +84,7 @@ describe.skipIf(!chromiumPath).each(SITES)('$game, on $build', (site) => {
   it('comes out the same in Node', async () => {
     const { replay, own } = await recorded(site);
     const page = await write(site);
-    expect(await verifyGame(page, replay)).toMatchObject({
+    expect(await verifyGame(page, replay, TRUSTING)).toMatchObject({
       ok: true,
       ticks: replay.ticks,
       registry: { own: JSON.stringify(own) },

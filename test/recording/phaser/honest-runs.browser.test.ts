@@ -68,7 +68,7 @@ describe.skipIf(!chromiumPath).each(BUILDS.slice(2))('on %s', (build) => {
     expect((await playInChromium(chromium(), site, replay)).own).toEqual(own);
 
     const { message } = (await recorded(loading("import('./boss.js')"), { hosted })).verdict;
-    expect([message.includes('import()'), message.includes('another build')]).toEqual([true, false]);
+    expect(message).toMatch(/Likeliest cause: the game loaded \.\/boss\.js by import\(\).*run\.waitFor/);
   });
 
   it.each([true, false])(

@@ -325,7 +325,7 @@ describe.skipIf(!chromiumPath)('watching', () => {
     );
     const { page, errors, close } = await openSite(chromium(), {
       source,
-      options: { replay: { ...replay, version: 3 } },
+      options: { replay: { ...replay, version: 4 } },
     });
     onTestFinished(close);
     expect([errors[0], await page.evaluate('typeof game')]).toEqual([

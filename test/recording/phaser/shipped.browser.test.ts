@@ -5,7 +5,7 @@ import { verifyGame } from 'phaser-twister/node';
 import { describe, expect, it } from 'vitest';
 import { chromiumPath } from '../../support/chromium.js';
 import { openGameSite, playInChromium, ticks, useChromium } from '../player.js';
-import { BUILDS, playerOf, sceneOf, useSiteFolder } from '../site.js';
+import { BUILDS, playerOf, sceneOf, TRUSTING, useSiteFolder } from '../site.js';
 
 const chromium = useChromium();
 const write = useSiteFolder();
@@ -17,7 +17,8 @@ describe.skipIf(!chromiumPath).each(BUILDS.slice(2))('on %s', (build) => {
       run.pause();
       return [run.replay(), own];
     });
-  const verify = async (site, replay, options) => verifyGame(await write({ build, ...site }), replay, options);
+  const verify = async (site, replay, options) =>
+    verifyGame(await write({ build, ...site }), replay, { ...TRUSTING, ...options });
   /** Records until `isDone`, and sees that it comes out the same in another window and in Node. */
   async function expectToReplay(site, isDone, device) {
     const opened = await open(site, device);
@@ -45,7 +46,7 @@ describe.skipIf(!chromiumPath).each(BUILDS.slice(2))('on %s', (build) => {
   };
 
   it('does not record what the game saved itself', async () => {
-    const opened = await open({ source: SAVING, state: 'own' });
+    const opened = await open({ source: SAVING, state: 'own', options: { reveal: ['storage'] } });
     await opened.get(stepping, [100, false]);
     const [replay, own] = await take(opened);
     expect(JSON.stringify(replay).length).toBeLessThan(5000);
@@ -53,7 +54,7 @@ describe.skipIf(!chromiumPath).each(BUILDS.slice(2))('on %s', (build) => {
   });
 
   it('ends the recording at its limit with an event, plays on, and leaves a good replay', async () => {
-    const { page, get } = await open({ source: SAVING });
+    const { page, get } = await open({ source: SAVING, options: { reveal: ['storage'] } });
     await get(stepping, [100, true]);
     await page.waitForFunction(() => own.length > 1e6 + 5);
     expect(await get(() => [run.mode, heard])).toEqual([
@@ -93,6 +94,7 @@ describe.skipIf(!chromiumPath).each(BUILDS.slice(2))('on %s', (build) => {
 
   it('keeps passwords and card numbers out of the replay, and gives the game the real ones', async () => {
     const site = {
+      options: { reveal: ['dialog'] },
       state: '{ lengths: own.values?.map(({ length }) => length), name: own.values?.[0] }',
       source: sceneOf(
         `create() {
@@ -145,7 +147,7 @@ describe.skipIf(!chromiumPath).each(BUILDS.slice(2))('on %s', (build) => {
     const [replay] = await take(recording);
     const { page, get } = await open({ ...served, options: { replay } });
     await page.waitForFunction(() => globalThis.shown === '[]');
-    await get(() => fetch('scores', { method: 'DELETE' }));
+    await get(() => real.fetch.call(window, 'scores', { method: 'DELETE' }));
     expect([posts.slice(4), await get(() => globalThis.answered)]).toEqual([['DELETE'], undefined]);
     expect(await verify(site, replay)).toMatchObject({ ok: true, state: { score: 7 } });
   });

@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { chromiumPath } from '../../support/chromium.js';
 import { handDrivenDisplay } from '../display.js';
 import { openGameSite, useChromium } from '../player.js';
-import { BUILDS, sceneOf, useSiteFolder } from '../site.js';
+import { BUILDS, REVEAL_ALL, sceneOf, TRUSTING, useSiteFolder } from '../site.js';
 import { SCENES } from './side-by-side.js';
 
 const chromium = useChromium();
@@ -12,7 +12,7 @@ const write = useSiteFolder();
 describe.skipIf(!chromiumPath).each(BUILDS.slice(2))('a player cannot tell that it is recorded, on %s', (build) => {
   it.each(Object.keys(SCENES))('%s', async (name) => {
     const { scene, config, before, play, near = {}, expected = {}, errors = [], isRealTime, isOutside } = SCENES[name];
-    const site = { build, before, source: sceneOf(scene, config), options: { checkEvery: 10 } };
+    const site = { build, before, source: sceneOf(scene, config), options: { checkEvery: 10, ...REVEAL_ALL } };
     const visit = async (isPlain) => {
       const opened = await openGameSite(
         chromium(),
@@ -41,7 +41,7 @@ describe.skipIf(!chromiumPath).each(BUILDS.slice(2))('a player cannot tell that 
     });
 
     if (isOutside) return;
-    expect(await verifyGame(await write({ ...site, before: '' }), recorded.replay)).toEqual(
+    expect(await verifyGame(await write({ ...site, before: '' }), recorded.replay, TRUSTING)).toEqual(
       expect.objectContaining(
         errors.length > 0
           ? { ok: false, message: expect.stringContaining(errors[0]) }

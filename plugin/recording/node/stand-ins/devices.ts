@@ -35,7 +35,7 @@ export const addDevices: StandIn = (window, folder) => {
     share: answer(),
     canShare: () => false,
     getBattery: answer(inert({ level: 1, charging: true })),
-    clipboard: { writeText: () => ofPage(folder.answerLater(undefined)) },
+    clipboard: { readText: answer(''), writeText: () => ofPage(folder.answerLater(undefined)) },
     serviceWorker: inert({
       controller: null,
       register: answer(registration),

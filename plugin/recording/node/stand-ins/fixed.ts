@@ -1,6 +1,7 @@
 import type { DOMWindow } from 'jsdom';
 import { Rng } from '../../../random/rng.js';
 import type { CanonicalSeed } from '../../../random/seed.js';
+import { fillFrom, uuidFrom } from '../../page/made-up.js';
 
 const DATE = Date.UTC(2026, 0, 1, 12);
 
@@ -18,14 +19,9 @@ export function fixSurroundings(
   });
 
   const rng = new Rng(seed ?? 0).derive('__PAGE');
-  const hex = (length: number): string => Array.from({ length }, () => rng.below(16).toString(16)).join('');
   window.Math.random = () => rng.float();
   Object.assign(window.crypto, {
-    randomUUID: () => `${hex(8)}-${hex(4)}-4${hex(3)}-8${hex(3)}-${hex(12)}`,
-    getRandomValues(array: ArrayBufferView) {
-      const bytes = new Uint8Array(array.buffer, array.byteOffset, array.byteLength);
-      for (let i = 0; i < bytes.length; i++) bytes[i] = rng.below(256);
-      return array;
-    },
+    randomUUID: () => uuidFrom(rng),
+    getRandomValues: (array: ArrayBufferView) => fillFrom(rng, array),
   });
 }

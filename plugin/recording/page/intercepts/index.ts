@@ -1,4 +1,5 @@
 import type { Intercept, Listed } from '../session.js';
+import { answers } from './answers.js';
 import { clock } from './clock.js';
 import { crypto } from './crypto.js';
 import { dialogs } from './dialogs.js';
@@ -8,7 +9,6 @@ import { gamepads } from './gamepads.js';
 import { images } from './images.js';
 import { listeners } from './listeners.js';
 import { maths } from './maths.js';
-import { network } from './network.js';
 import { random } from './random.js';
 import { rejections } from './rejections.js';
 import { sort } from './sort.js';
@@ -17,6 +17,7 @@ import { surroundings } from './surroundings.js';
 import { textSizes } from './text-sizes.js';
 import { timers } from './timers.js';
 import { touchEvents } from './touch-events.js';
+import { unrecorded } from './unrecorded.js';
 
 /** What a game takes from the page, beside Phaser. */
 export const PAGE_INTERCEPTS: Record<string, Listed<Intercept>> = {
@@ -35,7 +36,8 @@ export const PAGE_INTERCEPTS: Record<string, Listed<Intercept>> = {
   dialogs,
   listeners: { intercept: listeners, feature: 'domListeners' },
   fieldValues,
-  network,
+  answers,
   rejections,
   touchEvents,
+  unrecorded,
 };

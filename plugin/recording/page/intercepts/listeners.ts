@@ -1,6 +1,6 @@
 import type { Rng } from '../../../random/rng.js';
 import { namesakeCounter } from '../../format/namesakes.js';
-import { fillerFor, isPrivate, isTyping, originOf } from '../fields.js';
+import { isTyping } from '../fields.js';
 import { bareEvent, wholeEvent } from '../mirror.js';
 import type { Intercept } from '../session.js';
 
@@ -26,21 +26,6 @@ const optionsOf = (given: ListenerArgs[2]): AddEventListenerOptions =>
 
 function call({ listener, target }: Pick<Entry, 'listener' | 'target'>, event: Event): unknown {
   return typeof listener === 'function' ? listener.call(target, event) : listener.handleEvent(event);
-}
-
-/** The event as it may be recorded: without what is being typed into a private field. */
-function censored(event: Event): Event {
-  const field = originOf(event);
-  if (!isPrivate(field)) return event;
-  const { data } = event as InputEvent;
-  const key = isTyping(event) && { key: 'x', code: 'KeyX', keyCode: 88, which: 88, charCode: 0 };
-  const filler = { ...key, data: data && fillerFor(field, data), clipboardData: null, dataTransfer: null };
-  return new Proxy(event, {
-    get(_event, name) {
-      const value = Reflect.get(name in filler ? filler : event, name);
-      return typeof value === 'function' ? value.bind(event) : value;
-    },
-  });
 }
 
 /**
@@ -87,8 +72,8 @@ export const listeners: Intercept = (session, patches) => {
     const relay = (event: Event): unknown => {
       // What the game itself dispatches, it will dispatch again in playback.
       if (!session.isRunning || (session.isInGame && !event.isTrusted)) return call(entry, event);
-      if (hearsAll && isTyping(event)) return session.isPlaying || call(entry, event);
-      return send([name], censored(event));
+      if (isTyping(event) && hearsAll) return session.isPlaying || call(entry, event);
+      return send([name], event);
     };
     const entry = { target, type, listener, options, stream: scope.current as Rng, relay };
     byTarget.set(target, (byTarget.get(target) ?? new Set()).add(entry));

@@ -53,9 +53,14 @@ export const textSizes: Intercept = (session, patches) => {
     const live = proceed();
     if (!session.isInGame) return live;
     const [measure, font] = [session.hasState ? byContent : inOrder, fonts.get(context)];
+    const label = session.privacy.withoutTyped(String(text));
+    const ofLabel = label === String(text) ? live : proceed(label);
     return new Proxy(live, {
-      get: (_live, metric: keyof TextMetrics) =>
-        Object.hasOwn(METRICS, metric) ? measure(metric, String(text), rounded(live[metric] ?? 0), font) : live[metric],
+      get(_live, metric: keyof TextMetrics) {
+        if (!Object.hasOwn(METRICS, metric)) return live[metric];
+        const size = measure(metric, label, rounded(ofLabel[metric] ?? 0), font);
+        return ofLabel === live ? size : live[metric];
+      },
     });
   });
 };

@@ -72,7 +72,6 @@ export const timers: Intercept = (session, patches) => {
   function* runDue(isAfterJump: boolean): Generator<Work> {
     // Those that these timers set wait for the next tick. A short interval fires as often as it is due.
     let candidates = isAfterJump ? timeouts() : [...pending];
-    if (isAfterJump && candidates.length > 0) session.reads.claim('clock', 'timers');
     while (candidates.length > 0) {
       candidates = candidates.filter(([id, { due }]) => pending.has(id) && due <= clock.wall + TOLERANCE);
       for (const [id, timer] of candidates.sort(([, a], [, b]) => a.due - b.due)) {

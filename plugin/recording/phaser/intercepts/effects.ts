@@ -1,6 +1,7 @@
 import { phaser } from '../../../phaser/library.js';
 import { prototypeOf } from '../hooks.js';
 import type { GameIntercept } from './intercept.js';
+import { sourceOfUuid } from './unique-ids.js';
 
 const EFFECTS: Record<string, string[]> = {
   'GameObjects.Particles.ParticleEmitter': ['preUpdate', 'emitParticle'],
@@ -28,7 +29,7 @@ export const effects: GameIntercept = (session, patches) => {
 
   // Each label names its texture with a UUID, in a module that cannot be reached. This call is its only trace.
   const { replace } = String.prototype;
-  const source = String(phaser.Utils.String.UUID);
+  const source = sourceOfUuid();
   patches.replace(String.prototype, 'replace', function (this: string, pattern: RegExp, filler: unknown): string {
     if (
       typeof filler !== 'function' ||

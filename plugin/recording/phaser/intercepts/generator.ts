@@ -1,5 +1,5 @@
 import { phaser } from '../../../phaser/library.js';
-import { hasOwnSeed } from '../settings.js';
+import { hasOwnSeed } from '../seeds.js';
 import type { GameIntercept } from './intercept.js';
 
 /** `Phaser.Math.RND` draws from the same streams as `Math.random`, until the game seeds it or asks for its state. */

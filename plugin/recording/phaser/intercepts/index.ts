@@ -1,6 +1,7 @@
 import type { Listed } from '../../page/session.js';
 import { device } from './device.js';
 import { effects } from './effects.js';
+import { fileChecksums } from './file-checksums.js';
 import { focus } from './focus.js';
 import { gamepad } from './gamepad.js';
 import { generator } from './generator.js';
@@ -29,6 +30,7 @@ export const GAME_INTERCEPTS: Record<string, Listed<GameIntercept>> = {
   scale,
   device,
   loader,
+  fileChecksums: { intercept: fileChecksums, feature: 'fileChecksums' },
   sound,
   pixels,
   snapshots,

@@ -1,12 +1,12 @@
 import type * as Phaser from 'phaser';
-import { isPassword, isTyping, originOf } from '../../page/fields.js';
+import { isPrivate, isTyping, originOf } from '../../page/fields.js';
 import { namedKeys } from '../named-keys.js';
 import type { GameIntercept } from './intercept.js';
 import { flagsOf, FIRST_FREE_FLAG as REPEAT, rebuiltEvent } from './rebuilt-event.js';
 
 type KeyData = [type: string, key: string, code: string, keyCode: number, flags: number, location: number];
 
-/** Keys are recorded on their way to Phaser's own handlers. Of those typed into a field, only the ones the game names. */
+/** Keys are recorded on their way to Phaser's own handlers. Those that are typed into a field are text, and stay there. */
 export const keyboard: GameIntercept = (session, patches, game) => {
   const manager = game.input.keyboard as Phaser.Input.Keyboard.KeyboardManager;
   const handlerOf = (type: string): ((event: unknown) => void) =>
@@ -30,8 +30,13 @@ export const keyboard: GameIntercept = (session, patches, game) => {
         deliver(['keyup', key, code, keyCode, 0, location]);
     },
   });
+  /** Phaser keeps such a key from the field, as when a field has the focus by mistake. */
+  const isCaptured = (event: KeyboardEvent): boolean =>
+    manager.preventDefault && flagsOf(event) === 0 && manager.captures.includes(event.keyCode);
+  const isRevealed = ({ keyCode }: KeyboardEvent): boolean =>
+    session.privacy.reveal.includes('dialog') && namedKeys(game).includes(keyCode);
   const isKeptOut = (event: KeyboardEvent): boolean =>
-    isTyping(event) && (isPassword(originOf(event)) || !namedKeys(game).includes(event.keyCode));
+    isTyping(event) && (isPrivate(originOf(event)) || !(isCaptured(event) || isRevealed(event)));
 
   const listener = (event: KeyboardEvent): void => {
     const { type, key = '', code = '', keyCode = 0, location = 0, repeat } = event;

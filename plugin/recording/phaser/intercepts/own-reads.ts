@@ -17,6 +17,13 @@ export const ownReads: GameIntercept = (session, patches, game) => {
   for (const [path, names] of Object.entries(READERS))
     for (const name of names) patches.wrap(prototypeOf(path), name, (proceed) => session.asPhaserCode(proceed));
 
+  // Phaser stamps each new gamepad with the time, which is no claim of the game's either.
+  patches.wrap(prototypeOf('Input.Gamepad.GamepadPlugin'), 'refreshPads', (proceed) => {
+    const { timesRead } = session.clock;
+    proceed();
+    session.clock.timesRead = timesRead;
+  });
+
   // Its start asks whether the tab is hidden.
   patches.wrap(game, 'start', (proceed) => session.asPhaserCode(proceed));
   patches.wrap(game.config, 'postBoot', (proceed) => session.asGameCode(proceed));
@@ -33,7 +40,7 @@ export const ownReads: GameIntercept = (session, patches, game) => {
 };
 
 /** But a game that asks how long it was hidden is told the truth. */
-export const pauseDuration: GameIntercept = ({ clock, reads }, patches, { loop, events }) => {
+export const pauseDuration: GameIntercept = ({ clock }, patches, { loop }) => {
   let hiddenAt = 0;
   patches.wrap(loop, 'pause', (proceed) => {
     hiddenAt = clock.wall;
@@ -42,6 +49,5 @@ export const pauseDuration: GameIntercept = ({ clock, reads }, patches, { loop, 
   patches.wrap(loop, 'resume', (proceed) => {
     proceed();
     Object.assign(loop, { pauseDuration: clock.wall - hiddenAt });
-    if (events.listeners('resume').some(({ length }) => length > 0)) reads.claim('clock', 'pauseDuration');
   });
 };

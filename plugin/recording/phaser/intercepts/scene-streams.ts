@@ -46,4 +46,13 @@ export const sceneStreams: GameIntercept = (session, patches, game) => {
     streams.set(scene, session.newStream('scene', key, starts.get(key) ?? 0));
     return proceed();
   });
+  const restartAll = (): void => {
+    starts.clear();
+    for (const scene of game.scene.scenes) {
+      const stream = streams.get(scene);
+      if (stream) session.restart(stream, 'scene', scene.sys.settings.key, 0);
+    }
+  };
+  session.afterReseed.add(restartAll);
+  patches.onUndo(() => session.afterReseed.delete(restartAll));
 };

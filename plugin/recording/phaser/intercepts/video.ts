@@ -23,7 +23,9 @@ export const video: GameIntercept = (session, patches) => {
     deliver([name, event, width, height], details) {
       const video = videos.get(name);
       if (!video || !TIMED.test(event)) return;
-      if (video.listenerCount(event) > 0) session.reads.claim('sound', `${event} of video ${name}`);
+      // Whichever event this is, as some come only on a slow network.
+      for (const heard of video.eventNames().map(String))
+        if (TIMED.test(heard)) session.reads.claim('sound', `${heard} of video ${name}`);
       if (session.isPlaying && event === 'created' && !video.videoTexture)
         video.setSize(width, height).updateDisplayOrigin();
       if (session.isPlaying && event === 'complete') session.withRealPage(() => video.stop(false));
