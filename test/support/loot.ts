@@ -1,7 +1,27 @@
 import { readFileSync } from 'node:fs';
-import { LootError, LootTables } from 'phaser-twister/core';
+import { checksum, LootError, LootTables, Rng } from 'phaser-twister/core';
+import { openWorkbook } from '../../plugin/loot/open-workbook.ts';
 
 export const lootFile = (name) => readFileSync(`test/fixtures/loot/${name}`);
+
+export const openFixture = async (name, options = {}) =>
+  name.endsWith('.xlsx') ? openWorkbook('test', lootFile(name), options) : LootTables.parse(lootFile(name), options);
+
+/** A checksum of 50 rolls of each table. */
+export function dropsOf(loot) {
+  const rng = new Rng('pinned');
+  const contextAt = (i) => ({
+    depth: i % 7,
+    luck: i % 3,
+    biome: i % 4 ? 'cave' : 'sea',
+    threat: i % 9,
+    wave: i % 5,
+    night: i % 2 === 0,
+  });
+  return checksum(
+    Array.from({ length: 50 }, (_, i) => loot.names.map((name) => [name, loot.roll(name, rng, contextAt(i))])),
+  );
+}
 
 /** One table, named `t`. */
 export const tableOf = (entries, fields = {}) => LootTables.parse({ tables: { t: { ...fields, entries } } });
