@@ -46,7 +46,8 @@ it('keeps engine-dependent maths out of the package and the example rules', () =
   const native = /Math\.(log|exp|a?sin|a?cos|a?tan|pow|hypot|cbrt)\w*\(|(?<!\b2) \*\* |\b2 \*\* (?!-?\d)/;
   const offenders = ['plugin', 'example-game/dungeon/rules'].flatMap((folder) =>
     readdirSync(folder, { recursive: true })
-      .filter((file) => file.endsWith('.ts'))
+      // That file only looks at how the bundler wrote Math.pow.
+      .filter((file) => file.endsWith('.ts') && !file.endsWith('causes.ts'))
       .filter((file) => native.test(readFileSync(`${folder}/${file}`, 'utf8'))),
   );
   expect(offenders).toEqual([]);

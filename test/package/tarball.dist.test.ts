@@ -16,8 +16,9 @@ beforeAll(() => {
 afterAll(() => project?.remove());
 
 describe('without Phaser', () => {
-  it('installs nothing else, and runs the command line', () => {
-    expect(project.run('npm ls --all --parseable').stdout.trim().split('\n')).toHaveLength(2);
+  it('installs only its text decoders, and runs the command line', () => {
+    const installed = project.run('npm ls --all --parseable').stdout.match(/(?<=node_modules.).*/g);
+    expect(installed).toEqual(['phaser-twister', '@exodus/bytes']);
     expect(project.run('npx --no -- phaser-twister --version').stdout).toBe(
       `${JSON.parse(readFileSync('package.json')).version}\n`,
     );
@@ -95,9 +96,9 @@ describe("in a game's bundle", () => {
   };
 
   it.each([
-    ['Rng', 12_000],
-    ['RngPlugin', 13_000],
-    ['recordGame', 54_000],
+    ['Rng', 12_500],
+    ['RngPlugin', 13_500],
+    ['recordGame', 61_000],
   ])('%s takes at most %i bytes, minified and gzipped', async (name, limit) => {
     const { length } = gzipSync(await importing(name));
     console.info(`${name}: ${length} bytes`);
