@@ -1,15 +1,20 @@
-import { relative } from 'node:path';
+import { existsSync } from 'node:fs';
+import { basename, relative, resolve } from 'node:path';
 import {
   createFilter,
   type FilterPattern,
   normalizePath,
   type Plugin,
   type ResolvedConfig,
-  type ViteDevServer,
+  type UserConfig,
+  version,
 } from 'vite';
 import { checkBoolean, checkOptions } from '../checks/arguments.js';
 import { printable } from '../checks/printable.js';
 import { checkParseOptions, type ParseOptions } from '../loot/files/source.js';
+import { hashText } from '../random/hash.js';
+import { leavingSheetsOut } from './dependencies.js';
+import { LiveEdits } from './live-edits.js';
 import { moduleCode, RUNTIME } from './module-code.js';
 import { readLoot, writeDeclaration } from './read-loot.js';
 
@@ -20,28 +25,84 @@ export interface LootFilesOptions extends ParseOptions {
   include?: FilterPattern;
 }
 
+type SheetReader = Plugin & { api: { isIncluded(file: string): boolean } };
+
 const CALL = 'lootFiles';
 const SHEET = /\.(csv|tsv|xlsx|jsonc)$/i;
 const LOOT_FILE = /\.loot\.\w+$/i;
 
-/** A spreadsheet saves in several steps, and the file is whole only after the last. */
-const SETTLING_MS = 100;
+/** `#loot` or `tables/chests` may lead to a sheet too. */
+const NAME_OF_PACKAGE = /^[#@\w][^:?]*$/;
 
-/** An id of its own keeps Vite from reloading the page when a save removes the file for a moment. */
-const moduleIdOf = (file: string): string => `\0loot:${file}.js`;
+/**
+ * An id of its own keeps Vite from reloading the page when a save removes the file for a moment.
+ * It goes into a URL, so it has none of the path's `%` or `#`.
+ */
+function moduleIdOf(file: string): string {
+  const [first, second] = Array.from(hashText(file), (word) => (word >>> 0).toString(36));
+  return `\0loot:${basename(file).replace(/\W/g, '-')}-${first}${second}.js`;
+}
 
-function reloadOnSave(server: ViteDevServer, isLootFile: (file: string) => boolean): void {
-  const timers = new Map<string, NodeJS.Timeout>();
-  function reload(file: string): void {
-    const module = server.moduleGraph.getModuleById(moduleIdOf(file));
-    if (module) server.reloadModule(module);
-  }
-  server.watcher.on('all', (event, path) => {
-    const file = normalizePath(path);
-    if (!isLootFile(file)) return;
-    clearTimeout(timers.get(file));
-    if (event !== 'unlink') timers.set(file, setTimeout(reload, SETTLING_MS, file).unref());
-  });
+/** Vite 4 takes a `#` in a file's name for the start of a fragment, and so does not find the file. */
+function fileBeside(importer: string | undefined, source: string): string | undefined {
+  const file = importer && source.startsWith('.') && normalizePath(resolve(importer, '..', source));
+  return file && existsSync(file) ? file : undefined;
+}
+
+/** The part that a worker's build needs too. */
+function sheetReader({ strict = true, include, ...parseOptions }: LootFilesOptions): SheetReader {
+  const filesById = new Map<string, string>();
+  let isIncluded: (file: string) => boolean;
+  let config: ResolvedConfig;
+  let liveEdits: LiveEdits | undefined;
+  const warn = (text: string): void => config.logger.warn(printable(text));
+
+  const reader: SheetReader = {
+    name: 'phaser-twister:loot',
+    enforce: 'pre',
+    api: { isIncluded: (file) => isIncluded(file) },
+
+    configResolved(resolved) {
+      config = resolved;
+      // Vite 4 has listed its workers' plugins before ours can add to the config.
+      if (Array.isArray(config.worker.plugins)) config.worker.plugins.unshift(reader);
+      isIncluded = createFilter(include ?? LOOT_FILE, undefined, { resolve: config.root });
+    },
+
+    configureServer(server) {
+      const isVitest = config.plugins.some(({ name }) => name.startsWith('vitest'));
+      liveEdits = isVitest ? undefined : new LiveEdits(server);
+    },
+
+    closeBundle: () => liveEdits?.close(),
+
+    async resolveId(source, importer, options) {
+      if (filesById.has(source)) return source;
+      // A request to the dev server must not reach files that Vite would refuse.
+      const isAskedByCode = options.ssr || (importer && !importer.endsWith('.html'));
+      if (!isAskedByCode || !(SHEET.test(source) || NAME_OF_PACKAGE.test(source))) return undefined;
+      const resolved = await this.resolve(source, importer, { ...options, skipSelf: true });
+      const file = resolved?.id.replace(/\?v=\w+$/, '') ?? fileBeside(importer, source);
+      if (!file || !SHEET.test(file) || !isIncluded(file)) return resolved;
+      filesById.set(moduleIdOf(file), file);
+      return moduleIdOf(file);
+    },
+
+    async load(id) {
+      const file = filesById.get(id);
+      if (file === undefined) return undefined;
+      if (liveEdits) liveEdits.watch(file, id);
+      else this.addWatchFile(file);
+      const name = relative(config.root, file);
+      const loot = await readLoot(file, name, parseOptions, strict);
+      for (const warning of loot.warnings) warn(`${name}: warning: ${warning}`);
+      const obstacle = writeDeclaration(file, loot);
+      if (obstacle)
+        warn(`${name}: its types could not be written beside it (${obstacle}), so the compiler will not know them`);
+      return { code: moduleCode(loot.tables.values()), map: { mappings: '' } };
+    },
+  };
+  return reader;
 }
 
 /**
@@ -52,56 +113,21 @@ function reloadOnSave(server: ViteDevServer, isLootFile: (file: string) => boole
  */
 export function lootFiles(options: LootFilesOptions = {}): Plugin {
   checkOptions(CALL, options, ['strict', 'include', 'columns', 'encoding', 'grid']);
-  const { strict = true, include, ...parseOptions } = options;
+  const { strict = true, include: _, ...parseOptions } = options;
   checkBoolean(CALL, 'strict', strict);
   checkParseOptions(CALL, parseOptions);
-  const filesById = new Map<string, string>();
-  let isIncluded: (file: string) => boolean;
-  let config: ResolvedConfig;
-  let server: ViteDevServer | undefined;
+  const reader = sheetReader(options);
 
   return {
-    name: 'phaser-twister:loot',
-    enforce: 'pre',
-
-    // Vite's scan cannot see this import, and would reload the page on meeting it. A linked package is not bundled.
-    config({ optimizeDeps }) {
+    ...reader,
+    config({ optimizeDeps }): UserConfig {
+      // Vite's scan cannot see the runtime's import, and would reload the page on meeting it. A linked package is not bundled.
       const isBundled =
         import.meta.url.includes('/node_modules/') && !optimizeDeps?.exclude?.includes('phaser-twister');
-      return isBundled ? { optimizeDeps: { include: [RUNTIME] } } : undefined;
-    },
-
-    configResolved(resolved) {
-      config = resolved;
-      isIncluded = createFilter(include ?? LOOT_FILE, undefined, { resolve: config.root });
-    },
-
-    configureServer(started) {
-      const isVitest = config.plugins.some(({ name }) => name.startsWith('vitest'));
-      server = isVitest ? undefined : started;
-      if (server) reloadOnSave(server, (file) => filesById.has(moduleIdOf(file)));
-    },
-
-    async resolveId(source, importer) {
-      if (filesById.has(source)) return source;
-      // Only what the game's code imports: a request to the dev server must not reach files that Vite would refuse.
-      if (!SHEET.test(source) || !importer || importer.endsWith('.html')) return undefined;
-      const file = (await this.resolve(source, importer, { skipSelf: true }))?.id;
-      if (!file || !SHEET.test(file) || !isIncluded(file)) return undefined;
-      filesById.set(moduleIdOf(file), file);
-      return moduleIdOf(file);
-    },
-
-    async load(id) {
-      const file = filesById.get(id);
-      if (file === undefined) return undefined;
-      if (server) server.watcher.add(file);
-      else this.addWatchFile(file);
-      const name = relative(config.root, file);
-      const loot = await readLoot(file, name, parseOptions, strict);
-      for (const warning of loot.warnings) config.logger.warn(printable(`${name}: warning: ${warning}`));
-      writeDeclaration(file, loot);
-      return { code: moduleCode(loot.tables.values()), map: { mappings: '' } };
+      return {
+        optimizeDeps: { include: isBundled ? [RUNTIME] : [], ...leavingSheetsOut(SHEET, reader.api.isIncluded) },
+        worker: version.startsWith('4.') ? {} : { plugins: () => [sheetReader(options)] },
+      };
     },
   };
 }

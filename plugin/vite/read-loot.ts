@@ -31,8 +31,18 @@ export async function readLoot(
   return loot;
 }
 
-/** An unchanged file is left alone, so that no watcher wakes. Git may have changed its line ends. */
-export function writeDeclaration(file: string, { tables }: LootTables): void {
+/**
+ * Gives the reason if it cannot be written, as a build can do without. An unchanged file is left alone, so that no watcher
+ * wakes, and so is a dependency's.
+ */
+export function writeDeclaration(file: string, { tables }: LootTables): string | undefined {
+  if (file.includes('/node_modules/')) return undefined;
   const [path, text] = [`${file}.d.ts`, declarationOf(tables.values())];
-  if (!existsSync(path) || readFileSync(path, 'utf8').replaceAll('\r\n', '\n') !== text) writeFileSync(path, text);
+  try {
+    // Git may have changed its line ends.
+    if (!existsSync(path) || readFileSync(path, 'utf8').replaceAll('\r\n', '\n') !== text) writeFileSync(path, text);
+    return undefined;
+  } catch (error) {
+    return (error as NodeJS.ErrnoException).code;
+  }
 }

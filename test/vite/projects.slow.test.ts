@@ -39,7 +39,7 @@ function build(game, options = {}) {
 
 const rolling = (file, table) => `import { Rng } from 'phaser-twister/core';
   import loot from './${file}';
-  console.log(JSON.stringify(loot.roll('${table}', new Rng(1), { depth: 2, biome: 'sea' })));`;
+  console.log(JSON.stringify(loot.roll('${table}', new Rng(1), { depth: 2, biome: 'sea', luck: 0 })));`;
 
 describe.each(['vite4', 'vite'])('with %s', (vitePackage) => {
   beforeAll(() => project.link(vitePackage, 'vite'));
@@ -76,7 +76,7 @@ describe.each(['vite4', 'vite'])('with %s', (vitePackage) => {
   });
 
   it('fails on a warning, unless strict is false', () => {
-    project.write('odd.loot.csv', 'item,weight\ngold,1\nNone,3');
+    project.write('odd.loot.csv', 'item,weight\ngold,1\ngem,0');
     const output = expect.stringMatching(/odd\.loot\.csv: .*row 3/);
     expect(build(rolling('odd.loot.csv', 'odd'))).toEqual({ status: 1, output });
     expect(build(rolling('odd.loot.csv', 'odd'), { strict: false })).toEqual({ status: 0, output });
