@@ -31,7 +31,8 @@ await bundle({
   sourcemap: true,
   lib: { entry: Object.fromEntries(sources.map((file) => [file.slice(0, -3), `plugin/${file}`])), formats: ['es'] },
   rolldownOptions: {
-    external: ['phaser', 'vite', /^node:/],
+    // The decoders differ between Node and a browser, so the game's own bundler must choose.
+    external: ['phaser', 'vite', /^node:/, /^@exodus\/bytes/],
     preserveEntrySignatures: 'allow-extension',
     // Engines fold a top-level `const` into hot code, but must read a `var` each time.
     output: { chunkFileNames: 'shared/[name]-[hash].js', topLevelVar: false },

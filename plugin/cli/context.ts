@@ -30,7 +30,7 @@ export function readContext(settings: readonly string[]): LootContext {
   );
 }
 
-/** A misspelt `luck` would otherwise count as 0 without a word. */
+/** Names the likely typo behind an error about a missing value. */
 export function warnOfUnusedValues(context: LootContext, tables: Iterable<Table>): void {
   const used = new Set([...tables].flatMap((table) => Object.values(namesOf(table)).flat()));
   for (const name of Object.keys(context)) {

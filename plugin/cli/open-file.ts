@@ -23,8 +23,7 @@ export const problemsOf = (error: unknown): readonly string[] =>
   error instanceof LootError ? error.problems : [causeOf(error)];
 
 export function report(file: string, error: unknown): void {
-  for (const problem of problemsOf(error))
-    for (const line of `${file}: ${problem}`.split(/\n(?= {2}(?:or )?it loads)/)) printError(line);
+  for (const problem of problemsOf(error)) printError(`${file}: ${problem}`);
 }
 
 export function readParseOptions({

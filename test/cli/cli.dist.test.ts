@@ -16,7 +16,17 @@ function fileOf(text) {
 afterAll(() => rmSync(folder, { recursive: true }));
 
 it("prints each item's chance, 1 in N, expected count and bar", () => {
-  const { status, stdout } = cli('odds', `${SAMPLES}/excel-european.csv`, 'chest', '--set', 'depth=1');
+  const { status, stdout } = cli(
+    'odds',
+    `${SAMPLES}/excel-european.csv`,
+    '--encoding',
+    'windows-1252',
+    'chest',
+    '--set',
+    'depth=1',
+    '--set',
+    'luck=0',
+  );
   expect(status).toBe(0);
   expect(stdout).toMatch(/gold +85\.94% +1\.16 +10\.9 +█{17}\n/);
   expect(stdout).toMatch(/épée, gilded +0% +never +0\n/);
@@ -33,7 +43,7 @@ it('gives JSON, with the long-run rate where pity applies', () => {
 });
 
 it('says which context value is missing, or is read by no rule', () => {
-  expect(cli('odds', `${SAMPLES}/dungeon.csv`, '--set', 'dept=3')).toMatchObject({
+  expect(cli('odds', `${SAMPLES}/dungeon.csv`, '--set', 'dept=3', '--set', 'luck=0')).toMatchObject({
     status: 1,
     stdout: expect.stringMatching(/^gems/),
     stderr: expect.stringMatching(/no rule reads "dept".*"depth".*row 7.*"depth".*--set/s),
@@ -50,9 +60,8 @@ it.each([
   expect(cli('odds', file, '--set', `owned=${list}`).stdout).toMatch(new RegExp(`${item} +100%`));
 });
 
-it('lists every column that is not read, and gives each reading of a refused sheet a line', () => {
+it('lists every column that is not read', () => {
   expect(cli('odds', fileOf('item,weight,icon,notes\na,1,x,y')).stderr).toContain('columns ignored: "icon", "notes"');
-  expect(cli('check', `${SAMPLES}/sheets/grid-two-groups.csv`).stderr).toMatch(/\n {2}it loads.*\n {2}or it loads/);
 });
 
 it('checks several files, and fails if any is bad', () => {
@@ -90,21 +99,17 @@ it('takes workbooks, columns and encodings, and names a lone table after its fil
   expect(cli('odds', `${sheets}/workbook.xlsx`, 'gems').stdout).toMatch(/翡翠 +25%/);
   expect(cli('odds', `${sheets}/no-table.csv`).stdout).toMatch(/^no-table\n/);
   expect(cli('odds', `${sheets}/cp1250.csv`, '--encoding', 'cp1250').stdout).toContain('złoto');
-  expect(cli('odds', `${sheets}/minmax.csv`)).toMatchObject({
-    status: 0,
-    stderr: expect.stringMatching(/warning.*"Min"/),
-  });
-  expect(cli('check', `${sheets}/minmax.csv`, '--strict').status).toBe(1);
+  expect(cli('odds', `${sheets}/minmax.csv`)).toMatchObject({ status: 1, stderr: expect.stringContaining('"Min"') });
   expect(
     cli('check', `${sheets}/minmax.csv`, '--strict', '--column', 'Min=minCount', '--column', 'Max=maxCount').status,
   ).toBe(0);
   expect(cli('check', `${sheets}/minmax.csv`, '--column', 'Min=least').status).toBe(2);
 });
 
-it('reads a grid with the flag that its refusal gives', () => {
+it('reads a grid with the flag that its refusal names', () => {
   const file = `${SAMPLES}/sheets/grid-row-per-item.csv`;
-  const flags = /on the command line, (.*)\)/.exec(cli('check', file).stderr)[1].split(' ');
-  expect(cli('odds', file, 'floor3', ...flags).stdout).toMatch(/bat +50%.*ogre +50%/s);
+  expect(cli('check', file).stderr).toContain('--grid');
+  expect(cli('odds', file, 'floor3', '--grid', 'columns').stdout).toMatch(/bat +50%.*ogre +50%/s);
   expect(cli('check', file, '--grid', 'diagonals').status).toBe(2);
 });
 

@@ -1,12 +1,12 @@
 import { LootTables, Rng } from 'phaser-twister/core';
 import { describe, expect, it } from 'vitest';
-import { lootFile, problemsOf } from '../support/loot.ts';
+import { lootFile, optionsOf, problemsOf } from '../support/loot.ts';
 import { times } from '../support/statistics.ts';
 
 const CONTEXT = { depth: 3, luck: 1, threat: 9, biome: 'cave', night: true };
 
-function behaviour(source) {
-  const [loot, rng] = [LootTables.parse(source), new Rng('files')];
+function behaviour(source, options) {
+  const [loot, rng] = [LootTables.parse(source, options), new Rng('files')];
   const [name] = loot.names;
   return {
     odds: loot.odds(name, CONTEXT),
@@ -23,8 +23,8 @@ const utf16 = (text) => Buffer.from(text, 'utf16le');
 it.each(['dungeon.json', 'dungeon.csv', 'excel-european.csv', 'excel-unicode.txt', 'untidy.csv'])(
   'reads %s to the same odds and the same drops',
   (name) => {
-    expect(behaviour(lootFile(name))).toEqual(expected);
-    expect(behaviour(new Uint8Array(lootFile(name)).buffer)).toEqual(expected);
+    expect(behaviour(lootFile(name), optionsOf(name))).toEqual(expected);
+    expect(behaviour(new Uint8Array(lootFile(name)).buffer, optionsOf(name))).toEqual(expected);
   },
 );
 
@@ -40,7 +40,6 @@ it.each(
     'mixed line ends': csv.replace('\n', '\r\n'),
     'spaces after commas': csv.replaceAll(/,(?! )/g, ', '),
     'big-endian UTF-16': utf16(`\uFEFF${csv}`).swap16(),
-    'UTF-16 with no mark': utf16(csv),
     'decomposed accents': csv.normalize('NFD'),
     'a quoted decimal comma': csv.replace('22.5', '"22,5"'),
     'numbers formatted to two places': csv
@@ -66,10 +65,11 @@ it.each(
   expect(behaviour(source)).toEqual(expected);
 });
 
-it('reads the letters that only Windows-1252 has', () => {
-  expect(LootTables.parse(Buffer.from('table,item,weight\nt,c\x9cur d\x92or,1', 'latin1')).odds('t')[0].item).toBe(
-    'cœur d’or',
-  );
+it('guesses no encoding, and reads UTF-16 with no mark once it is named', () => {
+  for (const text of [csv, 'item,weight\ngold,1'])
+    expect(problemsOf(utf16(text))[0]).toMatch(/name its encoding.*utf-16le/);
+  expect(behaviour(utf16(csv), { encoding: 'utf-16le' })).toEqual(expected);
+  expect(behaviour(utf16(`\uFEFF${csv}`), { encoding: 'gbk' })).toEqual(expected);
 });
 
 it('takes a decimal of three places where the rest of the sheet settles the mark', () => {
@@ -142,7 +142,7 @@ it.each([
   ['<!DOCTYPE html><html>', /web page/],
   [Buffer.from('PK\x03\x04'), /workbook/],
   [lootFile('excel-european.csv').toString('utf8'), /wrong encoding/],
-  [lootFile('excel-unicode.txt').subarray(0, 101), /cut short/],
+  [lootFile('excel-unicode.txt').subarray(0, 101), /not valid utf-16le/],
 ])('says what is wrong with a file that holds no tables (case %#)', (source, cause) => {
   expect(problemsOf(source)).toEqual([expect.stringMatching(cause)]);
 });

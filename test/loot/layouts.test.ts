@@ -43,37 +43,24 @@ describe('numbered groups of columns', () => {
     ]);
   });
 
-  it('leave a list of monsters as it was read before, with a warning', () => {
-    expect(
-      read('Name,Weight,Drop 1,Chance 1\nrat,3,tail,5%\nbat,1,wing,5%', { columns: { 'Chance 1': 'notes' } }),
-    ).toEqual([{ loot: { rat: 0.75, bat: 0.25 } }, [expect.stringMatching(/"Drop 1" is not read/)]]);
-  });
-
   it.each([
+    ['Name,Weight,Drop 1,Chance 1\nrat,3,tail,5%', /"Drop 1" is not read/],
     ['Drop,Weight,Drop 2\ntail,1,tooth', /"Drop 2" is not read/],
-    ['Drop,Weight,Drop 2,Weight 2\ntail,1,tooth,lots', /numbered columns are not read.*"lots"/],
-  ])('leave %j as it was read before, with a warning', (text, warning) => {
-    const [means, warnings] = read(text);
-    expect([means, warnings[0]]).toEqual([{ loot: { tail: 1 } }, expect.stringMatching(warning)]);
+    ['Drop,Weight,Drop 2,Weight 2\ntail,1,tooth,lots', /^row 2, column "Drop 2".*"lots"/],
+  ])('are not left unread in %j', (text, problem) => {
+    expect(problemsOf(text)[0]).toMatch(problem);
   });
 
-  it('add tables to a workbook, but neither change nor spoil those of its other worksheets', async () => {
+  it('add tables to a workbook, but none that another worksheet has', async () => {
     const plain = [
       ['table', 'item', 'weight'],
       ['rat', 'tail', 1],
     ];
     const open = (...rows) =>
       openWorkbook('test', workbookOf({ numbered: [['mob', 'item1', 'weight1'], ...rows], plain }), {});
-    const both = await open(['rat', 'fur', 1], ['bat', 'wing', 1]);
-    expect([meansOf(both), both.warnings]).toEqual([
-      { rat: { tail: 1 }, bat: { wing: 1 } },
-      [expect.stringMatching(/"rat".*passed over/)],
-    ]);
-    const spoilt = await open(['bat', 'wing', 'lots']);
-    expect([meansOf(spoilt), spoilt.warnings]).toEqual([
-      { rat: { tail: 1 } },
-      [expect.stringMatching(/not read.*"lots"/)],
-    ]);
+    expect(meansOf(await open(['bat', 'wing', 1]))).toEqual({ rat: { tail: 1 }, bat: { wing: 1 } });
+    await expect(open(['rat', 'fur', 1])).rejects.toThrow(/another worksheet has "rat"/);
+    await expect(open(['bat', 'wing', 'lots'])).rejects.toThrow(/"numbered", row 2.*"lots"/);
   });
 });
 
@@ -123,55 +110,24 @@ describe('grids', () => {
   });
 });
 
-describe('the advice of a refusal', () => {
-  const adviceFor = (source) => {
-    const code = /it loads with (.*) \(on the command line/.exec(problemsOf(source)[0])?.[1];
-    return code && new Function(`return { ${code} }`)();
-  };
-
+describe('a refusal', () => {
   it.each([
-    [sheet('grid-row-per-table.csv'), { grid: 'rows' }],
-    [sheet('grid-row-per-item.csv'), { grid: 'columns' }],
-    [sheet('own-titles.csv'), { columns: { stage_no: 'table', reward_code: 'item', ratio: 'weight' } }],
-    ['敌人\t物品\t概率\n鼠\t尾\t0.2\n鼠\t牙\t0.1', { columns: { 敌人: 'table', 物品: 'item', 概率: 'chance' } }],
-    ['Table,Item,Chance\nrat,a,60\nrat,b,15', { columns: { Chance: 'chance%' } }],
-    ['Table,Item,Chance\nrat,a,60\nrat,b,40', { columns: { Chance: 'weight' } }],
-    ['key,item1,item1chance,item2,item2chance\nrat,a,700,b,300', { columns: { chance: 'weight' } }],
-    ['mob,tail,tooth\nrat,20%,5%\nbat,0,7%', { grid: 'rows', columns: { weight: 'chance' } }],
-  ])('loads the sheet (case %#)', (source, options) => {
-    expect(adviceFor(source)).toEqual(options);
-    expect(LootTables.parse(source, options).warnings).toEqual([]);
+    [sheet('own-titles.csv'), ['table', 'item', 'weight', 'notes']],
+    ['敌人\t物品\t概率\n鼠\t尾\t0.2\n鼠\t牙\t0.1', ['table', 'item', 'chance']],
+  ])('shows a `columns` that loads the sheet once it is filled in (case %#)', (source, fields) => {
+    const toFillIn = JSON.parse(/fill in columns: (\{.*?\})/.exec(problemsOf(source).join())[1]);
+    const columns = Object.fromEntries(Object.keys(toFillIn).map((title, i) => [title, fields[i]]));
+    expect(LootTables.parse(source, { columns }).warnings).toEqual([]);
   });
 
-  it.each([
-    ['a sheet with another fault', 'zone,thing,freq\ncave,bat,3\ncave,rat,4\ncave,eel,-1'],
-    ['one slip among chances', 'item,chance\na,0.5\nb,0.25\nc,5'],
-  ])('is not given for %s', (_, text) => {
-    expect(problemsOf(text)).not.toEqual([]);
-    expect(adviceFor(text)).toBeUndefined();
+  it('names the option for a grid', () => {
+    expect(problemsOf(sheet('grid-row-per-table.csv'))).toEqual([expect.stringContaining("grid: 'rows' or 'columns'")]);
   });
 
-  it.each([
-    [
-      'grid-advice-on-stats.csv',
-      ['table "1" would give health 85%, speed 11%, spawnGap 3%', 'table "health" would give 1 22%'],
-    ],
-    ['grid-two-groups.csv', ['nothing 38%, coins 23%, gear 15%, fine 19%, superb 4%']],
-    ['count-means-tries.csv', ['comet 25% (a stack of 3), buoy 40%']],
-    ['advice-swaps-columns.csv', ['table "A1" would give 11 60%, 12 20%, 13 20%', 'would give A1 33%']],
-  ])('shows what each reading of %s would give', (name, outcomes) => {
-    for (const outcome of outcomes) expect(problemsOf(sheet(name))[0]).toContain(outcome);
-  });
-
-  it('is quoted for a shell', () => {
-    expect(problemsOf("Thing's $name,ratio\nbat,3")[0]).toContain(
-      `--column 'Thing'\\''s $name=item' --column ratio=weight`,
-    );
-  });
-
-  it('says that a packed cell needs a row for each entry', () => {
-    expect(problemsOf(sheet('packed.csv'))).toEqual([
-      expect.stringMatching(/^row 2.*several entries, and each needs a row/),
-    ]);
-  });
+  it.each([sheet('packed.csv'), 'monster,spoils\nrat,tail:3|tooth:1'])(
+    'says that a packed cell needs a row for each entry (case %#)',
+    (source) => {
+      expect(problemsOf(source)[0]).toMatch(/^row 2.*several entries.*a row/);
+    },
+  );
 });

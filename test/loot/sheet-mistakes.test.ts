@@ -10,7 +10,6 @@ it.each([
   [',', '1', '"max(1,5,depth)"', 5, []],
   [',', '1', '"min(9; 4; depth * 2; 7)"', 4, []],
   [',', '1', '"max(0,5, depth)"', 3, [/decimal mark.*put ;/]],
-  [';', '1', 'max(1,5,depth)', 5, [/end of a value.*put ;/]],
   [';', '0,5', 'max(1,5,depth)', 3, [/decimal mark.*put ;/]],
   [';', '0,5', '"2 * max(1,5; 2,5; depth / 2)"', 5, []],
 ])('in a sheet with %j and the weight %s, reads the count %s as %i', (delimiter, weight, count, expected, warnings) => {
@@ -21,12 +20,10 @@ it.each([
   expect([loot.odds('chest', { depth: 3 })[0].expected, loot.warnings]).toEqual([expected, matching(...warnings)]);
 });
 
-it.each(['#N/A', '5..3', '@prefixs'])('leaves out only the data cell %s, and names it', (cell) => {
-  const loot = open('table,item,chance,data.hp,data.fast', `wave,rat,100%,${cell},true`, ',bat,100%,2,');
-  expect(loot.roll('wave', new Rng(1)).map(({ data }) => data)).toEqual([{ fast: true }, { hp: 2 }]);
-  expect(loot.warnings).toEqual([
-    expect.stringContaining(`row 2, table "wave", entry 1 ("rat"): data.hp is "${cell}"`),
-  ]);
+it.each(['#N/A', '5..3', '@prefixs'])('refuses the data cell %s, and names it', (cell) => {
+  expect(problemsOf(`table,item,chance,data.hp\nwave,rat,100%,${cell}\n,bat,100%,2`)).toEqual(
+    matching(new RegExp(`^row 2, table "wave", entry 1 \\("rat"\\): .*${cell.replace('@', '')}`)),
+  );
 });
 
 it.each([

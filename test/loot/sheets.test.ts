@@ -63,37 +63,23 @@ it('reads what `columns` maps, and names a field that is none', () => {
 
 it('lists the titles found and those needed', () => {
   expect(problemsOf('Zone,Thing,Freq\ncave,bat,3')).toEqual([
-    expect.stringMatching(/"Zone", "Thing", "Freq".*needs "item", with "weight" or "chance".*columns/),
+    expect.stringContaining('the column "Freq" is not read'),
+    expect.stringMatching(/"Zone", "Thing", "Freq".*fill in columns: \{ "Zone": "\?", "Thing": "\?", "Freq": "\?" \}/),
   ]);
 });
 
-it('opens a sheet whose usual title holds notes as before, with a warning, and reads the columns that fit', () => {
-  const loot = LootTables.parse('table,item,weight,Condition,Qty\nchest,sword,1,rusty,2');
-  expect([meansOf(loot), loot.warnings]).toEqual([
-    { chest: { sword: 2 } },
-    [expect.stringMatching(/"Condition" is not read.*rusty/)],
-  ]);
-  expect(problemsOf('Monster,item,weight,Qty\nrat,tail,1,3-Jan')).toEqual([expect.stringMatching(/into a date/)]);
+it('opens a sheet whose usual title holds notes once that is said, and reads the other columns', () => {
+  const text = 'table,item,weight,Condition,Qty\nchest,sword,1,rusty,2';
+  expect(problemsOf(text)).toEqual([expect.stringMatching(/rusty.*columns: \{ "Condition": "notes" \}/)]);
+  expect(meansOf(LootTables.parse(text, { columns: { Condition: 'notes' } }))).toEqual({ chest: { sword: 2 } });
 });
 
 it.each([
   ['budget-fraction.csv', /^row 2.*budget is rounded by chance/],
   ['unknown-group.csv', /"entity": "table"/],
-  ['unknown-group-second.csv', /"zone": "table"/],
-  ['blank-chance.csv', /^row 4.*always drops; write 100%/],
-  ['data-formula.csv', /^row 2.*data.level.*ranges and dice, not formulas/],
-  ['minmax.csv', /"Min".*minCount.*"Max".*maxCount/s],
-  ['weight-plus-droprate.csv', /"Drop Rate" is not read/],
-  ['weight-by-level.csv', /"weight L2".*"weight L3"/s],
   ['chance-sums-100.csv', /21% of rolls are empty; use weight/],
   ['typo-table.csv', /^row 4.*"chets".*"chest"/],
   ['forgot-at.csv', /^row 3.*write @gems/],
-  ['fullwidth-at.csv', /^row 3.*plain @/],
-  ['comment-head.csv', /^row 4.*"chest".*"boss"/],
-  ['comment-item.csv', /^row 3.*first cell/],
-  ['none.csv', /row 3.*row 4.*row 5.*row 6.*write nothing/s],
-  ['total-weight.csv', /^row 4.*sums/],
-  ['when-not.csv', /^row 3.*biome != cave/],
   ['nothing.json', /entry 2.*entry 3/s],
   ['emptied-subtable.csv', /^row 3.*50%.*skipEmpty/],
   ['limit-in-two-tables.csv', /^row 5.*counts its own/],
@@ -102,28 +88,17 @@ it.each([
 });
 
 it.each([
-  ['table,item,weight\nt,a,5%\n,b,1%', /add up to 6%/],
-  ['t,a,1\ntable,item,weight\nt,b,1', /^row 1.*above the header/],
   ['item,weight,zone\nore,1,cave\ngem,1,cave\neel,1,lake', /"zone": "table"/],
   ['drop_id,item_id,chance\nrat,a,0.1\nrat,b,0.1', /"drop_id": "table"/],
-  ['item,weight\na:1|b:2,1', /several entries/],
   ['table,budget,item,weight\nt,threat *,a,1', /is no formula/],
   ['table,item,Chance %\nt,a,0.05', /0.05 is 0.05%/],
-  ['Zone,item,weight\ncave,bat,1\ncave,rat,1\nsea,eel,1', /"Zone" is not read/],
   ['table,item,weight,data.level\nt,a,1,3-Jan', /into a date/],
 ])('warns of %j', (text, warning) => {
   expect(LootTables.parse(text).warnings).toEqual([expect.stringMatching(warning)]);
 });
 
 it('has no warning for our own files, nor for tables in a series', () => {
-  const files = [
-    'dungeon.csv',
-    'dungeon.json',
-    'every-field.csv',
-    'excel-european.csv',
-    'excel-unicode.txt',
-    'untidy.csv',
-  ].map(lootFile);
+  const files = ['dungeon.csv', 'dungeon.json', 'every-field.csv', 'excel-unicode.txt', 'untidy.csv'].map(lootFile);
   const series = 'table,item,weight\ntier1,a,1\n,b,1\ntier2,c,1\nboss A,a,1\n,b,1\nboss B,c,1';
   expect([...files, series].flatMap((file) => LootTables.parse(file).warnings)).toEqual([]);
 });
@@ -140,48 +115,19 @@ it.each([
 
 describe('code pages', () => {
   it.each([
-    ['sjis.csv', 'shift_jis', '薬草'],
-    ['cp1251.csv', 'cp1251', 'золото'],
-    ['cp1250.csv', 'windows-1250', 'złoto'],
-  ])('warns that %s is garbled, and reads it as %s', (name, encoding, item) => {
-    expect(LootTables.parse(sheet(name)).warnings).toEqual([expect.stringMatching(/garbled.*UTF-8/)]);
-    const loot = LootTables.parse(sheet(name), { encoding });
-    expect([loot.odds(loot.names[0])[0].item, loot.warnings]).toEqual([item, []]);
-  });
-
-  it.each([
-    ...['meč', 'dřevo', 'kůže', 'měšec', 'klíč', 'oheň', 'stříbro'].map((item) => [item, 'windows-1250']),
-    ...['kılıç', 'altın', 'taş', 'yağ', 'İksir'].map((item) => [item, 'windows-1254']),
-  ])('warns that %s in %s is garbled', (item, encoding) => {
-    const page = new TextDecoder(encoding).decode(Uint8Array.from({ length: 256 }, (_, byte) => byte));
-    const bytes = Uint8Array.from(`item,weight\n${item},1`, (letter) => page.indexOf(letter));
-    expect(LootTables.parse(bytes).warnings).toEqual([expect.stringMatching(/garbled/)]);
+    ['bda3', 'cp936', '剑'],
+    ['96f29190', 'shift_jis', '薬草'],
+    ['7ab36f746f', 'windows-1250', 'złoto'],
+    ['e7eeebeef2ee', 'cp1251', 'золото'],
+    ['639c7572', 'windows-1252', 'cœur'],
+    ['8c63', 'cp949', '똠'],
+    ['9def', 'big5', '嘅'],
+  ])('refuses the bytes %s, and reads them as %s', (hex, encoding, item) => {
+    const bytes = Buffer.concat([Buffer.from('item,weight\n'), Buffer.from(hex, 'hex'), Buffer.from(',1')]);
+    expect(problemsOf(bytes)).toEqual([
+      expect.stringMatching(/not valid utf-8: save it as UTF-8, or name its encoding/),
+    ]);
     expect(meansOf(LootTables.parse(bytes, { encoding }))).toEqual({ loot: { [item]: 1 } });
-  });
-
-  it('raises no alarm for Western text', () => {
-    const names = [
-      'épée créée',
-      'Größe',
-      'bière légère',
-      'caffè più',
-      'død',
-      'poção',
-      '¿qué?',
-      '¡olé!',
-      'jääkäri',
-      'þýðing',
-      'smørrebrød',
-      '£5 note',
-      '2 m³',
-      'nº 1',
-      '«âme»',
-      '½ loaf',
-    ];
-    expect(
-      LootTables.parse(Buffer.from(`table,item,weight\n${names.map((name) => `t,${name},1`).join('\n')}`, 'latin1'))
-        .warnings,
-    ).toEqual([]);
   });
 
   it('names an encoding that is unknown, or wrong', () => {

@@ -15,10 +15,11 @@ function loadWith(names, queue) {
 }
 
 it('loads each form of a file, for every scene', async () => {
-  const names = ['dungeon.json', 'excel-european.csv', 'excel-unicode.txt'];
+  const names = ['dungeon.json', 'dungeon.csv', 'excel-unicode.txt'];
   const { scene, failures } = await load(...names);
-  const expected = LootTables.parse(lootFile('dungeon.csv')).odds('chest', { depth: 3 });
-  for (const name of names) expect(scene('Other').cache.loot.get(name).odds('chest', { depth: 3 })).toEqual(expected);
+  const expected = LootTables.parse(lootFile('dungeon.csv')).odds('chest', { depth: 3, luck: 0 });
+  for (const name of names)
+    expect(scene('Other').cache.loot.get(name).odds('chest', { depth: 3, luck: 0 })).toEqual(expected);
   expect(failures).toEqual([]);
 });
 
@@ -43,7 +44,7 @@ it("takes every form that Phaser's own files take, and prints warnings", async (
     'sheets/workbook.xlsx',
     'sheets/no-table.csv',
     'sheets/cp1250.csv',
-    'sheets/minmax.csv',
+    'dead-entry.csv',
     'sheets/grid-row-per-table.csv',
   ];
   const { scene, failures } = await loadWith(names, (loader) => {
@@ -68,6 +69,6 @@ it("takes every form that Phaser's own files take, and prints warnings", async (
   ]);
   expect(loot.get('grid').names).toEqual(['wooden', 'silver', 'golden']);
   expect(loot.get('polish').odds('chest')[0].item).toBe('złoto');
-  expect(warned.mock.calls).toEqual([[expect.stringMatching(/minmax.csv: row 1: the column "Min"/)]]);
+  expect(warned.mock.calls).toEqual([[expect.stringMatching(/dead-entry.csv: row 3/)]]);
   expect(loot.remove('absent').remove('lone').exists('lone')).toBe(false);
 });

@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import * as compat from 'phaser-twister/compat';
 import * as twister from 'phaser-twister/core';
 import { expect, it } from 'vitest';
-import { lootFile } from '../support/loot.ts';
+import { lootFile, optionsOf } from '../support/loot.ts';
 import { play } from '../support/mixed-calls.js';
 import { walker } from '../support/walker.ts';
 
@@ -20,7 +20,7 @@ it('goes on from a version 1 snapshot, with its bags, pity and limits', () => {
 });
 
 it.each(stored('replays'))('verifies version 1 replay %#', ({ replay, state }) => {
-  expect(twister.verifyReplay(walker(), replay)).toEqual({ ok: true, state });
+  expect(twister.verifyReplay(walker(), replay, { allow: ['storage'] })).toEqual({ ok: true, state });
 });
 
 it.each(stored('compat'))('goes on from a version 1 snapshot of $name', ({ name, snapshot, next }) => {
@@ -32,7 +32,7 @@ it.each(stored('compat'))('goes on from a version 1 snapshot of $name', ({ name,
 it.each(Object.entries(stored('loot')))(
   'gives the drops of release 1.0.0 from %s, and goes on from its save',
   (name, { before, save, after }) => {
-    const loot = twister.LootTables.parse(lootFile(name));
+    const loot = twister.LootTables.parse(lootFile(name), optionsOf(name));
     const contextAt = (i) => ({ depth: i % 7, luck: i % 3, biome: 'cave', threat: i % 9, night: i % 2 === 0 });
     const run = (rng) =>
       twister.checksum(

@@ -30,7 +30,7 @@ export function installedProject() {
   );
   mkdirSync(folder);
   writeFileSync(join(folder, 'package.json'), '{ "type": "module" }');
-  execSync(`npm install --offline --no-audit "${tarball}"`, { cwd: folder, stdio: 'pipe' });
+  execSync(`npm install --prefer-offline --no-audit "${tarball}"`, { cwd: folder, stdio: 'pipe' });
 
   const run = (command) => spawnSync(command, { cwd: folder, shell: true, encoding: 'utf8' });
   const tool = (name, args) => run(`"${resolve('node_modules/.bin', name)}" ${args}`);

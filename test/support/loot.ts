@@ -4,6 +4,9 @@ import { openWorkbook } from '../../plugin/loot/open-workbook.ts';
 
 export const lootFile = (name) => readFileSync(`test/fixtures/loot/${name}`);
 
+/** Excel on Windows saved this one in its code page. */
+export const optionsOf = (name) => (name === 'excel-european.csv' ? { encoding: 'windows-1252' } : {});
+
 export const openFixture = async (name, options = {}) =>
   name.endsWith('.xlsx') ? openWorkbook('test', lootFile(name), options) : LootTables.parse(lootFile(name), options);
 
@@ -28,9 +31,9 @@ export const tableOf = (entries, fields = {}) => LootTables.parse({ tables: { t:
 
 export const totals = (drops) => Object.fromEntries(drops.map(({ item, count }) => [item, count]));
 
-export function problemsOf(source) {
+export function problemsOf(source, options) {
   try {
-    LootTables.parse(source);
+    LootTables.parse(source, options);
   } catch (error) {
     if (error instanceof LootError) return error.problems;
     throw error;

@@ -1,8 +1,9 @@
 import { strToU8, zipSync } from 'fflate';
 
-/** Styles 1 to 4 are a percentage, a date, a percentage of the designer's own, and a number with a % sign after it. */
-const STYLES = `<styleSheet><numFmts><numFmt numFmtId="164" formatCode="0.000%"/><numFmt numFmtId="165" formatCode="0.0\\%"/></numFmts>
-  <cellXfs><xf numFmtId="0"/><xf numFmtId="10"/><xf numFmtId="16"/><xf numFmtId="164"/><xf numFmtId="165"/></cellXfs></styleSheet>`;
+/** Styles 1 to 4 are a percentage, a date, a percentage of the designer's own, and a number with a % sign after it. 5 is a code of three digits, and 6 to 8 are times. */
+const STYLES = `<styleSheet><numFmts><numFmt numFmtId="164" formatCode="0.000%"/><numFmt numFmtId="165" formatCode="0.0\\%"/><numFmt numFmtId="166" formatCode="000"/><numFmt numFmtId="167" formatCode="yyyy\\-mm\\-dd\\Thh:mm:ss"/></numFmts>
+  <cellXfs><xf numFmtId="0"/><xf numFmtId="10"/><xf numFmtId="16"/><xf numFmtId="164"/><xf numFmtId="165"/>
+  <xf numFmtId="166"/><xf numFmtId="21"/><xf numFmtId="167"/><xf numFmtId="46"/></cellXfs></styleSheet>`;
 
 function cellXml(cell) {
   if (typeof cell === 'number') return `<c><v>${cell}</v></c>`;

@@ -11,6 +11,8 @@ const YES = /^(true|yes|y|x|1|✓|wahr|ja|vrai|oui|verdadero|sí|vero|waar|verda
 const NO = /^(false|no|n|0|falsch|nein|faux|non|falso|onwaar)$/i;
 export const UNTICKED = /^(false|falsch|faux|falso|onwaar)$/i;
 
+export const isYesOrNo = (cell: string): boolean => YES.test(cell) || NO.test(cell);
+
 const COLUMNS_WITH_NAMES: readonly Column[] = ['table', 'item', 'when', 'scale', 'budget'];
 /** In any language: `#REF!`, `#¿NOMBRE?`, the spellings of `#N/A`, and LibreOffice's `Err:502`. */
 export const FORMULA_ERROR =

@@ -28,10 +28,15 @@ export function withPoints(column: Column, text: string, marks: DecimalMarks): s
   });
 }
 
-/** A warning, unless the sheet is known to have decimal points. */
-export function doubtOfCommas(column: Column, text: string, marks: DecimalMarks): string | undefined {
+/** Undefined if the sheet is known to have decimal points. It is a guess if nothing shows which mark the sheet has. */
+export function doubtOfCommas(
+  column: Column,
+  text: string,
+  marks: DecimalMarks,
+): { cause: string; isGuess: boolean } | undefined {
   const isDecimal = looksDecimal(text, marks);
   if ((marks.point && !isDecimal) || !canBeEither(text)) return undefined;
-  const reading = isDecimal ? 'a decimal mark' : 'the end of a value';
-  return `${column} is ${describe(text)}, and a comma between digits is read as ${reading}; to be sure, put ; between the values`;
+  const reading = isDecimal ? 'is read as a decimal mark' : 'may be a decimal mark, or the end of a value';
+  const cause = `${column} is ${describe(text)}, and a comma between digits ${reading}; put ; between the values`;
+  return { cause, isGuess: !isDecimal };
 }

@@ -1,12 +1,11 @@
 import { describe, listOf } from '../../checks/arguments.js';
 import { editsBetween, type Problems } from '../rules/problems.js';
-import { holdsNumbers, isNumber } from './cells.js';
-import type { Cells, Doubt } from './source.js';
+import type { Cells } from './source.js';
 import {
   type Column,
+  columnsIn,
   doubtfulColumnOf,
   holdsPercentages,
-  isLabel,
   keyOf,
   type Mapping,
   mappedColumnOf,
@@ -14,16 +13,25 @@ import {
   plainColumnOf,
   usualColumnOf,
 } from './titles.js';
+import {
+  areSharesOfWeights,
+  cellsOfColumn,
+  fieldSuggestedBy,
+  groupsRows,
+  holdsValues,
+  isIdTitle,
+  perhapsNamesTables,
+  surelyNamesTables,
+  whyUnread,
+} from './unread-columns.js';
 
 export interface Header {
   readonly titles: readonly string[];
   readonly places: ReadonlyMap<Column, number>;
-  /** Whether a chance of 5 is 5%. */
+  /** Whether a chance of 5 is 5%, and likewise a weight. */
   readonly isChanceInPercent: boolean;
+  readonly isWeightInPercent: boolean;
   readonly ignored: readonly string[];
-  readonly doubts: readonly Doubt[];
-  /** Titles that a sheet may have been using for notes, and that it opens without. */
-  readonly optional: readonly string[];
 }
 
 export const ROWS_SEARCHED = 100;
@@ -35,10 +43,6 @@ function isComplete(columns: readonly (Column | undefined)[]): boolean {
 function isPlainHeader(titles: readonly string[]): boolean {
   const columns = titles.map(plainColumnOf);
   return columns.includes('table') && isComplete(columns);
-}
-
-export function columnsIn(titles: readonly string[], mapping: Mapping): (Column | undefined)[] {
-  return titles.map((title) => mappedColumnOf(title, mapping) ?? usualColumnOf(title)?.column);
 }
 
 export function itemColumnOf(titles: readonly string[], mapping: Mapping): number {
@@ -72,10 +76,12 @@ export function whatIsMissing(titles: readonly string[], mapping: Mapping): stri
   const columns = columnsIn(titles, mapping);
   const missing = columns.includes('item') ? [] : ['"item"'];
   if (!columns.includes('weight') && !columns.includes('chance')) missing.push('"weight" or "chance"');
-  const found = listOf(titles.filter(Boolean).slice(0, 40));
+  const found = titles.filter(Boolean).slice(0, 40);
+  const toFillIn = found.filter((title) => !columns[titles.indexOf(title)]).map((title) => `${describe(title)}: "?"`);
   return (
-    `the header has no ${missing.join(' column, and no ')} column. Its titles are ${found}, and a sheet needs "item", ` +
-    `with "weight" or "chance": rename its columns, or map them`
+    `the header has no ${missing.join(' column, and no ')} column. Its titles are ${listOf(found)}. ` +
+    `Rename them, or fill in columns: { ${toFillIn.join(', ')} } with "table", "item", "weight", "chance", "count" or "notes" (--column TITLE=FIELD). ` +
+    "For a grid of weights, pass grid: 'rows' or 'columns' (--grid), whichever are the tables"
   );
 }
 
@@ -89,27 +95,14 @@ function mistakenFor(title: string, has: (column: Column) => boolean): Column | 
   );
 }
 
-/** Titles that say what an item is like, and not where it drops. */
-const ATTRIBUTE = /rarit|quality|type|kind|category|class|icon|sprite|colou?r|slot|price|value|displayname/;
-
-/** Whether a column gives several rows one name, as a column of tables would. */
-export function groupsRows(names: readonly string[]): boolean {
-  return names.some(Boolean) && (names.includes('') || new Set(names).size < names.length);
-}
-
-/** Whether it is a column of numbers that does more than number the rows. */
-export function holdsValues(title: string, cells: readonly string[]): boolean {
-  const isCounting = cells.every((cell, i) => /^\d+$/.test(cell) && Number(cell) === Number(cells[0]) + i);
-  const isId = title !== '' && isLabel(title) && (!groupsRows(cells) || !/^(id|key)$/.test(keyOf(title)));
-  return holdsNumbers(cells) && !isId && !(isCounting && cells.length > (/^$|id$/.test(keyOf(title)) ? 0 : 2));
-}
+/** A refusal, or a warning. */
+type Telling = 'add' | 'warn';
 
 class HeaderReader {
   readonly places: Map<Column, number> = new Map();
   /** The columns that are read, or that have been spoken of. */
   readonly #settled: Set<number> = new Set();
   readonly #guessed: Set<number> = new Set();
-  readonly #doubts: Map<number, Doubt> = new Map();
 
   constructor(
     private readonly titles: readonly string[],
@@ -125,21 +118,17 @@ class HeaderReader {
     this.#takeUsualTitles();
     this.#giveUpDoubtfulGuesses();
     this.#refuseMisspeltTitles();
-    this.#doubtColumnThatGroupsRows();
-    this.#doubtUnreadNumbers();
+    this.#checkColumnsThatMayNameTables();
+    this.#warnOfUnreadNumbers();
 
     const isRead = new Set(places.values());
-    const hasPlain = (column: Column): boolean => titles.some((title) => plainColumnOf(title) === column);
-    const optional = isPlainHeader(titles)
-      ? [...this.#guessed].filter((i) => isRead.has(i) && !mistakenFor(titles[i], hasPlain))
-      : [];
+    const isInPercent = (column: Column): boolean => holdsPercentages(titles[places.get(column) ?? -1] ?? '', mapping);
     return {
       titles,
       places,
-      isChanceInPercent: holdsPercentages(titles[places.get('chance') ?? -1] ?? '', mapping),
+      isChanceInPercent: isInPercent('chance'),
+      isWeightInPercent: isInPercent('weight'),
       ignored: titles.filter((title, i) => title && !isRead.has(i)),
-      doubts: [...this.#doubts.values()],
-      optional: optional.map((i) => titles[i]),
     };
   }
 
@@ -171,33 +160,43 @@ class HeaderReader {
     });
     for (const { column, i } of guesses.sort((a, b) => a.rank - b.rank)) {
       const rival = this.places.get(column);
-      // "Item Name" beside "Item", or "Monster" beside "Table", is a label.
-      const mayBeLabel = column === 'item' || column === 'table';
       if (rival === undefined) this.places.set(column, i);
-      else if (!mayBeLabel || (this.#guessed.has(rival) && keyOf(this.titles[i]) !== 'name')) {
-        // As `drop_id` may before `item_id`.
-        const mayNameTables =
-          column === 'item' && i < rival && !this.places.has('table') && groupsRows(this.#cellsOf(i));
-        this.#doubt(i, mayNameTables ? 'table' : column, `${describe(this.titles[rival])} is read instead`);
-      }
+      else this.#judgeRival(column, i, rival);
       this.#guessed.add(i);
       this.#settled.add(i);
     }
   }
 
+  /** Two columns fit one field, and `rival` has it. */
+  #judgeRival(column: Column, i: number, rival: number): void {
+    const reason = `${describe(this.titles[rival])} is read instead`;
+    // As `drop_id` may before `item_id`.
+    const mayNameTables = column === 'item' && i < rival && !this.places.has('table') && groupsRows(this.#cellsOf(i));
+    // "Item Name" beside "Item", or "Monster" beside "Table", is a label.
+    const mayBeLabel = column === 'item' || column === 'table';
+    const isSurelyLabel = !this.#guessed.has(rival) || keyOf(this.titles[i]) === 'name';
+    if (!mayBeLabel) this.#tell('add', i, column, reason);
+    else if (isSurelyLabel) return;
+    else if (!mayNameTables) this.#tell('warn', i, column, reason);
+    else this.#tell(surelyNamesTables(this.titles[i], this.#cellsOf(i)) ? 'add' : 'warn', i, 'table', reason);
+  }
+
   /** Some titles are sure only in the right company. */
   #giveUpDoubtfulGuesses(): void {
     const { places, titles } = this;
-    const giveUp = (column: Column, reason: string): void => {
-      this.#doubt(places.get(column) as number, column, reason);
+    const giveUp = (column: Column, reason: string, how: Telling = 'add'): void => {
+      this.#tell(how, places.get(column) as number, column, reason);
       places.delete(column);
     };
     const isGuess = (column: Column): boolean => this.#guessed.has(places.get(column) ?? -1);
 
-    const [weight, chance] = [places.get('weight'), places.get('chance')];
+    const [table = -1, weight, chance] = [places.get('table'), places.get('weight'), places.get('chance')];
     if (weight !== undefined && chance !== undefined && this.body.some((cells) => cells[weight] && cells[chance])) {
-      if (isGuess('chance')) giveUp('chance', `beside ${describe(titles[weight])} it may only be worked out from it`);
-      else if (isGuess('weight')) giveUp('weight', `${describe(titles[chance])} gives the odds already`);
+      if (isGuess('chance')) {
+        const areShares = areSharesOfWeights(this.#cellsOf(table), this.#cellsOf(weight), this.#cellsOf(chance));
+        if (areShares) giveUp('chance', `it only shows the shares of ${describe(titles[weight])}`, 'warn');
+        else giveUp('chance', `${describe(titles[weight])} gives odds too`);
+      } else if (isGuess('weight')) giveUp('weight', `${describe(titles[chance])} gives odds too`);
     }
     if (isGuess('maxDrops') && titles.some((title) => /^min(imum)?drops$/.test(keyOf(title))))
       giveUp('maxDrops', 'it could be a count');
@@ -209,18 +208,18 @@ class HeaderReader {
     }
   }
 
-  /** A title that has other meanings is only doubted, and a first column of repeated ids names the tables. */
+  /** A title that has other meanings is judged by its cells, and a first column of repeated ids names the tables. */
   #refuseMisspeltTitles(): void {
     const { places, titles } = this;
     titles.forEach((title, i) => {
       if (title === '' || this.#settled.has(i)) return;
-      const doubtful = doubtfulColumnOf(title);
       const meant = mistakenFor(
         title,
         (column) => places.has(column) || (column === 'count' && places.has('minCount')),
       );
-      if (doubtful) {
-        this.#doubt(i, doubtful, 'it could mean something else');
+      if (doubtfulColumnOf(title)) {
+        const column = fieldSuggestedBy(title, this.#cellsOf(i));
+        if (column) this.#tell('add', i, column, 'its title could mean several things');
       } else if (meant) {
         this.problems.add(
           this.place,
@@ -228,7 +227,7 @@ class HeaderReader {
         );
         // The file is refused already; reading on as it was meant finds its other problems.
         if (!places.has(meant)) places.set(meant, i);
-      } else if (i === 0 && !places.has('table') && /^(id|key)$/.test(keyOf(title)) && groupsRows(this.#cellsOf(i))) {
+      } else if (i === 0 && !places.has('table') && isIdTitle(title) && groupsRows(this.#cellsOf(i))) {
         places.set('table', i);
       } else {
         return;
@@ -238,42 +237,40 @@ class HeaderReader {
   }
 
   /** With no column of tables, all rows join one table, which is wrong if another column was meant to part them. */
-  #doubtColumnThatGroupsRows(): void {
+  #checkColumnsThatMayNameTables(): void {
     const item = this.places.get('item');
     if (this.places.has('table') || item === undefined) return;
     const items = this.#cellsOf(item);
-    const parting = this.titles.findIndex((title, i) => {
-      if (title === '' || this.#settled.has(i) || i > 100) return false;
-      const names = this.#cellsOf(i);
-      if (i === 0 && groupsRows(names)) return true;
-      if (/^(id|key)$/.test(keyOf(title)) && i < item && groupsRows(names)) return true;
-      if (isLabel(title) || ATTRIBUTE.test(keyOf(title)) || new Set(names.filter(Boolean)).size < 2) return false;
-      const isText = !names.some(isNumber);
-      if (i < item) return isText || groupsRows(names) || /id$/.test(keyOf(title));
-      const partsRepeats = groupsRows(items) && !groupsRows(names.map((name, row) => `${name}\n${items[row]}`));
-      return groupsRows(names) && (partsRepeats || (isText && !names.includes('')));
-    });
-    if (parting !== -1) this.#doubt(parting, 'table', 'its title does not say that it names tables, though it may');
+    const unread = this.titles.slice(0, 100).flatMap((title, i) => (title === '' || this.#settled.has(i) ? [] : i));
+    const sure = unread.find((i) => i < item && surelyNamesTables(this.titles[i], this.#cellsOf(i)));
+    const found = sure ?? unread.find((i) => perhapsNamesTables(this.titles[i], this.#cellsOf(i), items, i < item));
+    if (found === undefined) return;
+    this.#tell(
+      found === sure ? 'add' : 'warn',
+      found,
+      'table',
+      'its title does not say that it names tables, though it may',
+    );
   }
 
-  #cellsOf(column: number): string[] {
-    const rows = this.body.filter((cells) => cells.some(Boolean) && !/^(#|\/\/)/.test(cells[0]));
-    return rows.map((cells) => cells[column] ?? '');
-  }
-
-  #doubtUnreadNumbers(): void {
+  #warnOfUnreadNumbers(): void {
     const width = this.body.reduce((widest, cells) => Math.max(widest, cells.length), 0);
     for (let i = 0; i < Math.min(width, 200); i++) {
-      if (this.#settled.has(i) || this.#doubts.has(i) || !this.body.some((cells) => cells[i])) continue;
+      if (this.#settled.has(i) || !this.body.some((cells) => cells[i])) continue;
       if (holdsValues(this.titles[i] ?? '', this.#cellsOf(i)))
-        this.#doubt(i, undefined, 'no field has that title, though it holds numbers');
+        this.#tell('warn', i, undefined, 'no field has that title, though it holds numbers');
     }
   }
 
-  #doubt(i: number, column: Column | undefined, reason: string): void {
-    const [title = '', cells] = [this.titles[i], this.#cellsOf(i)];
+  #cellsOf(column: number): string[] {
+    return cellsOfColumn(this.body, column);
+  }
+
+  #tell(how: Telling, i: number, column: Column | undefined, reason: string): void {
+    const title = this.titles[i] ?? '';
     const place = title ? this.place : `${this.place}, column ${i + 1}`;
-    if (cells.some(Boolean)) this.#doubts.set(i, { place, title, reason, column, hasNumbers: holdsNumbers(cells) });
+    this.#settled.add(i);
+    if (this.#cellsOf(i).some(Boolean)) this.problems[how](place, whyUnread(title, reason, column));
   }
 }
 

@@ -4,9 +4,19 @@ import { describe } from '../../checks/arguments.js';
 import { TABLE_FIELDS } from '../rules/definition.js';
 import { LIMITS, tooManyEntries } from '../rules/limits.js';
 import { FORMULA_ERROR, isNumber, TOTAL } from './cells.js';
-import { columnsIn, holdsValues, isHeader, ROWS_SEARCHED } from './header.js';
+import { isHeader, ROWS_SEARCHED } from './header.js';
 import { type Cells, COMMENT, type Grid, isComment, isData, rowName, type Sheet } from './source.js';
-import { type Column, isLabel, keyOf, type Mapping, mappedColumnOf, mappedFieldOf, usualColumnOf } from './titles.js';
+import {
+  type Column,
+  columnsIn,
+  isLabel,
+  keyOf,
+  type Mapping,
+  mappedColumnOf,
+  mappedFieldOf,
+  usualColumnOf,
+} from './titles.js';
+import { holdsValues, whyUnread } from './unread-columns.js';
 
 /** What stands in a cell that has no entry. */
 const UNUSED = /^(0*([.,]0+)?\s*%?|[-–—]|null|none|n\/a)$/i;
@@ -141,11 +151,13 @@ export interface GridColumns {
 function gridHeaderAt(rows: Cells, first: number): { header: number; isDoubtful: boolean } {
   const [above = [], [name, ...numbers]] = [rows[first - 1], rows[first]];
   const isTitle = (cell: string): boolean => usualColumnOf(cell) !== undefined || isLabel(cell);
-  const isRival =
-    isComment(above) && numbers.some(isNumber) && numbers.every((cell, i) => !cell || above[i + 1]) && !isTitle(name);
+  const fitsUnderComment = isComment(above) && numbers.every((cell, i) => !cell || above[i + 1]);
+  const mayBeEntry = fitsUnderComment && numbers.some(isNumber) && !isTitle(name);
+  if (!mayBeEntry) return { header: first, isDoubtful: false };
+  // Such as floors 1, 2 and 3.
   const isSeries = numbers.length > 1 && numbers.every((cell, i) => Number(cell) === Number(numbers[0]) + i);
-  const isCommentHeader = isRival && (usualColumnOf(above[0]) !== undefined || !(isSeries || above.some(isNumber)));
-  return { header: isCommentHeader ? first - 1 : first, isDoubtful: isRival && !isCommentHeader };
+  const isCommentHeader = usualColumnOf(above[0]) !== undefined || (!isSeries && !above.some(isNumber));
+  return { header: isCommentHeader ? first - 1 : first, isDoubtful: !isCommentHeader };
 }
 
 export function gridColumnsOf(rows: Cells, grid: Grid, mapping: Mapping): GridColumns | undefined {
@@ -227,18 +239,20 @@ export function unfoldGrid(sheet: Sheet, grid: Grid, mapping: Mapping): Sheet | 
     }
   }
   const isRead = (i: number): boolean => i === name || weights.includes(i) || fields.includes(i);
-  const causes = titles
-    .filter(
-      (title, i) =>
-        !isRead(i) &&
-        !TOTAL.test(title) &&
-        holdsValues(
-          title,
-          body.map((cells) => cells[i] ?? ''),
-        ),
-    )
-    .map((title) => `the column ${describe(title)} holds numbers, but is not read; map it to a field or to "notes"`);
-  if (found.isDoubtful) causes.push('it is read as the header; if the comment above it is the header, remove its mark');
-  const warnings = causes.map((cause) => `${rowName(sheet, header)}: ${cause}`);
-  return { ...unfolded, isGrid: true, warnings, ignored: titles.filter((title, i) => title && !isRead(i)) };
+  const place = rowName(sheet, header);
+  const [problems, warnings]: string[][] = [[], []];
+  titles.forEach((title, i) => {
+    const cells = body.map((each) => each[i] ?? '');
+    if (isRead(i) || TOTAL.test(title) || !holdsValues(title, cells)) return;
+    const column = usualColumnOf(title)?.column;
+    if (column)
+      problems.push(
+        `${place}: the column ${describe(title)} is a field of an entry, which this grid has no place for; give each entry a row, or map it with columns: { ${describe(title)}: "notes" }`,
+      );
+    else
+      warnings.push(`${place}: ${whyUnread(title, 'it is not among the weights, though it holds numbers', undefined)}`);
+  });
+  if (found.isDoubtful)
+    problems.push(`${place}: either it or the comment above it is the header; remove the comment, or else its mark`);
+  return { ...unfolded, isGrid: true, problems, warnings, ignored: titles.filter((title, i) => title && !isRead(i)) };
 }

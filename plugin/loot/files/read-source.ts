@@ -2,14 +2,13 @@ import { badArgument, isRecord } from '../../checks/arguments.js';
 import { compile } from '../rules/compile.js';
 import { LIMITS } from '../rules/limits.js';
 import { LootError, Problems } from '../rules/problems.js';
-import { decode } from './decode.js';
-import { garbledNames } from './garbled.js';
+import { decode, ENCODING_CURES } from './decode.js';
 import { readJson } from './json.js';
 import { openSheets } from './open-sheets.js';
 import type { Loot, ParseOptions, Worksheet } from './source.js';
 import { splitText } from './split-text.js';
 
-/** JSON, CSV or TSV. Bytes are better than text, as the encoding can then be worked out. */
+/** JSON, CSV or TSV. Bytes are UTF-8, unless a byte order mark or the option `encoding` says otherwise. */
 export type LootFile = string | ArrayBuffer | ArrayBufferView;
 
 export function checkFileSize(size: number): void {
@@ -38,10 +37,10 @@ function readText(contents: string, name: string, options: ParseOptions): Loot {
   // Text copied from a chat or a wiki comes in a code fence.
   const text = contents.startsWith('```') ? contents.trimEnd().replace(/^```\w*|```$/g, '') : contents;
   if (text.trim() === '') throw new LootError(['the file is empty']);
-  if (text.includes('\0')) throw new LootError(['the file is not text in UTF-8, UTF-16 or Windows-1252']);
+  if (text.includes('\0')) throw new LootError([`the file is not text: ${ENCODING_CURES}`]);
   if (text.includes('\uFFFD')) {
     throw new LootError([
-      'some letters were lost by reading the file in the wrong encoding: pass its bytes, or save it as UTF-8',
+      'some letters were lost by reading the file in the wrong encoding: pass its bytes with the option encoding, or save it as UTF-8',
     ]);
   }
   if (/^\s*<(!doctype|html)/i.test(text)) throw new LootError(['the file is a web page: check its URL']);
@@ -62,8 +61,6 @@ export function readSource(
     throw badArgument('LootTables.parse', 'pass an object, or JSON or CSV as text or bytes', source, false);
   }
   checkFileSize(contents.length);
-  const { text, isGuess } =
-    typeof contents === 'string' ? { text: contents, isGuess: false } : decode(contents, options.encoding);
-  const loot = readText(text.replace(/^\uFEFF+/, '').normalize('NFC'), name, options);
-  return isGuess ? { ...loot, warnings: [...garbledNames(loot.tables, text), ...loot.warnings] } : loot;
+  const text = typeof contents === 'string' ? contents : decode(contents, options.encoding);
+  return readText(text.replace(/^\uFEFF+/, '').normalize('NFC'), name, options);
 }

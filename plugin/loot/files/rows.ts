@@ -1,9 +1,9 @@
 import { describe } from '../../checks/arguments.js';
 import { entryPlace, LITERAL, tablePlace, UNREADABLE } from '../rules/compile.js';
-import { refuseDate } from '../rules/dates.js';
 import { ENTRY_FIELDS, TABLE_FIELDS } from '../rules/definition.js';
 import { type DecimalMarks, narrow } from '../rules/numbers.js';
-import { Fault, type Problems } from '../rules/problems.js';
+import type { Problems } from '../rules/problems.js';
+import { misreadingOf } from '../rules/slips.js';
 import { PERCENTAGE, readCell, readCountPair, TOTAL, UNTICKED, unwrap } from './cells.js';
 import { doubtOfCommas } from './formula-cells.js';
 import type { Header } from './header.js';
@@ -16,6 +16,14 @@ export type SheetTable = Fields & { entries: Fields[] };
 const RULE_COLUMNS: readonly Column[] = ENTRY_FIELDS.filter(
   (field) => field !== 'item' && field !== 'table' && field !== 'data',
 );
+
+const isOfEntry = (column: Column): boolean => column !== 'table' && !TABLE_FIELDS.some((field) => field === column);
+
+/** As a column of types may say. */
+const CALLED_TABLE = /^((loot|sub|nested)[ _-]?)?(table|pool)([ _-]?ref(erence)?)?$/i;
+
+/** `biome = not cave` would wait for the text "not cave". */
+const NEGATED_VALUE = /[=|]\s*(not\s|!)(?<!\|\|\s*(not\s|!))/i;
 
 const FORMULA_COLUMNS: readonly Column[] = ['rolls', 'budget', 'weight', 'chance', 'count'];
 
@@ -38,8 +46,10 @@ export class RowReader {
   readonly tables: Record<string, SheetTable> = Object.create(null);
   /** Where each table and entry came from. */
   readonly rows: Map<unknown, string> = new Map();
-  /** The entries whose weight has a % sign. */
-  readonly percentages: Set<Fields> = new Set();
+  /** The entries whose weight is a percentage, by its sign or its column's title, each with those two. */
+  readonly percentages: Map<Fields, { cell: string; title: string }> = new Map();
+  /** The entries that a column which is not read calls tables, each with that column's title. */
+  readonly calledTables: Map<Fields, string> = new Map();
   /** The entries with a blank chance and no weight, and whether their sheet has a column of weights. */
   readonly blankChances: Map<Fields, boolean> = new Map();
   /** The tables that this sheet names, but may not add to. */
@@ -57,7 +67,8 @@ export class RowReader {
     this.#closed = new Set(isApart ? Object.keys(this.tables) : []);
   }
 
-  read(cells: readonly string[], row: string, { places, isChanceInPercent }: Header, marks: DecimalMarks): void {
+  read(cells: readonly string[], row: string, header: Header, marks: DecimalMarks): void {
+    const { places, isChanceInPercent, isWeightInPercent } = header;
     const filled = new Map<Column, string>();
     for (const [column, place] of places) {
       // A column of checkboxes says FALSE on every row that is not ticked.
@@ -67,7 +78,7 @@ export class RowReader {
     const cellOf = (column: Column): string => filled.get(column) ?? '';
     const read = (place: string, column: Column): unknown => {
       const doubt = FORMULA_COLUMNS.includes(column) && doubtOfCommas(column, cellOf(column), marks);
-      if (doubt) this.problems.warn(place, doubt);
+      if (doubt) this.problems[doubt.isGuess ? 'add' : 'warn'](place, doubt.cause);
       return this.problems.attempt(place, () => readCell(column, cellOf(column), marks)) ?? UNREADABLE;
     };
 
@@ -95,7 +106,7 @@ export class RowReader {
 
     const ruleColumns = RULE_COLUMNS.filter(cellOf);
     if (!cellOf('item')) {
-      if (ruleColumns.length > 0)
+      if ([...filled.keys()].some(isOfEntry))
         this.problems.add(tablePlace(this.tableName, row), 'the item is blank: name one, or write nothing');
       return;
     }
@@ -105,21 +116,32 @@ export class RowReader {
     if (TOTAL.test(loosely(cellOf('item')))) {
       this.problems.add(place, `it looks like a row of sums: remove it, or write \\${cellOf('item')} if it is an item`);
     }
+    const misreading = entry[LITERAL] || entry.item === undefined ? undefined : misreadingOf(entry.item as string);
+    if (misreading)
+      this.problems.add(place, `${misreading}; or write \\${cellOf('item').slice(0, 60)} if it is an item`);
+    const calledTableBy = header.ignored.find((title) => CALLED_TABLE.test(cells[header.titles.indexOf(title)] ?? ''));
+    if (calledTableBy) this.calledTables.set(entry, calledTableBy);
     if (/^[\d.,]+$/.test(cellOf('chance')) && isChanceInPercent) filled.set('chance', `${cellOf('chance')}%`);
+    if (NEGATED_VALUE.test(cellOf('when')))
+      this.problems.add(
+        place,
+        `when is ${describe(cellOf('when'))}: write != for "is not", or put quotes around the text`,
+      );
     for (const column of ruleColumns) entry[column] = read(place, column);
-    if (PERCENTAGE.test(cellOf('weight'))) this.percentages.add(entry);
+    if (PERCENTAGE.test(cellOf('weight')) || (isWeightInPercent && typeof entry.weight === 'number'))
+      this.percentages.set(entry, { cell: cellOf('weight'), title: header.titles[places.get('weight') as number] });
     if (places.has('chance') && !cellOf('chance') && !cellOf('weight'))
       this.blankChances.set(entry, places.has('weight'));
-    if (!cellOf('count') && (cellOf('minCount') || cellOf('maxCount'))) {
+    if (cellOf('minCount') || cellOf('maxCount')) {
+      if (cellOf('count')) this.problems.add(place, 'it has both a count and a least or most count: keep one');
       entry.count =
         this.problems.attempt(place, () => readCountPair(cellOf('minCount'), cellOf('maxCount'), marks)) ?? UNREADABLE;
     }
     for (const [column, cell] of filled) {
       if (!column.startsWith('data.')) continue;
-      const value = this.problems.attemptCell(place, () => readCell(column, cell, marks));
+      const value = this.problems.attempt(place, () => readCell(column, cell, marks));
       entry.data ??= Object.create(null);
       if (value !== undefined) (entry.data as Fields)[column.slice('data.'.length)] = value;
-      if (typeof value === 'string') this.#queryDate(place, column, cell);
     }
     table.entries.push(entry);
     this.rows.set(entry, row);
@@ -133,16 +155,6 @@ export class RowReader {
       if (table.entries.length > 0 || TABLE_FIELDS.some((field) => field in table)) continue;
       table.entries.push({});
       this.rows.set(table.entries[0], this.rows.get(table) as string);
-    }
-  }
-
-  /** Data may well hold a date, so here one is only a doubt. */
-  #queryDate(place: string, column: Column, cell: string): void {
-    try {
-      if (!/^\\|^\d+\.\d+\.\d+$/.test(cell)) refuseDate(column, cell);
-    } catch (error) {
-      if (!(error instanceof Fault)) throw error;
-      this.problems.warn(place, `${error.cause}; if it is a date, put \\ before it`);
     }
   }
 

@@ -28,6 +28,14 @@ export function checkTableNames({ tables, rows }: RowReader, problems: Problems)
   });
 }
 
+/** Each cell may have been rounded, as in six times 17%. Under a title with %, fractions that add up to 1 do too. */
+function addsUpToWhole(total: number, cells: readonly string[]): boolean {
+  const decimalsOf = (cell: string): number => /[.,](\d+)/.exec(cell)?.[1].length ?? 0;
+  const rounding = cells.reduce((sum, cell) => sum + Number(`0.5e-${decimalsOf(cell)}`), 0);
+  const areFractions = cells.every((cell) => !/[%％]/.test(cell)) && Math.abs(total - 1) <= Math.min(rounding, 0.03);
+  return areFractions || total === 0 || !(Math.abs(total - 100) > Math.max(1.01, rounding));
+}
+
 export function checkPercentWeights({ tables, rows, percentages }: RowReader, problems: Problems): void {
   if (percentages.size === 0) return;
   for (const [name, table] of Object.entries(tables)) {
@@ -36,15 +44,17 @@ export function checkPercentWeights({ tables, rows, percentages }: RowReader, pr
     if (!first) continue;
     const place = tablePlace(name, rows.get(first));
     const total = weighted.reduce((sum, { weight }) => sum + (typeof weight === 'number' ? weight : Number.NaN), 0);
-    if (!weighted.every((entry) => percentages.has(entry))) {
+    const cells = weighted.flatMap((entry) => percentages.get(entry)?.cell ?? []);
+    if (cells.length < weighted.length) {
       problems.add(
         place,
         'only some of its weights are percentages: drop the % sign, or move those to the chance column',
       );
-    } else if (Math.abs(total - 100) > 1.01) {
-      problems.warn(
+    } else if (!table.entries.some(({ when }) => when) && !addsUpToWhole(total, cells)) {
+      const asChances = `make them chances with columns: { ${describe(percentages.get(first)?.title)}: "chance%" }`;
+      problems.add(
         place,
-        `its weights add up to ${Number(total.toPrecision(6))}%, and are read as shares of that; add an entry of nothing, or use a chance column`,
+        `its weights are percentages, but add up to ${Number(total.toPrecision(6))}%; add an entry of nothing, take the % away, or ${asChances}`,
       );
     }
   }
@@ -54,16 +64,17 @@ export function checkBlankChances({ tables, rows, blankChances }: RowReader, pro
   if (blankChances.size === 0) return;
   for (const [name, { entries, rolls }] of Object.entries(tables)) {
     // Under `first`, an entry with no chance is the fallback.
-    if (rolls === 'first') continue;
+    // And among weights, compiling refuses a blank.
+    if (rolls === 'first' || entries.some(({ weight }) => weight !== undefined)) continue;
     const blanks = entries.filter((entry) => blankChances.has(entry));
     const hasChances = entries.some(({ chance }) => chance !== undefined);
     const entry = blanks.find((each) => (each.item ?? each.table) && (hasChances || !blankChances.get(each)));
     if (!entry) continue;
-    problems.warn(
+    problems.add(
       entryPlace(name, entries.indexOf(entry), entry, rows.get(entry)),
       blanks.length === 1
-        ? 'its chance is blank, so it always drops; write 100% if that is meant'
-        : `${blanks.length} chances of its table are blank, so each roll picks one of those entries; give them weights if that is meant, or write 100% for one that always drops`,
+        ? 'its chance is blank, so it would always drop; write 100% if that is meant'
+        : `${blanks.length} chances of its table are blank, so each roll would pick one of those entries; give them weights if that is meant, or write 100% for one that always drops`,
     );
   }
 }

@@ -3,17 +3,18 @@ import { compile } from '../rules/compile.js';
 import { LIMITS, longRuleCounter, tooManyEntries, WRITTEN_RULES } from '../rules/limits.js';
 import { DECIMAL_POINT, decimalMarksOf } from '../rules/numbers.js';
 import { LootError, Problems } from '../rules/problems.js';
+import { PACKED } from '../rules/slips.js';
 import { blocksOf, firstEntryIn } from './blocks.js';
-import { findHeader, type Header, isHeader, readHeader, whatIsMissing } from './header.js';
-import { checkLoneTexts, checkRepeatedRows } from './row-slips.js';
+import { findHeader, type Header, isHeader, ROWS_SEARCHED, readHeader, whatIsMissing } from './header.js';
+import { checkLoneTexts, checkNestedTables, checkRepeatedRows } from './row-slips.js';
 import { RowReader } from './rows.js';
 import { checkBlankChances, checkFractions, checkPercentWeights, checkTableNames } from './sheet-slips.js';
 import { type Cells, COMMENT, isComment, type Loot, rowName, type Sheet } from './source.js';
 import { keyOf, type Mapping } from './titles.js';
 
 export class SheetsReader {
-  readonly problems: Problems = new Problems();
-  readonly headers: Map<string, Header> = new Map();
+  private readonly problems: Problems = new Problems();
+  readonly #headers: Map<string, Header> = new Map();
   readonly #rows: RowReader = new RowReader(this.problems);
   readonly #countRule = longRuleCounter();
   #entries = 0;
@@ -21,17 +22,48 @@ export class SheetsReader {
   constructor(private readonly mapping: Mapping) {}
 
   read(sheets: readonly Sheet[]): Loot {
+    try {
+      return this.#read(sheets);
+    } catch (error) {
+      throw error instanceof LootError ? new LootError(this.#withCureForNotes(error.problems)) : error;
+    }
+  }
+
+  /** A column that we only know by a usual title, such as "Condition", may be holding notes. */
+  #withCureForNotes(problems: readonly string[]): string[] {
+    const cured = [...problems];
+    for (const { places, titles } of this.#headers.values()) {
+      for (const [column, place] of places) {
+        const first = cured.findIndex((problem) => problem.includes(`: ${column} is `));
+        if (first === -1 || /^(table|item|weight|chance|data\..*)$/.test(column) || cured[first].includes('"notes"'))
+          continue;
+        cured[first] += `. If the column holds notes, pass columns: { ${describe(titles[place])}: "notes" }`;
+      }
+    }
+    return cured;
+  }
+
+  #read(sheets: readonly Sheet[]): Loot {
+    const ofLayouts = sheets.flatMap(({ problems = [] }) => problems);
+    if (ofLayouts.length > 0) throw new LootError(ofLayouts);
     const { problems, mapping } = this;
-    const isLater = ({ isHidden, isApart }: Sheet): number => Number(Boolean(isHidden || isApart));
+    const hasPlainSheet = sheets.some(
+      ({ places, rows }) => !places && isHeader(rows[findHeader(rows, mapping).index] ?? [], mapping),
+    );
+    // Such a sheet brings tables of its own, and adds to no other's.
+    const isApart = ({ isHidden, isGrid, places }: Sheet): boolean =>
+      isHidden || (hasPlainSheet && !!places && !isGrid);
     const found = [...sheets]
-      .sort((a, b) => isLater(a) - isLater(b))
+      .sort((a, b) => Number(isApart(a)) - Number(isApart(b)))
       .map((sheet) => ({ sheet, ...findHeader(sheet.rows, mapping) }));
     const withLoot = found.filter(({ sheet, index }) => isHeader(sheet.rows[index] ?? [], mapping));
     const likeliest = found.reduce((best, each) => (each.score > best.score ? each : best));
+    if (withLoot.length === 0) refusePackedCells(sheets);
     if (likeliest.score === 0) throw new LootError(['no worksheet has a header row such as: table, item, weight']);
     for (const each of found) {
       const { sheet, index, score } = each;
-      if (withLoot.includes(each) || (withLoot.length === 0 && each === likeliest)) this.#readSheet(sheet, index);
+      if (withLoot.includes(each) || (withLoot.length === 0 && each === likeliest))
+        this.#readSheet(sheet, index, isApart(sheet));
       else if (score >= 2 && !sheet.isHidden)
         problems.warn(
           placeOf(sheet, index),
@@ -45,6 +77,7 @@ export class SheetsReader {
     this.#rows.fillBareTables();
     checkTableNames(this.#rows, problems);
     checkRepeatedRows(this.#rows, problems);
+    checkNestedTables(this.#rows, problems);
     checkLoneTexts(this.#rows, problems);
     checkPercentWeights(this.#rows, problems);
     checkBlankChances(this.#rows, problems);
@@ -53,20 +86,19 @@ export class SheetsReader {
     return {
       tables,
       warnings: [...sheets.flatMap(({ warnings = [] }) => warnings), ...problems.warnings],
-      doubts: [...this.headers.values()].flatMap(({ doubts }) => doubts),
-      ignoredColumns: [...new Set([...this.headers.values(), ...sheets].flatMap(({ ignored = [] }) => ignored))],
+      ignoredColumns: [...new Set([...this.#headers.values(), ...sheets].flatMap(({ ignored = [] }) => ignored))],
     };
   }
 
-  #readSheet(sheet: Sheet, best: number): void {
+  #readSheet(sheet: Sheet, best: number, isApart: boolean): void {
     const { rows, delimiter } = sheet;
     const blocks = blocksOf(rows, best, this.mapping).map((block) => {
       const key = JSON.stringify([sheet.name, rows[block.start]]);
       const body = rows.slice(block.start + 1, block.end);
       const header =
-        this.headers.get(key) ??
+        this.#headers.get(key) ??
         readHeader(rows[block.start], body, this.mapping, placeOf(sheet, block.start), this.problems);
-      this.headers.set(key, header);
+      this.#headers.set(key, header);
       const item = header.places.get('item') as number;
       const rules = WRITTEN_RULES.flatMap((column) => header.places.get(column) ?? []);
       for (const cells of body) {
@@ -87,12 +119,12 @@ export class SheetsReader {
     const first = blocks[0].start;
     const stray = firstEntryIn(rows.slice(0, first), rows[first], this.mapping);
     if (stray !== -1)
-      this.problems.warn(
+      this.problems.add(
         placeOf(sheet, stray),
-        'it looks like an entry, but is above the header and is not read; move it down, or start it with "# "',
+        'it looks like an entry, but is above the header; move it down, or start it with "# "',
       );
 
-    this.#rows.beginSheet(Boolean(sheet.isHidden || sheet.isApart));
+    this.#rows.beginSheet(isApart);
     for (const { start, title, header, body } of blocks) {
       const isNamedByTitle = header.places.has('table') ? start > first : blocks.length > 1;
       if (title !== undefined && isNamedByTitle) this.#rows.tableName = title;
@@ -111,9 +143,9 @@ export class SheetsReader {
         } else if (cells.some(Boolean)) {
           const { tableName } = this.#rows;
           if (commentedOut && commentedOut !== tableName && !cells[0]) {
-            this.problems.warn(
+            this.problems.add(
               row,
-              `it joins ${describe(tableName)}, as the row that named ${describe(commentedOut)} is a comment; name its table, or start it with "# " too`,
+              `it would join ${describe(tableName)}, as the row that named ${describe(commentedOut)} is a comment; name its table, or start it with "# " too`,
             );
           }
           commentedOut = undefined;
@@ -127,11 +159,15 @@ export class SheetsReader {
   #tellOfPassedOver({ name, isHidden }: Sheet): void {
     const place = `worksheet ${describe(name)}`;
     const tables = listOf([...this.#rows.passedOver].slice(0, 10));
-    const why = isHidden ? 'it is hidden' : 'it has numbered columns';
-    if (tables)
+    if (tables && !isHidden)
+      this.problems.add(
+        place,
+        `it has numbered columns, and another worksheet has ${tables} too; keep each table on one worksheet`,
+      );
+    else if (tables)
       this.problems.warn(
         place,
-        `${why}, and another worksheet has ${tables}, so its rows for that are passed over; delete them, or move them there`,
+        `it is hidden, and another worksheet has ${tables}, so its rows for that are passed over; delete them, or move them there`,
       );
     else if (isHidden)
       this.problems.warn(place, 'it is hidden, but is read, as no other has its tables; show it, or delete it');
@@ -150,9 +186,21 @@ export class SheetsReader {
   }
 }
 
-export function placeOf(sheet: Sheet, index: number): string {
+function placeOf(sheet: Sheet, index: number): string {
   const { name, delimiter, places } = sheet;
   return `${delimiter === undefined ? `worksheet ${describe(name)}, ` : ''}${places?.[index] ?? rowName(sheet, index)}`;
+}
+
+/** No option reads `tail:3|tooth:1`. */
+function refusePackedCells(sheets: readonly Sheet[]): void {
+  for (const sheet of sheets) {
+    for (const [row, cells] of sheet.rows.slice(0, ROWS_SEARCHED).entries()) {
+      const cell = isComment(cells) ? undefined : cells.find((each) => PACKED.test(each));
+      if (!cell) continue;
+      const cure = 'each needs a row of its own, under titles such as table, item, weight';
+      throw new LootError([`${placeOf(sheet, row)}: the cell ${describe(cell)} holds several entries, and ${cure}`]);
+    }
+  }
 }
 
 /** The table that a comment named, if it was an entry before it became one. */

@@ -1,7 +1,7 @@
 import { badArgument, checkOptions, describe, isRecord } from '../../checks/arguments.js';
 import type { Table } from '../rules/model.js';
 import { didYouMean } from '../rules/problems.js';
-import { COLUMNS, type Column, columnNamed } from './titles.js';
+import { COLUMNS, columnNamed } from './titles.js';
 
 export type Grid = 'rows' | 'columns';
 
@@ -30,12 +30,11 @@ export interface Sheet extends Worksheet {
   readonly delimiter?: string;
   /** Each row's number in the file, where blank rows were left out. */
   readonly rowNumbers?: readonly number[];
-  /** Whether it may only bring tables of its own, and add to no other sheet's. */
-  readonly isApart?: boolean;
   /** Once it is unfolded: where each row was in the designer's sheet, and the titles that were left behind. */
   readonly places?: readonly string[];
   readonly ignored?: readonly string[];
   readonly isGrid?: boolean;
+  readonly problems?: readonly string[];
   readonly warnings?: readonly string[];
 }
 
@@ -45,21 +44,11 @@ export const COMMENT = /^(#(\s|$)|\/\/)/;
 export const isComment = (cells: readonly string[]): boolean => COMMENT.test(cells[0] ?? '');
 export const isData = (cells: readonly string[]): boolean => cells.some(Boolean) && !isComment(cells);
 
-/** A column that is not read, with what it may hold. */
-export interface Doubt {
-  readonly place: string;
-  readonly title: string;
-  readonly reason: string;
-  readonly column?: Column;
-  readonly hasNumbers: boolean;
-}
-
 /** A file once read and checked, whatever its form. */
 export interface Loot {
   readonly tables: ReadonlyMap<string, Table>;
   readonly ignoredColumns: readonly string[];
   readonly warnings: readonly string[];
-  readonly doubts?: readonly Doubt[];
 }
 
 export function checkParseOptions(call: string, options: ParseOptions): void {

@@ -125,6 +125,10 @@ export function mappedColumnOf(title: string, columns: Mapping): Column | undefi
   return field === undefined ? undefined : columnNamed(field);
 }
 
+export function columnsIn(titles: readonly string[], mapping: Mapping): (Column | undefined)[] {
+  return titles.map((title) => mappedColumnOf(title, mapping) ?? usualColumnOf(title)?.column);
+}
+
 /** Whether its bare numbers are percentages, by its title or by a mapping to `chance%`. */
 export function holdsPercentages(title: string, columns: Mapping): boolean {
   return keyOf(title + (mappedFieldOf(title, columns) ?? '')).includes('%');

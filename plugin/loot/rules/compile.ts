@@ -1,6 +1,6 @@
 import { describe, isRecord } from '../../checks/arguments.js';
 import { ONE, readAmount } from './amount.js';
-import { definedEntries, readConditions } from './conditions.js';
+import { readConditions } from './conditions.js';
 import { readData } from './data.js';
 import { ENTRY_FIELDS, TABLE_FIELDS } from './definition.js';
 import {
@@ -17,7 +17,7 @@ import {
 } from './fields.js';
 import { LIMITS, longRuleCounter, tooManyEntries, WRITTEN_RULES } from './limits.js';
 import type { Entry, Table } from './model.js';
-import { badValue, LootError, type Problems } from './problems.js';
+import { LootError, type Problems } from './problems.js';
 import { checkStructure } from './structure.js';
 
 /** For a spreadsheet: the row that each table and entry object came from, such as `row 7`. */
@@ -153,26 +153,16 @@ class Compiler {
     };
   }
 
-  /** In a sheet, a column of data may be holding notes. So a bad cell is left out with a warning, and is not refused. */
   private data(fields: Fields, value: unknown): Entry['data'] {
-    const warn = (cause: string): void => this.problems.warn(fields.place, cause);
-    if (!this.rows) return readData(value, (name) => this.reference(fields, name), warn);
-    return definedEntries(value as Record<string, unknown>).flatMap(([field, cell]) => {
-      const findTable = (name: string): Table => {
-        if (!this.tables.has(name)) throw badValue(`data.${field}`, cell, this.noSuchTable(name));
-        return this.tables.get(name) as Table;
-      };
-      return this.problems.attemptCell(fields.place, () => readData({ [field]: cell }, findTable, warn)) ?? [];
-    });
-  }
-
-  private noSuchTable(name: string): string {
-    return `there is no table ${describe(name)}${this.problems.suggest(name, this.tables.keys())}`;
+    // JSON has quotes to say that something is text, and a sheet has not.
+    const onFormula = (cause: string, isSure: boolean): void =>
+      this.problems[isSure && this.rows ? 'add' : 'warn'](fields.place, cause);
+    return readData(value, (name) => this.reference(fields, name), onFormula);
   }
 
   private reference(fields: Fields, name: string): Table | undefined {
     const table = this.tables.get(name);
-    if (!table) fields.refuse(this.noSuchTable(name));
+    if (!table) fields.refuse(`there is no table ${describe(name)}${this.problems.suggest(name, this.tables.keys())}`);
     return table;
   }
 }

@@ -10,7 +10,8 @@ const SIGNED_RANGE = /^(-?\d+(?:\.\d+)?)\s*(?:\.\.\.?|…)\s*(-?\d+(?:\.\d+)?)$/
 const MAX_DEPTH = 20;
 
 type FindTable = (name: string) => Table | undefined;
-type Warn = (cause: string) => void;
+/** `isSure` is false for what may as well be a caption, such as `Sword + 1`. */
+type OnFormula = (cause: string, isSure: boolean) => void;
 
 /** A copy of JSON data, so that neither its source nor a drop can change the table. */
 export function copyOfValue(value: unknown, depth: number = 0): unknown {
@@ -25,7 +26,7 @@ export function copyOfValue(value: unknown, depth: number = 0): unknown {
   );
 }
 
-function readText(name: string, value: string, findTable: FindTable, warn: Warn): Datum {
+function readText(name: string, value: string, findTable: FindTable, onFormula: OnFormula): Datum {
   const text = value.trim();
   if (text.startsWith('\\')) return { name, value: text.slice(1) };
   if (text.startsWith('@')) {
@@ -47,8 +48,9 @@ function readText(name: string, value: string, findTable: FindTable, warn: Warn)
   const isFormula = formula && (namesIn(formula).length > 0 || partsOf(formula).some(isCall));
   // Not `fire-sword` or `str+1`, which are names.
   if (isFormula && (hasDice || /\*|\s[-+/]\s/.test(text)) && /\d|\*/.test(text))
-    warn(
-      `data.${name} is passed on as the text ${describe(text)}, since data takes ranges and dice, not formulas; work it out in the game, or ${asText}`,
+    onFormula(
+      `data.${name} would be passed on as the text ${describe(text)}, since data takes ranges and dice, not formulas; work it out in the game, or ${asText}`,
+      hasDice || text.includes('*') || !/\p{Lu}/u.test(text),
     );
   const dice = hasDice && !isFormula ? formula : undefined;
   if (dice && !rangeOf(dice).every(Number.isFinite))
@@ -61,10 +63,10 @@ export const isRolledText = (text: string): boolean =>
   RANGE.test(text) || SIGNED_RANGE.test(text) || /^\d*d\d+\b/i.test(text);
 
 /** In order of name, which is the order of its draws. */
-export function readData(data: unknown, findTable: FindTable, warn: Warn): Datum[] {
+export function readData(data: unknown, findTable: FindTable, onFormula: OnFormula): Datum[] {
   if (!isRecord(data)) throw badValue('data', data, 'write fields such as { "level": "1..5", "tag": "cursed" }');
   return definedEntries(data).map(([name, value]) => {
-    if (typeof value === 'string') return readText(name, value, findTable, warn);
+    if (typeof value === 'string') return readText(name, value, findTable, onFormula);
     try {
       return { name, value: copyOfValue(value) };
     } catch (error) {

@@ -23,11 +23,8 @@ export const LIMITS = {
   longRules: 8_000_000,
 } as const;
 
-/** No other reading of the file would help, so none is tried. */
-export class TooLargeError extends LootError {}
-
 export const tooManyEntries = (): LootError =>
-  new TooLargeError([`the file has more than the limit of ${LIMITS.entries} entries`]);
+  new LootError([`the file has more than the limit of ${LIMITS.entries} entries`]);
 
 const LONG_RULE = 50;
 
@@ -37,7 +34,7 @@ export function longRuleCounter(): (rule: unknown) => void {
   return (rule) => {
     if (typeof rule === 'string' && rule.length > LONG_RULE) characters += rule.length;
     if (characters <= LIMITS.longRules) return;
-    throw new TooLargeError([
+    throw new LootError([
       `the formulas and conditions of over ${LONG_RULE} characters come to more than the limit of ${LIMITS.longRules} characters in all`,
     ]);
   };

@@ -42,17 +42,6 @@ export class Problems {
     }
   }
 
-  /** As `attempt`, for a cell that the file can do without. */
-  attemptCell<T>(place: string, read: () => T): T | undefined {
-    try {
-      return read();
-    } catch (error) {
-      if (!(error instanceof Fault)) throw error;
-      this.warn(place, `${error.cause}. The entry goes without it`);
-      return undefined;
-    }
-  }
-
   /** Searching costs time in the number of names, so only the first problems get a suggestion. */
   suggest(name: string, names: Iterable<string>): string {
     return this.#suggestions++ < MOST_LISTED ? didYouMean(name, names) : '';

@@ -15,23 +15,30 @@ const TOTAL = /^(sub|grand )?(totals?|sum)( of)?[ :_-]+(weights?|chances?|rates?
 /** Several entries in one cell, such as `tail:3|tooth:1`. */
 export const PACKED = /^[^:=*#|;,]{1,80}[:=*#][^|;,]{0,20}\d%?\s*[|;,][^:=*#|;,]{1,80}[:=*#]\s*\d/;
 
-export const percent = (share: number): string => `${Number((100 * share).toPrecision(2))}%`;
+const AS_ITEM = 'it drops as an item of that name';
+
+const percent = (share: number): string => `${Number((100 * share).toPrecision(2))}%`;
+
+/** For a name that can hardly be meant as an item's. A sheet is refused for it, and JSON gets a warning. */
+export function misreadingOf(item: string): string | undefined {
+  const text = narrow(item).trim();
+  if (NO_DROP.test(text)) return `${AS_ITEM}; for no drop, write nothing in a sheet, or leave "item" out in JSON`;
+  if (text.startsWith('@'))
+    return `${AS_ITEM}; to roll a table, write ${text} with a plain @ in a sheet, or "table": ${describe(text.slice(1))} in JSON`;
+  if (/^(#\s|\/\/)/.test(text)) return `${AS_ITEM}; to leave a row out, start its first cell with "# "`;
+  if (PACKED.test(text)) return `${AS_ITEM}, but looks like several entries; give each a row`;
+  return TOTAL.test(text) ? `${AS_ITEM}, but looks like a row of sums; remove the row` : undefined;
+}
 
 function oddItem({ item, isLiteral }: Entry, table: Table, unused: ReadonlyMap<string, Table>): string | undefined {
   if (item === undefined || isLiteral) return undefined;
-  const asItem = 'it drops as an item of that name';
-  const text = narrow(item).trim();
-  if (NO_DROP.test(text)) return `${asItem}; for no drop, write nothing in a sheet, or leave "item" out in JSON`;
-  if (text.startsWith('@'))
-    return `${asItem}; to roll a table, write ${text} with a plain @ in a sheet, or "table": ${describe(text.slice(1))} in JSON`;
-  if (/^(#\s|\/\/)/.test(text)) return `${asItem}; to leave a row out, start its first cell with "# "`;
-  if (PACKED.test(text)) return `${asItem}, but looks like several entries; give each a row`;
-  if (TOTAL.test(text)) return `${asItem}, but looks like a row of sums; remove the row`;
+  const misreading = misreadingOf(item);
+  if (misreading) return misreading;
   // A list of monsters that each have a table of drops is no slip.
   const isListOfTables = (): boolean =>
     table.entries.length > 1 && table.entries.every((each) => each.item === undefined || unused.has(each.item));
   if (item !== table.name && unused.has(item) && !isListOfTables())
-    return `${asItem}; to roll the table ${describe(item)}, write @${item}; if it is an item, write \\${item} in a sheet`;
+    return `${AS_ITEM}; to roll the table ${describe(item)}, write @${item}; if it is an item, write \\${item} in a sheet`;
   return undefined;
 }
 

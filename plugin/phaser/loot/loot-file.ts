@@ -22,7 +22,7 @@ export class LootFile extends phaser.Loader.File {
     loader: Phaser.Loader.LoaderPlugin,
     { key, url, extension = 'csv', xhrSettings, columns, encoding, grid }: LootFileConfig,
   ) {
-    // Bytes, as the browser would read a spreadsheet's Windows-1252 as broken UTF-8.
+    // Bytes, as it may be a workbook, or in another encoding than the browser would take it for.
     super(loader, {
       type: 'loot',
       cache: loader.cacheManager.loot,

@@ -1,5 +1,6 @@
 // A game loads this, with its libraries, only when it meets a workbook.
 
+import { pathFrom } from '../../../tiled/paths.js';
 import { visitXml } from '../../../xml/visit-xml.js';
 import type { Worksheet } from '../source.js';
 import { unzipXml } from './unzip.js';
@@ -93,6 +94,27 @@ class WorksheetReader {
   }
 }
 
+interface Part {
+  id: string | undefined;
+  type: string | undefined;
+  path: string;
+}
+
+/** The parts of the zip that the part at `path` refers to. The whole file has the path ''. */
+function partsOf(path: string, take: (path: string) => string | undefined): Part[] {
+  const parts: Part[] = [];
+  visitXml(take(path.replace(/[^/]*$/, '_rels/$&.rels')) ?? '<Relationships/>', {
+    open(tag, attribute) {
+      if (tag !== 'Relationship') return;
+      const target = pathFrom(path, attribute('Target') ?? '')
+        .toLowerCase()
+        .replace(/^\//, '');
+      parts.push({ id: attribute('Id'), type: attribute('Type')?.split('/').pop(), path: target });
+    },
+  });
+  return parts;
+}
+
 /** The cells of an .xlsx file, as its designer sees them. */
 export function readWorkbook(bytes: Uint8Array): Worksheet[] {
   const files = unzipXml(bytes);
@@ -101,20 +123,17 @@ export function readWorkbook(bytes: Uint8Array): Worksheet[] {
     files.delete(path ?? '');
     return file?.();
   };
-  const [workbook, relationships] = [take('xl/workbook.xml'), take('xl/_rels/workbook.xml.rels')];
-  if (!workbook || !relationships) throw new Error('it is cut short, or is no .xlsx file: save it as .xlsx or CSV');
+  const mainPath = partsOf('', take).find(({ type }) => type === 'officeDocument')?.path ?? 'xl/workbook.xml';
+  const [workbook, parts] = [take(mainPath), partsOf(mainPath, take)];
+  if (!workbook || parts.length === 0) throw new Error('it is cut short, or is no .xlsx file: save it as .xlsx or CSV');
 
-  const paths = new Map<string | undefined, string>();
-  visitXml(relationships, {
-    open(tag, attribute) {
-      const target = attribute('Target')?.toLowerCase() ?? '';
-      if (tag === 'Relationship') paths.set(attribute('Id'), target.startsWith('/') ? target.slice(1) : `xl/${target}`);
-    },
-  });
+  const takeOfType = (type: string): string | undefined =>
+    take(parts.find((part) => part.type === type)?.path ?? `xl/${type.toLowerCase()}.xml`);
   const reader = new WorksheetReader(
-    readSharedStrings(take('xl/sharedstrings.xml') ?? '<sst/>'),
-    readStyles(take('xl/styles.xml') ?? '<styleSheet/>'),
+    readSharedStrings(takeOfType('sharedStrings') ?? '<sst/>'),
+    readStyles(takeOfType('styles') ?? '<styleSheet/>'),
   );
+  const paths = new Map(parts.map(({ id, path }) => [id, path]));
   const worksheets: Worksheet[] = [];
   visitXml(workbook, {
     open(tag, attribute) {

@@ -32,7 +32,6 @@ export const addWindow: StandIn = (window, folder) => {
         return ofPage(super.encode(text).slice());
       }
     },
-    TextDecoder: class extends TextDecoder {},
     structuredClone: (value: unknown) => structuredClone(value),
     FontFace,
     MediaQueryList,
