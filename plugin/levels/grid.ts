@@ -1,5 +1,4 @@
 import { badArgument } from '../checks/arguments.js';
-import { warnOnce } from '../checks/warn-once.js';
 import type { Point } from '../math/point.js';
 
 export const NO_WAY = -1;
@@ -7,11 +6,6 @@ export const NO_WAY = -1;
 export function checkCell(call: string, name: string, cell: Point): void {
   const suspect = Number.isInteger(cell?.x) ? cell.y : cell?.x;
   if (!Number.isInteger(suspect)) throw badArgument(call, `${name} must have an x and y in whole tiles`, suspect);
-}
-
-function warnOfOddCell(call: string, x: unknown): void {
-  const cure = typeof x === 'object' ? "pass the cell's x and y as two numbers" : 'round them down';
-  warnOnce(`${call}: x and y must be whole tiles, and anything else counts as outside the map: ${cure}`);
 }
 
 /** Open and closed cells, by index. A closed frame lies around the map, so that a walk needs no bounds checks. */
@@ -37,11 +31,13 @@ export class Grid {
     return x >>> 0 === x && y >>> 0 === y && x < this.width && y < this.height ? this.indexAt(x, y) : 0;
   }
 
-  /** As `find`, with a warning for what cannot be a tile of any map. */
+  /** As `find`, for the cell that holds a point. */
   findForGame(call: string, x: number, y: number): number {
     const index = this.find(x, y);
-    if (index === 0 && !(Number.isInteger(x) && Number.isInteger(y))) warnOfOddCell(call, x);
-    return index;
+    if (index !== 0) return index;
+    if (typeof x !== 'number' || typeof y !== 'number')
+      throw badArgument(call, "pass the cell's x and y as two numbers", typeof x === 'number' ? y : x, false);
+    return this.find(Math.floor(x), Math.floor(y));
   }
 
   cellOf(index: number): Point {

@@ -1,6 +1,5 @@
 import { checkBoolean, checkFunction, checkOptions } from '../checks/arguments.js';
 import { checkMapSize } from '../checks/map-size.js';
-import { warnOnce } from '../checks/warn-once.js';
 import type { Point } from '../math/point.js';
 import { checkCell, Grid } from './grid.js';
 import { createLevel } from './level.js';
@@ -37,8 +36,8 @@ function checkEnd(name: string, cell: Point | undefined, width: number, height: 
   checkCell(CALL, name, cell);
   // One just beyond the edge is a fair way to ask for that edge.
   if (cell.x < -1 || cell.y < -1 || cell.x > width || cell.y > height)
-    warnOnce(
-      `${CALL}: ${name} lies outside the map, so it moves to the nearest open cell. Give it in tiles, not in pixels`,
+    throw new RangeError(
+      `${CALL}: ${name} is at ${cell.x}, ${cell.y}, outside the map of ${width} by ${height}. Give it in tiles, not in pixels`,
     );
 }
 

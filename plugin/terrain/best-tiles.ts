@@ -7,24 +7,32 @@ import type { TileChoice } from './patterns.js';
 const WRONG_TERRAIN = 16;
 const HOLE = 17;
 
+/** Given only for a tile that covers a wall. */
+type ShowsWalls = (tile: TerrainTile) => boolean;
+
 const nameOf = ({ terrains }: TerrainSet, terrain: number): string | number =>
   terrain === 0 ? 'none' : terrains[terrain - 1] || terrain;
 
-/** The tiles with the fewest wrong parts that bring in no other terrain. */
-function nearestTiles(
-  { tiles, places }: TerrainSet,
-  wanted: readonly number[],
-): { best: TerrainTile[]; isExact: boolean } {
+/** The tiles with the fewest wrong parts. */
+function nearestTiles(tiles: readonly TerrainTile[], { places }: TerrainSet, wanted: readonly number[]): TerrainTile[] {
   let [best, least]: [TerrainTile[], number] = [[], Number.POSITIVE_INFINITY];
   for (const tile of tiles) {
     const { parts } = tile;
-    if (parts.some((part) => part > 0 && !wanted.includes(part))) continue;
     const wrongPlaces = places.filter((place) => parts[place] !== wanted[place]);
     const cost = wrongPlaces.reduce((sum, place) => sum + (parts[place] === 0 ? HOLE : WRONG_TERRAIN), 0);
     if (cost < least) [best, least] = [[], cost];
     if (cost === least) best.push(tile);
   }
-  return { best, isExact: least === 0 };
+  return best;
+}
+
+/** The nearest tiles that bring in no other terrain. One that hides a wall is never among them. */
+function bestTiles(set: TerrainSet, wanted: readonly number[], showsWalls: ShowsWalls | undefined): TerrainTile[] {
+  const fit = showsWalls ? set.tiles.filter(showsWalls) : set.tiles;
+  const pure = fit.filter(({ parts }) => parts.every((part) => part === 0 || wanted.includes(part)));
+  if (showsWalls && fit.length === 0)
+    throw new RangeError(`add.level: the set ${describe(set.name)} has no tile that is all wall. Paint one in Tiled`);
+  return nearestTiles(showsWalls && pure.length === 0 ? fit : pure, set, wanted);
 }
 
 /** Tiled paints such a terrain of a mixed set as if it were of a corner set. */
@@ -51,7 +59,12 @@ function missingShapeText(set: TerrainSet, wanted: readonly number[], best: read
 export function tileChooser(
   set: TerrainSet,
   firstAdvice: string,
-): (wanted: readonly number[]) => TileChoice | undefined {
+): (wanted: readonly number[], showsWalls?: ShowsWalls) => TileChoice | undefined {
+  const hasPaintedSides = set.tiles.some(({ parts }) => parts.some((part, place) => part > 0 && place % 2 === 0));
+  if (set.type === 'mixed' && !hasPaintedSides)
+    throw new RangeError(
+      `autotile: the set ${describe(set.name)} is mixed, but is painted on corners only. In Tiled, change the set's Type to Corner, or paint the sides too`,
+    );
   let hasWarned = false;
   function warn(wanted: readonly number[], best: readonly TerrainTile[]): void {
     const onCorners = terrainOnCornersOnly(set);
@@ -65,9 +78,10 @@ export function tileChooser(
     hasWarned = true;
   }
 
-  return (wanted) => {
-    if (wanted.every((part) => part === 0)) return undefined;
-    const { best, isExact } = nearestTiles(set, wanted);
+  return (wanted, showsWalls) => {
+    if (!showsWalls && wanted.every((part) => part === 0)) return undefined;
+    const best = bestTiles(set, wanted, showsWalls);
+    const isExact = best.length > 0 && set.places.every((place) => best[0].parts[place] === wanted[place]);
     if (!isExact) warn(wanted, best);
     const bands = best.map(({ id, weight }): [number, number] => [set.firstIndex + id, weight]);
     return bands.length > 1 ? new BandTable(bands) : bands[0]?.[0];

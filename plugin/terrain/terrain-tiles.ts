@@ -45,11 +45,18 @@ function remembering(tileOf: TileOfShape): TileOfShape {
 }
 
 /** A tile lies between four cells, and shows each on one corner. */
-function tileByCorners(set: TerrainSet, numberAt: (x: number, y: number) => number): TileSource {
+function tileByCorners(set: TerrainSet, numberAt: (x: number, y: number) => number, walls: Set<number>): TileSource {
   const tileFor = tileChooser(set, '');
   // A shape has a byte for each corner, clockwise from the top right.
   const cornerOf = (shape: number, corner: number): number => (shape >>> (8 * corner)) & 0xff;
-  const tileOf = remembering((shape) => tileFor([0, 1, 2, 3].flatMap((corner) => [0, cornerOf(shape, corner)])));
+  const tileOf = remembering((shape) => {
+    const wanted = [0, 1, 2, 3].flatMap((corner) => [0, cornerOf(shape, corner)]);
+    const onWalls = wanted.flatMap((part, place) => (walls.has(part) ? place : []));
+    return tileFor(
+      wanted,
+      onWalls.length > 0 ? ({ parts }) => onWalls.every((place) => walls.has(parts[place])) : undefined,
+    );
+  });
   return (x, y) =>
     tileOf(numberAt(x + 1, y) | (numberAt(x + 1, y + 1) << 8) | (numberAt(x, y + 1) << 16) | (numberAt(x, y) << 24));
 }
@@ -61,19 +68,28 @@ function adviceOnBackground(set: TerrainSet): string {
   return `. The background was taken to be none, because tile ${tile.id} has an unpainted part: paint it, or pass the option background`;
 }
 
-export function tileByTerrain(set: TerrainSet, terrainAt: TerrainAt, chosenBackground: Terrain): TileSource {
+/** A tile always shows the terrains in `wallTerrains`, whatever shapes the set lacks. */
+export function tileByTerrain(
+  set: TerrainSet,
+  terrainAt: TerrainAt,
+  chosenBackground: Terrain,
+  wallTerrains: Iterable<Terrain> = [],
+): TileSource {
   const numberOf = terrainNumbers(set);
+  const walls = new Set(Array.from(wallTerrains, numberOf).filter((terrain) => terrain > 0));
   const isGuessed = chosenBackground === undefined;
   const background = isGuessed ? usualBackground(set) : numberOf(chosenBackground);
-  if (set.type === 'corner') return tileByCorners(set, (x, y) => numberOf(terrainAt(x, y)));
+  if (set.type === 'corner') return tileByCorners(set, (x, y) => numberOf(terrainAt(x, y)), walls);
 
   // A shape has a bit for each part that the cell keeps, and the cell's terrain above those.
   const { places } = set;
   const tileFor = tileChooser(set, isGuessed ? adviceOnBackground(set) : '');
   const partOf = (shape: number, place: number): number => ((shape >> place) & 1 ? shape >> PARTS : background);
-  const tileOf = remembering((shape) =>
-    tileFor(ACROSS.map((_, place) => (places.includes(place) ? partOf(shape, place) : 0))),
-  );
+  const tileOf = remembering((shape) => {
+    const own = shape >> PARTS;
+    const wanted = ACROSS.map((_, place) => (places.includes(place) ? partOf(shape, place) : 0));
+    return tileFor(wanted, walls.has(own) ? ({ parts }) => parts.includes(own) : undefined);
+  });
   return (x, y) => {
     const terrain = terrainAt(x, y);
     const own = numberOf(terrain);

@@ -16,21 +16,21 @@ describe('a call that is probably a mistake', () => {
     return [work(), ...warn.mock.calls.flat()];
   }
 
-  it('warns once of a cell that is not two whole numbers, but not of one outside the map', () => {
+  it('takes a point for the cell that holds it, and refuses a cell in place of two numbers', () => {
     const { isOpen, stepsFrom, start } = dungeon();
     const steps = stepsFrom(start);
-    const ask = () => [isOpen(-1, 99), isOpen(start), isOpen(start), steps(start.x + 0.5, start.y)];
-    expect(warningsOf(ask)).toEqual([
-      [false, false, false, Infinity],
-      expect.stringMatching(/^isOpen: .*two numbers/),
-      expect.stringMatching(/^stepsFrom: .*round/),
+    expect([isOpen(-1, 99), isOpen(start.x + 0.9, start.y + 0.1), steps(start.x + 0.5, start.y)]).toEqual([
+      false,
+      true,
+      0,
     ]);
+    expect(() => isOpen(start)).toThrow(/^isOpen: .*two numbers/);
   });
 
-  it('warns of ends in pixels', () => {
-    const make = () =>
-      levelFrom({ width: 9, height: 9, isOpen: () => true, start: { x: 9, y: 0 }, exit: { x: 144, y: 80 } }).exit;
-    expect(warningsOf(make)).toEqual([{ x: 8, y: 8 }, expect.stringMatching(/exit lies outside.*pixels/)]);
+  it('refuses ends in pixels', () => {
+    const options = { width: 9, height: 9, isOpen: () => true, start: { x: 9, y: 0 } };
+    expect(levelFrom(options).start).toEqual({ x: 8, y: 0 });
+    expect(() => levelFrom({ ...options, exit: { x: 144, y: 80 } })).toThrow(/exit is at 144, 80, outside.*pixels/);
   });
 
   it('names bodyWidth when solid things do not fit wide corridors', () => {

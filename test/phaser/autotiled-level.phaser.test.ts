@@ -6,9 +6,11 @@ import { times } from '../support/statistics.ts';
 import { propertiesOf } from '../tiled/maps.js';
 
 /** Tile n has Brick on the corners or sides that the bits of n name, clockwise from the top. Tile 16 is more Sand. */
-function tilesetOf(type) {
+function tilesetOf(type, lacks = []) {
   const wangid = (n) => times(8, (place) => (place % 2 === +(type === 'corner') ? 1 + ((n >> (place >> 1)) & 1) : 0));
-  const wangtiles = times(17, (tileid) => ({ tileid, wangid: wangid(tileid % 16) }));
+  const wangtiles = times(17, (tileid) => ({ tileid, wangid: wangid(tileid % 16) })).filter(
+    ({ tileid }) => !lacks.includes(tileid),
+  );
   return {
     ...{ type: 'tileset', name: 'ground', image: 'ground.png', tilewidth: 4, tileheight: 4, margin: 1, spacing: 2 },
     ...{
@@ -25,8 +27,8 @@ const cave = generateCave(new Rng(1), { width: 20, height: 14 });
 const terrainOf = (level) => (x, y) => (level.isOpen(x, y) ? 'Sand' : 'Brick');
 const indexesOf = ({ layer }) => layer.data.flat().map(({ index }) => index);
 
-async function show(type, level, more = {}) {
-  const files = { '/art/ground.tsj': JSON.stringify(tilesetOf(type)), '/art/ground.png': 'png' };
+async function show(type, level, { lacks, ...more } = {}) {
+  const files = { '/art/ground.tsj': JSON.stringify(tilesetOf(type, lacks)), '/art/ground.png': 'png' };
   const game = await loadInGame(files, (load) => load.tileset('ground', 'art/ground.tsj'), {
     physics: { default: 'arcade' },
   });
@@ -61,6 +63,18 @@ describe('add.level with a tileset', () => {
       const corner = isRight ? Number(isLow) : 3 - Number(isLow);
       expect(((tile.index - 1) >> corner) & 1).toBe(Number(walls.getTileAtWorldXY(x, y, true).collides));
     }
+  });
+
+  it('never shows a wall as floor, when the set lacks its shape', async () => {
+    const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
+    onTestFinished(() => warn.mockRestore());
+    const pillar = levelFrom({ width: 5, height: 5, isOpen: (x, y) => x !== 2 || y !== 2 });
+    const brickPartsAt = ({ ground }, x, y) => (ground.getTileAtWorldXY(x, y).index - 1) % 16;
+    expect(brickPartsAt(await show('edge', pillar, { background: 'Sand' }), 9, 9)).not.toBe(0);
+
+    const corners = await show('corner', pillar, { lacks: [1, 2, 4, 8] });
+    const quarters = [brickPartsAt(corners, 8, 8) & 2, brickPartsAt(corners, 11, 8) & 4];
+    expect([...quarters, brickPartsAt(corners, 11, 11) & 8, brickPartsAt(corners, 8, 11) & 1]).toEqual([2, 4, 8, 1]);
   });
 
   it('stops a body at the wall', async () => {
@@ -123,16 +137,10 @@ describe('fillLayer from autotile', () => {
     },
   );
 
-  it('warns of a hexagonal layer', async () => {
-    const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
-    onTestFinished(() => warn.mockRestore());
+  it('refuses a hexagonal layer', async () => {
     const layer = await layerFrom(['ground', 0]);
     layer.layer.orientation = 3;
-    fillLayer(
-      new Rng(1),
-      layer,
-      autotile(bare, () => 'Brick'),
-    );
-    expect(warn).toHaveBeenCalledWith(expect.stringContaining('hexagonal'));
+    const tileAt = autotile(bare, () => 'Brick');
+    expect(() => fillLayer(new Rng(1), layer, tileAt)).toThrow('hexagonal');
   });
 });

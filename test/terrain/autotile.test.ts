@@ -202,12 +202,10 @@ describe('edge and mixed sets', () => {
     expect(second).not.toContain('background');
   });
 
-  it('warn once, with the cure, of a terrain that is painted on corners only', () => {
+  it('are refused, with the cure, if they are mixed and painted on corners only', () => {
     const file = tileset();
     file.wangsets[0].type = 'mixed';
-    expect(warningsOf(file, speckled('Brick', 'Sand'))).toEqual([
-      expect.stringMatching(/corners only.*Type to Corner/),
-    ]);
+    expect(() => autotile(file, speckled('Brick', 'Sand'))).toThrow(/corners only.*Type to Corner/);
   });
 
   it('name each of the tiles that take the place of a missing shape', () => {

@@ -25,6 +25,23 @@ export interface LevelViewOptions {
 
 const CALL = 'add.level';
 
+/** The terrain of each cell, row by row, and those that only closed cells have. */
+function terrainsOf(
+  { width, height, isOpen }: Level,
+  terrainAt: LevelViewOptions['terrainAt'],
+): { terrains: Terrain[]; ofWalls: Terrain[] } {
+  const terrains: Terrain[] = [];
+  const [open, closed] = [new Set<Terrain>(), new Set<Terrain>()];
+  for (let y = 0; y < height; y++) {
+    for (let x = 0; x < width; x++) {
+      const terrain = terrainAt(x, y);
+      terrains.push(terrain);
+      (isOpen(x, y) ? open : closed).add(terrain);
+    }
+  }
+  return { terrains, ofWalls: [...closed].filter((terrain) => !open.has(terrain)) };
+}
+
 /** A map with one layer, `ground`, whose tiles are those that `fillLayer` would take from `autotile`. */
 export function autotiledMap(scene: Phaser.Scene, level: Level, options: LevelViewOptions): TiledJson {
   checkOptions(CALL, options, ['rng', 'tileset', 'terrainAt', 'set', 'background']);
@@ -36,12 +53,12 @@ export function autotiledMap(scene: Phaser.Scene, level: Level, options: LevelVi
   const { tileset, file } = tilesetCacheOf(scene.sys.cache).get(options.tileset);
   const set = { ...chooseSet(file, options.set), firstIndex: 1 };
 
+  const { terrains, ofWalls } = terrainsOf(level, terrainAt);
   // Beyond its edge, the level goes on as it is there.
-  const tileAt = tileByTerrain(
-    set,
-    (x, y) => terrainAt(clamp(x, 0, level.width - 1), clamp(y, 0, level.height - 1)),
-    background,
-  );
+  const terrainNear = (x: number, y: number): Terrain =>
+    terrains[clamp(y, 0, level.height - 1) * level.width + clamp(x, 0, level.width - 1)];
+  const tileAt = tileByTerrain(set, terrainNear, background, ofWalls);
+
   // A corner tile lies between four cells, so it takes one more column and row to cover them all.
   const extra = set.type === 'corner' ? 1 : 0;
   const [width, height] = [level.width + extra, level.height + extra];

@@ -1,6 +1,5 @@
 import type * as Phaser from 'phaser';
 import { badArgument, checkInteger, checkOptions } from '../../checks/arguments.js';
-import { warnOnce } from '../../checks/warn-once.js';
 import { Rng } from '../../random/rng.js';
 import { BandTable } from '../../tables/band-table.js';
 import type { TileSource } from '../../terrain/patterns.js';
@@ -47,9 +46,7 @@ function fitted<Source extends object>(source: Source, layer: Layer): Source | T
   const origin = ORIGINS.get(source);
   if (!origin) return source;
   if (OTHER_NEIGHBOURS.includes(layer.layer.orientation))
-    warnOnce(
-      `${CALL}: a hexagonal or staggered layer has other neighbours than autotile expects, so its tiles will not fit`,
-    );
+    throw new RangeError(`${CALL}: a hexagonal or staggered layer has other neighbours than autotile expects`);
   const { name, tilecount } = origin.set.tileset;
   const tilesets = [layer.tileset].flat();
   // A larger tileset may be several of the file's in one image, and keep their numbers.
