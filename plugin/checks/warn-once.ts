@@ -1,6 +1,6 @@
 const warned: Set<string> = /* @__PURE__ */ new Set();
 
-/** For a likely mistake that a released program may rest on, and so cannot be refused. */
+/** For what a developer should hear of, but that cannot be told for sure or depends on the seed, and so cannot be refused. */
 export function warnOnce(message: string): void {
   // A bare engine has no console.
   if (!warned.has(message)) globalThis.console?.warn(message);

@@ -1,9 +1,11 @@
 import { badArgument, checkOptions, describe, isRecord } from '../checks/arguments.js';
 import { Rng } from '../random/rng.js';
+import type { Stream } from '../random/stream.js';
 import { type Odds, oddsOf } from './odds/odds.js';
 import type { AsContext, LootContext } from './rules/definition.js';
 import { checkExclude, Exclusion } from './rules/exclusion.js';
-import type { Table } from './rules/model.js';
+import { type Table, tablesUnder } from './rules/model.js';
+import { needsOf } from './rules/needs.js';
 import { type Plan, PlanCache } from './rules/plan.js';
 import { didYouMean } from './rules/problems.js';
 import { type Drop, rollPlan } from './rules/roll.js';
@@ -19,13 +21,31 @@ export interface PityProgress<Name extends string = string, Item extends string 
 }
 
 export interface RollOptions<Item extends string = string> {
-  /** The stream that remembers pity and limits; by default, the one that rolls. */
+  /** The stream that remembers pity and limits; by default, the one that rolls. A `derive` or a scene's stream must be named here. */
   counters?: Rng;
   /** These items do not drop, from nested tables either. For offers and rerolls. */
   exclude?: readonly Item[];
 }
 
 const NO_CONTEXT: LootContext = {};
+
+/** The stream that rolls keeps the counters too, unless it would forget them. */
+function lastingStream(plan: Plan, rng: Rng): Stream {
+  const stream = Rng.streamOf('roll', rng);
+  if (!stream.forgets || !plan.leadsToCounters) return stream;
+  throw new TypeError(
+    `roll: the table ${describe(plan.table.name)} has pity or a limit, which a derive or a scene's stream forgets. ` +
+      "After the context, pass { counters: this.rng.root.stream('loot') } to count for the whole run, or { counters: rng } to begin again with this stream",
+  );
+}
+
+/** A game's own object may have fields of these names, and a table may read them. */
+function refuseOptionsAsContext(call: string, table: Table, context: Record<string, unknown>): void {
+  const readsExclude = (): boolean =>
+    tablesUnder(table, true).some((each) => needsOf(each).some(({ name }) => name === 'exclude'));
+  if (context.counters instanceof Rng || (Array.isArray(context.exclude) && !readsExclude()))
+    throw new TypeError(`${call}: exclude and counters go after the context, as in roll(name, rng, {}, { exclude })`);
+}
 
 /** Rolls tables that have been read already. A game that imports its sheet ships this, and no reader. */
 export class LootRoller<Name extends string = string, Item extends string = string> {
@@ -47,8 +67,9 @@ export class LootRoller<Name extends string = string, Item extends string = stri
   /**
    * Rolls a table. Each item that dropped is listed once, with its total count; drops with data are listed one by one.
    *
-   * @example loot.roll('chest', rng.derive('chest', id), { depth }, { counters: rng.stream('loot') })
+   * @example loot.roll('chest', rng.derive('chest', id), { depth }, { counters: this.rng.root.stream('loot') })
    * @throws LootError if the context lacks a value that a rule needs; nothing has been drawn.
+   * @throws TypeError if the table has pity or a limit, and `rng` would forget them.
    */
   roll<Context extends AsContext<Context> = LootContext>(
     name: Name,
@@ -58,13 +79,15 @@ export class LootRoller<Name extends string = string, Item extends string = stri
   ): Drop<Item>[];
   roll(name: Name, rng: Rng, context: LootContext = NO_CONTEXT, options?: RollOptions): Drop[] {
     // `contexts.map(loot.roll.bind(loot, name, rng))` passes an index.
-    if (options === undefined || typeof options === 'number')
-      return rollPlan(this.plan('roll', name, context), rng, Rng.streamOf('roll', rng));
+    if (options === undefined || typeof options === 'number') {
+      const plan = this.plan('roll', name, context);
+      return rollPlan(plan, rng, lastingStream(plan, rng));
+    }
     checkOptions('roll', options, ['counters', 'exclude']);
-    const { counters = rng, exclude } = options;
+    const { counters, exclude } = options;
     const plan = this.plan('roll', name, context, exclude === undefined ? this.#plans : this.#plansWithout(exclude));
     Rng.streamOf('roll', rng);
-    return rollPlan(plan, rng, Rng.streamOf('roll', counters));
+    return rollPlan(plan, rng, counters === undefined ? lastingStream(plan, rng) : Rng.streamOf('roll', counters));
   }
 
   /**
@@ -98,6 +121,8 @@ export class LootRoller<Name extends string = string, Item extends string = stri
     const plan = plans.byName.get(name) ?? plans.of(this.#tableNamed(call, name));
     if (!isRecord(context))
       throw badArgument(call, 'the context must be an object, such as { depth: 3 }', context, false);
+    if (context.exclude !== undefined || context.counters !== undefined)
+      refuseOptionsAsContext(call, plan.table, context);
     plan.update(context);
     return plan;
   }

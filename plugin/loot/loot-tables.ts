@@ -7,7 +7,7 @@ import { slipsIn } from './rules/slips.js';
 /**
  * Immutable loot and spawn tables. Pity and limits are remembered in the stream that rolls, under each table's name.
  *
- * @example LootTables.parse(csvText).roll('chest', this.rng.stream('loot'), { depth: 3 })
+ * @example LootTables.parse(csvText).roll('chest', this.rng.root.stream('loot'), { depth: 3 })
  */
 export class LootTables<Name extends string = string, Item extends string = string> extends LootRoller<Name, Item> {
   /** @internal The columns of a spreadsheet that mean nothing to us. */

@@ -7,6 +7,8 @@ export interface Checkpoint extends OwnState {
   readonly name: StreamKey | null;
   /** Undefined where the origin follows from the parent's. */
   readonly origin: Origin | undefined;
+  /** Of a scene that was not running, and so would have gone back to its beginning at its next start. */
+  readonly hasStopped: boolean;
   readonly children: readonly Checkpoint[];
 }
 
@@ -37,7 +39,8 @@ function checkpointOf<O extends Origin | undefined>(stream: Stream, origin: O): 
     if (!isUntouched(checkpoint)) children.push(checkpoint);
   }
   const { name, spare } = stream;
-  return { name, origin, bookmark: stream.bookmark(), spare, memory: saveMemory(stream), children };
+  const hasStopped = stream.isSceneRunning === false && !stream.restored;
+  return { name, origin, bookmark: stream.bookmark(), spare, memory: saveMemory(stream), hasStopped, children };
 }
 
 export function takeCheckpoint(stream: Stream): TopCheckpoint {
@@ -61,6 +64,14 @@ export function restoresSoFar(): number {
   return restores;
 }
 
+function leaveStopped(stream: Stream): void {
+  // The scene may not have been added yet.
+  stream.isSceneRunning ??= false;
+  stream.walk((each) => {
+    each.restored = undefined;
+  });
+}
+
 function applyState(stream: Stream, checkpoint: Checkpoint | undefined, isOriginNew: boolean): void {
   stream.restored = { state: checkpoint ?? beginning(), isStale: false };
   applyOwnState(stream, stream.restored.state);
@@ -74,6 +85,7 @@ function applyState(stream: Stream, checkpoint: Checkpoint | undefined, isOrigin
     if (isOriginNew || child.hasOwnOrigin) child.inherit();
     if (saved?.origin) child.adopt(saved.origin);
     applyState(child, saved, child.origin !== before);
+    if (saved?.hasStopped) leaveStopped(child);
   }
 }
 

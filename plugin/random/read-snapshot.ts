@@ -54,7 +54,8 @@ function readRecord(record: unknown, location: readonly StreamKey[], pathLength:
     return readRecord(child, [...location, child[0]], (origin?.path.length ?? pathLength) + 1);
   });
   const bookmark = bookmarkAt(position);
-  return { name, origin, bookmark, spare: spare ?? Number.NaN, memory: memory as SavedMemory | undefined, children };
+  const state = { bookmark, spare: spare ?? Number.NaN, memory: memory as SavedMemory | undefined };
+  return { name, origin, ...state, hasStopped: extras?.stopped === true, children };
 }
 
 /** Checks a snapshot completely, so that applying the result cannot fail half way. */
@@ -68,20 +69,31 @@ export function readSnapshot(snapshot: unknown): TopCheckpoint {
   return checkpoint;
 }
 
-/** For a game's root: is told of a restore that is allowed, but at another level of the tree than its snapshot. */
-export const levelWatchers: WeakMap<Stream, (stream: Stream, from: Origin) => void> = /* @__PURE__ */ new WeakMap();
+/** Unlike a generator that stands alone, these take only a root's snapshot. */
+export const gameRoots: WeakSet<Stream> = /* @__PURE__ */ new WeakSet();
+
+const isSamePath = (a: readonly StreamKey[], b: readonly StreamKey[]): boolean =>
+  a.length === b.length && a.every((key, i) => key === b[i]);
+
+function isOwnSnapshot(stream: Stream, { name, origin: { path } }: TopCheckpoint): boolean {
+  if (!stream.parent) {
+    const isOfChild = name !== null && path.length === stream.origin.path.length + 1 && stream.find(name);
+    return gameRoots.has(stream) ? name === null && path.length === 0 : !isOfChild;
+  }
+  if (name !== stream.name) return false;
+  // A stream that was reseeded has no path, and those below it count theirs from there.
+  if (path.length === 0 || isSamePath(path, stream.origin.path)) return true;
+  return isSamePath(path.slice(stream.root.origin.path.length), stream.location);
+}
 
 /** Mixing up `this.rng` and `this.rng.root` would otherwise load without complaint, and play out differently. */
-export function checkSameLevel(stream: Stream, { name, origin, children }: TopCheckpoint): void {
-  if (name === stream.name) return;
-  if (name === null && origin.path.length === 0 && stream.parent) {
-    const [topName] = stream.location;
-    if (children.some((child) => child.name === topName)) {
-      throw refuse('it was taken from the root, so restore it with rng.root.restore(snapshot)');
-    }
-  }
-  if (name !== null && origin.path.length === stream.origin.path.length + 1 && stream.find(name)) {
-    throw refuse(`it was taken from the stream ${formatPath(origin.path)}, so restore it on that stream`);
-  }
-  levelWatchers.get(stream.root)?.(stream, origin);
+export function checkSamePlace(stream: Stream, checkpoint: TopCheckpoint): void {
+  if (isOwnSnapshot(stream, checkpoint)) return;
+  const { name, origin } = checkpoint;
+  if (name === null && origin.path.length === 0)
+    throw refuse('it was taken from the root, so restore it with rng.root.restore(snapshot)');
+  const path = formatPath(origin.path.length > 0 ? origin.path : [name as StreamKey]);
+  throw refuse(
+    `it was taken from the stream ${path}, so restore it on that stream. To save a whole game, take rng.root.snapshot()`,
+  );
 }

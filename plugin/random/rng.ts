@@ -7,7 +7,6 @@ import {
   checkOptions,
   checkProbability,
 } from '../checks/arguments.js';
-import { warnOnce } from '../checks/warn-once.js';
 import type { Point } from '../math/point.js';
 import { type ByteArray, fillBytes } from './bytes.js';
 import { applyCheckpoint, reseedKeepingCounters, type TopCheckpoint, takeCheckpoint } from './checkpoint.js';
@@ -18,7 +17,7 @@ import { fill, type TypedArray } from './fill.js';
 import { type JitterBounds, jitter, jitterPoint, standardNormal } from './gaussian.js';
 import { below, between, bigWords } from './integers.js';
 import { formatPath, Origin, type StreamKey } from './origin.js';
-import { checkSameLevel, readSnapshot } from './read-snapshot.js';
+import { checkSamePlace, readSnapshot } from './read-snapshot.js';
 import { float32, float64, floatBetween, type Interval, triangular, unit } from './reals.js';
 import { type CanonicalSeed, canonicalSeed, fromPhaserSeed, type Seed, shortSeed } from './seed.js';
 import { type Snapshot, stateWords, writeSnapshot } from './snapshot.js';
@@ -28,9 +27,15 @@ function originOf(call: string, seed: unknown): Origin {
   return Origin.of(seed === undefined ? shortSeed() : canonicalSeed(call, seed));
 }
 
-/** `names.map(rng.stream, rng)` passes an index and the list too, which is no mistake. */
-function warnOfExtra(third: unknown, message: string): void {
-  if (typeof third !== 'object') warnOnce(message);
+/** For an argument that would be ignored. `names.map(rng.stream, rng)` passes an index and the list too, which is no mistake. */
+function refuseExtra(call: string, third: unknown, cure: string): void {
+  if (typeof third !== 'object') throw new TypeError(`${call}: it got an argument too many. ${cure}`);
+}
+
+/** Such a draw may be a callback, and be passed anything but a bound. */
+function refuseBounds(call: string, first: unknown, third: unknown): void {
+  if (typeof first === 'number' || typeof first === 'bigint')
+    refuseExtra(call, third, 'For a range, call between(min, max)');
 }
 
 function faceOf(stream: Stream): Rng {
@@ -107,7 +112,7 @@ export class Rng {
    */
   reseed(seed?: Seed, options?: { keepCounters?: boolean }): void {
     if (typeof options === 'object') checkOptions('reseed', options, ['keepCounters']);
-    if (options === (true as unknown)) warnOnce('reseed: true is ignored; pass { keepCounters: true }');
+    if (typeof options === 'boolean') throw badArgument('reseed', `pass { keepCounters: ${options} }`, options, false);
     const keepCounters = options?.keepCounters ?? false;
     checkBoolean('reseed', 'keepCounters', keepCounters);
     const origin = originOf('reseed', fromPhaserSeed(seed));
@@ -121,42 +126,58 @@ export class Rng {
   }
 
   /** -128 to 127. One word. */
-  int8(): number {
+  int8(): number;
+  int8(first?: unknown, _second?: unknown, third?: unknown): number {
+    if (first !== undefined) refuseBounds('int8', first, third);
     return this.#stream.int32() >> 24;
   }
 
   /** 0 to 255. One word. */
-  uint8(): number {
+  uint8(): number;
+  uint8(first?: unknown, _second?: unknown, third?: unknown): number {
+    if (first !== undefined) refuseBounds('uint8', first, third);
     return this.#stream.int32() >>> 24;
   }
 
   /** -32,768 to 32,767. One word. */
-  int16(): number {
+  int16(): number;
+  int16(first?: unknown, _second?: unknown, third?: unknown): number {
+    if (first !== undefined) refuseBounds('int16', first, third);
     return this.#stream.int32() >> 16;
   }
 
   /** 0 to 65,535. One word. */
-  uint16(): number {
+  uint16(): number;
+  uint16(first?: unknown, _second?: unknown, third?: unknown): number {
+    if (first !== undefined) refuseBounds('uint16', first, third);
     return this.#stream.int32() >>> 16;
   }
 
   /** -2^31 to 2^31 - 1. One word. */
-  int32(): number {
+  int32(): number;
+  int32(first?: unknown, _second?: unknown, third?: unknown): number {
+    if (first !== undefined) refuseBounds('int32', first, third);
     return this.#stream.int32();
   }
 
   /** 0 to 2^32 - 1: the raw MT19937 word. */
-  uint32(): number {
+  uint32(): number;
+  uint32(first?: unknown, _second?: unknown, third?: unknown): number {
+    if (first !== undefined) refuseBounds('uint32', first, third);
     return this.#stream.int32() >>> 0;
   }
 
   /** -2^63 to 2^63 - 1. Two words, the first highest. */
-  int64(): bigint {
+  int64(): bigint;
+  int64(first?: unknown, _second?: unknown, third?: unknown): bigint {
+    if (first !== undefined) refuseBounds('int64', first, third);
     return BigInt.asIntN(64, bigWords(this.#stream, 2));
   }
 
   /** 0 to 2^64 - 1. Two words, the first highest. */
-  uint64(): bigint {
+  uint64(): bigint;
+  uint64(first?: unknown, _second?: unknown, third?: unknown): bigint {
+    if (first !== undefined) refuseBounds('uint64', first, third);
     return bigWords(this.#stream, 2);
   }
 
@@ -179,7 +200,8 @@ export class Rng {
    */
   between(min: number, max: number): number;
   between(min: bigint, max: bigint): bigint;
-  between(min: number | bigint, max: number | bigint): number | bigint {
+  between(min: number | bigint, max: number | bigint, step?: unknown): number | bigint {
+    if (typeof step === 'number') refuseExtra('between', undefined, 'For steps, call min + step * below(count)');
     return between(this.#stream, min, max);
   }
 
@@ -191,7 +213,7 @@ export class Rng {
   below(n: number): number;
   below(n: bigint): bigint;
   below(n: number | bigint, extra?: unknown, third?: unknown): number | bigint {
-    if (extra !== undefined) warnOfExtra(third, 'below: a second number is ignored; use between(min, max)');
+    if (extra !== undefined) refuseExtra('below', third, 'For a range, call between(min, max)');
     return below(this.#stream, n);
   }
 
@@ -223,13 +245,17 @@ export class Rng {
    *
    * @throws RangeError unless `p` is from 0 to 1.
    */
-  bool(p: number = 0.5): boolean {
+  bool(p?: number): boolean;
+  bool(p: number = 0.5, extra?: unknown, third?: unknown): boolean {
+    if (typeof extra === 'number') refuseExtra('bool', third, 'For 1 in 4, call bool(1 / 4)');
     checkProbability('bool', p);
     return unit(this.#stream) < p;
   }
 
   /** -1 or 1. One word. */
-  sign(): -1 | 1 {
+  sign(): -1 | 1;
+  sign(first?: unknown, _second?: unknown, third?: unknown): -1 | 1 {
+    if (first !== undefined) refuseBounds('sign', first, third);
     return this.#stream.int32() < 0 ? -1 : 1;
   }
 
@@ -239,7 +265,9 @@ export class Rng {
    * @example rng.gaussian(100, 15)
    * @throws RangeError if `sd` is negative, or either argument is not finite.
    */
-  gaussian(mean: number = 0, sd: number = 1): number {
+  gaussian(mean?: number, sd?: number): number;
+  gaussian(mean: number = 0, sd: number = 1, bounds?: unknown): number {
+    if (bounds !== undefined) refuseExtra('gaussian', undefined, 'For bounds, call jitter(mean, sd, { min, max })');
     checkFinite('gaussian', 'mean', mean);
     checkNonNegative('gaussian', 'sd', sd);
     return mean + sd * standardNormal(this.#stream);
@@ -312,7 +340,9 @@ export class Rng {
    * @example rng.round(1.34) // a 134% chance: one drop, and a second 34% of the time
    * @throws RangeError if `x` is not finite.
    */
-  round(x: number): number {
+  round(x: number): number;
+  round(x: number, extra?: unknown, third?: unknown): number {
+    if (extra !== undefined) refuseExtra('round', third, 'For tenths, call round(10 * x) / 10');
     return round(this.#stream, x);
   }
 
@@ -373,8 +403,7 @@ export class Rng {
    */
   stream(name: StreamKey): Rng;
   stream(name: StreamKey, extra?: unknown, third?: unknown): Rng {
-    if (extra !== undefined)
-      warnOfExtra(third, 'stream: a second key is ignored; use derive(a, b) or stream(a).stream(b)');
+    if (extra !== undefined) refuseExtra('stream', third, 'Call derive(a, b), or stream(a).stream(b)');
     return faceOf(this.#stream.child(name));
   }
 
@@ -389,7 +418,9 @@ export class Rng {
     if (keys.length === 0) throw new TypeError("derive: pass one or more keys, such as derive('floor', 3)");
     let { origin } = this.#stream;
     for (const key of keys) origin = origin.child('derive', key);
-    return new Rng(new Stream(origin));
+    const stream = new Stream(origin);
+    stream.forgets = true;
+    return new Rng(stream);
   }
 
   /**
@@ -422,11 +453,11 @@ export class Rng {
    * Returns this stream and all below it to a snapshot, or its JSON text, and adopts its seed.
    * A stream first used after the snapshot goes back to its beginning.
    *
-   * @throws SnapshotError if it is damaged or of a newer version; nothing has changed.
+   * @throws SnapshotError if it is damaged, of a newer version, or of another stream of the tree; nothing has changed.
    */
   restore(snapshot: Snapshot | string): void {
     const checkpoint = readSnapshot(snapshot);
-    checkSameLevel(this.#stream, checkpoint);
+    checkSamePlace(this.#stream, checkpoint);
     applyCheckpoint(this.#stream, checkpoint);
   }
 

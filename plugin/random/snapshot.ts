@@ -12,6 +12,8 @@ export interface StreamExtras {
   readonly seed?: CanonicalSeed;
   readonly path?: readonly StreamKey[];
   readonly tables?: SavedMemory;
+  /** On the stream of a scene that was not running. It is left out of the check, as stored replays hold that. */
+  readonly stopped?: true;
 }
 
 export type StreamRecord = readonly [
@@ -46,9 +48,14 @@ function recordOf(checkpoint: Checkpoint, isTop: boolean): StreamRecord {
   const { name, bookmark, spare, memory, children } = checkpoint;
   if (bookmark.position > Number.MAX_SAFE_INTEGER) throw new RangeError('snapshot: a stream is past position 2^53 - 1');
   const origin = isTop ? undefined : checkpoint.origin;
+  const stopped = !isTop && checkpoint.hasStopped;
   const extras =
-    origin || memory
-      ? Object.freeze({ ...(origin && { seed: origin.seed, path: origin.path }), ...(memory && { tables: memory }) })
+    origin || memory || stopped
+      ? Object.freeze({
+          ...(origin && { seed: origin.seed, path: origin.path }),
+          ...(memory && { tables: memory }),
+          ...(stopped && { stopped }),
+        })
       : null;
   return Object.freeze([
     name,

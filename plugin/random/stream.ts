@@ -38,7 +38,11 @@ export class Stream extends WordStream {
   /** The `Rng` that game code holds for it. */
   face: object | undefined = undefined;
   /** Hears that it was reseeded, or restored to another seed. Only a recorded game's root has one. */
-  declare onNewSeed: (() => void) | undefined;
+  onNewSeed: (() => void) | undefined = undefined;
+  /** Whether its counters will not last: it is of a `derive`, or of a scene that goes back at each start. */
+  forgets = false;
+  /** Only for the stream of a scene that goes back at each start. */
+  isSceneRunning: boolean | undefined = undefined;
   #childByName: Map<StreamKey, Stream> | undefined = undefined;
   #sortedChildren: Stream[] | undefined = undefined;
 
@@ -81,11 +85,20 @@ export class Stream extends WordStream {
       if (this.location.length === MAX_PATH_LENGTH)
         throw new RangeError(`stream: streams nest at most ${MAX_PATH_LENGTH} deep`);
       child = new Stream(this.origin.child('stream', name), name === 0 ? 0 : name, this);
+      child.forgets = this.forgets;
       this.#childByName ??= new Map();
       this.#childByName.set(name, child);
       this.#sortedChildren = undefined;
     }
     return child;
+  }
+
+  /** It goes on giving values to whoever holds it, but is no longer in its parent's snapshots. */
+  leaveParent(): void {
+    const { parent, name } = this;
+    if (!parent || parent.find(name as StreamKey) !== this) return;
+    parent.#childByName?.delete(name as StreamKey);
+    parent.#sortedChildren = undefined;
   }
 
   /** The counters of the named table, for it to read and change. */

@@ -85,7 +85,7 @@ it('takes a forged input as no input', () => {
 });
 
 it('knows every item and monster that its loot file names', () => {
-  const named = (table) => loot.odds(table, { depth: 1, threat: 1 }).map(({ item }) => item);
+  const named = (table) => loot.odds(table, { depth: 1, threat: 1, luck: 0 }).map(({ item }) => item);
   expect(new Set([...named('chest'), ...named('remains')])).toEqual(new Set(Object.keys(ITEMS)));
   expect(named('wave')).toEqual(Object.keys(MONSTERS));
 });

@@ -56,7 +56,7 @@ it('reads the list at every roll, and leaves other rolls as they were', () => {
   const [rng, exclude] = [new Rng(1), ['sword']];
   const itemsOf = () =>
     new Set(
-      times(50, () => loot.roll('blades', rng.derive(rng.uint32()), {}, { exclude }))
+      times(50, () => loot.roll('blades', rng.derive(rng.uint32()), {}, { exclude, counters: rng }))
         .flat()
         .map(({ item }) => item),
     );

@@ -69,11 +69,24 @@ it('follows conditions and scaling', () => {
     { item: 'gem', weight: 0, scale: { luck: 1 } },
   ]);
   const items = (context) =>
-    Object.keys(rolls(loot, 1, new Rng(1), { depth: 3, biome: 'cave', night: true, ...context })[0]);
+    Object.keys(rolls(loot, 1, new Rng(1), { depth: 3, biome: 'cave', night: true, luck: 0, ...context })[0]);
   expect(items({})).toEqual(['coin', 'bat']);
   expect(items({ luck: 5 })).toEqual(['gem', 'bat']);
   for (const context of [{ depth: 2 }, { depth: 7 }, { biome: 'sky' }, { night: false }])
     expect(items(context)).toEqual(['coin']);
+});
+
+it('refuses a context that lacks a name in scale', () => {
+  const loot = tableOf([{ item: 'gem', weight: 1, scale: { luck: 1 } }]);
+  expect(() => rolls(loot, 1, new Rng(1), { lukc: 5 })).toThrow(/needs the context value "luck"/);
+});
+
+it('refuses options in the place of the context, unless a rule reads them', () => {
+  const [loot, rng] = [tableOf([{ item: 'gem' }]), new Rng(1)];
+  for (const options of [{ exclude: ['gem'] }, { counters: rng }])
+    expect(() => rolls(loot, 1, rng, options)).toThrow('go after the context');
+  const reading = tableOf([{ item: 'gem', when: { exclude: 'axe' } }]);
+  expect(rolls(reading, 1, rng, { exclude: ['axe'], counters: 3 })).toEqual([{ gem: 1 }]);
 });
 
 it('refuses a missing or mistyped context value before drawing, however rarely its entry is reached', () => {

@@ -26,7 +26,7 @@ it('shows the tree of streams, with the draws of each frame', async () => {
 it('charts odds against a sample, and moves no stream', async () => {
   const { scene, step } = await startGame();
   const before = scene().rng.root.snapshot();
-  inspect(scene(), { tables: { loot: LootTables.parse(lootFile('dungeon.csv')) }, context: { depth: 1 } });
+  inspect(scene(), { tables: { loot: LootTables.parse(lootFile('dungeon.csv')) }, context: { depth: 1, luck: 0 } });
   press('Sample');
   press('Snapshot');
   step();

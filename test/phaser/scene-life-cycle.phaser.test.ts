@@ -1,6 +1,6 @@
 import * as Phaser from 'phaser';
-import { Rng } from 'phaser-twister';
-import { expect, it, onTestFinished, vi } from 'vitest';
+import { LootTables, Rng, SnapshotError } from 'phaser-twister';
+import { describe, expect, it } from 'vitest';
 import { startGame } from '../support/game.ts';
 
 function saveAt(position) {
@@ -84,7 +84,11 @@ it.each([1, 2, 3])('follows a model over random sequences, from seed %i', async 
     stop: [isThere, () => game.scene.stop('Dungeon'), become('stopped')],
     sleep: [() => model.status === 'running', () => game.scene.sleep('Dungeon'), become('asleep')],
     wake: [() => model.status === 'asleep', () => game.scene.wake('Dungeon'), become('running')],
-    remove: [isThere, () => game.scene.remove('Dungeon'), become('removed')],
+    remove: [
+      isThere,
+      () => game.scene.remove('Dungeon'),
+      () => Object.assign(model, { status: 'removed', position: model.loaded === undefined ? 0 : model.position }),
+    ],
     add: [() => !isThere(), () => game.scene.add('Dungeon', methods, true), begin],
     restore: [() => true, (at) => root.restore(saveAt(at)), (at) => Object.assign(model, { position: at, loaded: at })],
     frame: [() => true, () => step(), frame],
@@ -99,20 +103,104 @@ it.each([1, 2, 3])('follows a model over random sequences, from seed %i', async 
 });
 
 it.each([
-  ["the root's snapshot on a scene", ({ scene }) => scene('Menu').rng.restore(saveAt(100)), 1],
-  ["a scene's snapshot on the root", ({ root }) => root.restore(new Rng('old').stream('Shop').snapshot()), 1],
-  [
-    "a scene's snapshot on another",
-    ({ scene }) => scene('Menu').rng.restore(new Rng('old').stream('Shop').snapshot()),
-    1,
-  ],
-  ["the root's snapshot on the root", ({ root }) => root.restore(saveAt(100)), 0],
-  ['any snapshot outside a game', () => new Rng().restore(new Rng('old').stream('Shop').snapshot()), 0],
-])('for %s, warns at most once', async (_, restore, count) => {
-  const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
-  onTestFinished(() => warn.mockRestore());
+  ["the root's snapshot on a scene", ({ scene }) => scene('Menu').rng.restore(saveAt(100))],
+  ["a scene's snapshot on the root", ({ root }) => root.restore(new Rng('old').stream('Shop').snapshot())],
+  ["a scene's snapshot on another", ({ scene }) => scene('Menu').rng.restore(new Rng('old').stream('Shop').snapshot())],
+])('refuses %s', async (_, restore) => {
   const started = await startDungeon();
-  restore(started);
-  restore(started);
-  expect(warn.mock.calls).toEqual(Array(count).fill([expect.stringContaining('this.rng.root.restore')]));
+  expect(() => restore(started)).toThrow(SnapshotError);
+  expect(started.root.seed).toBe('new');
+});
+
+describe('a scene that has ended', () => {
+  /** Where the Dungeon begins in a new game that loads `save`. */
+  async function startAfter(save) {
+    const { game, root, starts } = await startDungeon();
+    root.restore(save);
+    // Saving again before the scene starts must change nothing.
+    root.restore(JSON.stringify(root));
+    game.scene.start('Dungeon');
+    return starts[0];
+  }
+  async function played(end) {
+    const started = await startDungeon();
+    started.game.scene.start('Dungeon');
+    started.step();
+    const saves = [];
+    for (const event of ['shutdown', 'destroy'])
+      started.scene('Dungeon').events.once(event, () => saves.push(JSON.stringify(started.root)));
+    started.game.scene[end]('Dungeon');
+    return { ...started, whileEnding: saves[0], after: JSON.stringify(started.root) };
+  }
+
+  it.each(['stop', 'remove'])('by %s begins again after a load, unless it was saved as it ended', async (end) => {
+    const { whileEnding, after } = await played(end);
+    expect([await startAfter(whileEnding), await startAfter(after)]).toEqual([2, 0]);
+  });
+
+  it.each(['sleep', 'pause'])('goes on after a load if it was only put to %s', async (end) => {
+    expect(await startAfter((await played(end)).after)).toBe(2);
+  });
+
+  it('is still saved for a game that keeps drawing from its stream', async () => {
+    const { root } = await played('stop');
+    root.stream('Dungeon').uint32();
+    expect(Rng.fromSnapshot(JSON.stringify(root)).stream('Dungeon').position).toBe(3);
+  });
+
+  it.each([
+    ['reset', 0],
+    ['continue', 300],
+  ])('leaves the snapshot when it is removed, under onStart %s', async (onStart, kept) => {
+    const { game, scene, step } = await startGame({ data: { seed: 1, onStart } });
+    const { root } = scene().rng;
+    for (let i = 0; i < 300; i++) {
+      game.scene.add(`Room ${i}`, {}, true).rng.stream('loot').uint32();
+      step();
+      game.scene.remove(`Room ${i}`);
+    }
+    expect(root.snapshot().stream[4]).toHaveLength(kept);
+  });
+
+  it('is still there for a save as the game is destroyed', async () => {
+    const { game, root, step, destroy } = await startDungeon();
+    game.scene.start('Dungeon');
+    step();
+    let save = null;
+    game.events.once('destroy', () => {
+      save = JSON.stringify(root);
+    });
+    destroy();
+    expect(await startAfter(save)).toBe(2);
+  });
+});
+
+describe('a table with a limit', () => {
+  const loot = LootTables.parse(
+    'table,item,chance,limit,when\nchest,@relics,100%,,depth > 9\nrelics,crown,100%,1,\nurn,ash,100%,,',
+  );
+  const crownsOver = (floors, roll) => Array.from({ length: floors }, roll).flat().length;
+
+  it('is refused on a stream that forgets, even where this roll cannot reach it', async () => {
+    const { rng } = (await startGame()).scene();
+    for (const stream of [rng, rng.stream('loot'), rng.root.derive('chest', 1), rng.root.derive(1).stream('loot')]) {
+      expect(() => loot.roll('chest', stream, { depth: 1 })).toThrow(
+        /this\.rng\.root\.stream\('loot'\).*counters: rng/,
+      );
+      expect(() => loot.roll('chest', stream, { depth: 1 }, { exclude: ['ash'] })).toThrow(TypeError);
+      expect([stream.position, loot.roll('urn', stream).length]).toEqual([0, 1]);
+    }
+  });
+
+  it('counts for the whole run or begins again, as the game says', async () => {
+    const { game, scene } = await startGame();
+    const { rng } = scene();
+    const onEachFloor = (counters) => () => game.scene.start('Level') && loot.roll('relics', rng, {}, { counters });
+    expect([crownsOver(20, onEachFloor(rng.root.stream('loot'))), crownsOver(20, onEachFloor(rng))]).toEqual([1, 20]);
+  });
+
+  it("may be rolled on a scene's stream that continues", async () => {
+    const { rng } = (await startGame({ data: { onStart: 'continue' } })).scene();
+    expect(crownsOver(20, () => loot.roll('relics', rng.stream('loot')))).toBe(1);
+  });
 });

@@ -31,7 +31,7 @@ globalThis.runWorkload = (replay) => {
   const rng = new Rng('control');
   return JSON.stringify({
     fingerprints,
-    odds: checksum(loot.names.map((name) => loot.odds(name, { depth: 5, threat: 7 }))),
+    odds: checksum(loot.names.map((name) => loot.odds(name, { depth: 5, threat: 7, luck: 0 }))),
     verdict: verifyReplay(dungeon(loot), replay),
     control: checksum(Array.from({ length: RESULTS }, () => Math.log(rng.float()))),
   });

@@ -111,7 +111,8 @@ export class Play extends Phaser.Scene {
 
     this.registry.inc('score', ENEMIES[kind].points * this.bonus);
     const rng = this.rng.stream('drops');
-    for (const { item, count } of this.cache.loot.get('drops').roll(kind, rng)) {
+    // Pity begins again with each game, as the scene's stream does.
+    for (const { item, count } of this.cache.loot.get('drops').roll(kind, rng, {}, { counters: rng })) {
       for (let i = 0; i < count; i++)
         this.pickups.create(enemy.x, enemy.y, item).setVelocity(rng.jitter(0, 60), rng.between(110, 170));
     }

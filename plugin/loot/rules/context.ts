@@ -63,7 +63,7 @@ export class ContextWatch {
 
   /** The value of the nth name as last seen, or NaN if `scale` could not use it. */
   pointsAt(index: number): number {
-    const value = this.#values[index] ?? 0;
+    const value = this.#values[index];
     return typeof value === 'number' && Math.abs(value) <= LIMITS.weight ? value : Number.NaN;
   }
 
@@ -126,7 +126,7 @@ function valueIn(context: LootContext, formula: Formula, place: string): number 
 export function weightIn(context: LootContext, { weight, scale, place }: Entry): number {
   let scaled = typeof weight === 'number' ? weight : valueIn(context, weight, place);
   for (let i = 0; i < scale.length; i++)
-    scaled += scale[i][1] * asNumber(place, scale[i][0], lookUp(context, scale[i][0]) ?? 0);
+    scaled += scale[i][1] * asNumber(place, scale[i][0], lookUp(context, scale[i][0]));
   return Math.max(0, scaled);
 }
 

@@ -7,7 +7,7 @@ import { type Slot, TableCounters } from './counters.js';
 import type { LootContext } from './definition.js';
 import type { Exclusion } from './exclusion.js';
 import { LIMITS } from './limits.js';
-import { type Datum, type Entry, hasCounters, type Table } from './model.js';
+import { type Datum, type Entry, hasCounters, type Table, tablesUnder } from './model.js';
 import { LootError } from './problems.js';
 import { type Extent, extentOf, tooManySteps } from './structure.js';
 
@@ -79,6 +79,7 @@ export class Plan {
   #picksSinceTuning = 0;
   #bands: Bands | undefined;
   #tree: SumTree | undefined;
+  #leadsToCounters: boolean | undefined;
 
   constructor(
     readonly table: Table,
@@ -88,6 +89,12 @@ export class Plan {
     this.#shape = new ContextWatch(shape);
     this.#tuning = new ContextWatch(tuning);
     this.counters = hasCounters(table) ? new TableCounters(table) : undefined;
+  }
+
+  /** Whether it, or any table that it can lead to in any context, has pity or a limit. */
+  get leadsToCounters(): boolean {
+    this.#leadsToCounters ??= tablesUnder(this.table, true).some(hasCounters);
+    return this.#leadsToCounters;
   }
 
   /** An index over `picked`, once it would pay for itself. */

@@ -1,6 +1,5 @@
 import type * as Phaser from 'phaser';
 import { checkFunction } from '../../checks/arguments.js';
-import { warnOnce } from '../../checks/warn-once.js';
 import { type Patch, withPatches } from '../../patching/with-patches.js';
 import { Rng } from '../../random/rng.js';
 import { phaser } from '../library.js';
@@ -20,10 +19,9 @@ function libraryInUse(): Library {
   if (!game || game instanceof phaser.Game) return phaser;
   const other: Library | undefined = Reflect.get(globalThis, 'Phaser');
   if (other?.Game && (game as object) instanceof other.Game) return other;
-  warnOnce(
-    "capture: the game uses another copy of Phaser than phaser-twister does, so its Phaser.Math.RND is not captured. Alias 'phaser' to one file in your bundler; in Vitest, list 'phaser-twister' in server.deps.inline",
+  throw new Error(
+    "capture: the game uses another copy of Phaser than phaser-twister does, so its Phaser.Math.RND cannot be captured. Alias 'phaser' to one file in your bundler; in Vitest, list 'phaser-twister' in server.deps.inline",
   );
-  return phaser;
 }
 
 /**

@@ -1,15 +1,15 @@
 import type * as Phaser from 'phaser';
 import { hashText } from '../../random/hash.js';
-import { formatPath, type Origin } from '../../random/origin.js';
-import { levelWatchers } from '../../random/read-snapshot.js';
+import { gameRoots } from '../../random/read-snapshot.js';
 import { Rng } from '../../random/rng.js';
 import { fromPhaserSeed, type Seed, shortSeed } from '../../random/seed.js';
-import type { Stream } from '../../random/stream.js';
 
 interface RootKeeper {
   /** Has the last word on the game's seed. `own` is the one in the plugin's data. */
   chooseSeed(own: Seed | undefined): Seed;
   onMade(root: Rng): void;
+  /** For a replay from before release 2.0, in which a scene that had ended was saved like any other. */
+  readonly keepsEndedScenes: boolean;
 }
 
 const roots: WeakMap<Phaser.Game, Rng> = /* @__PURE__ */ new WeakMap();
@@ -31,6 +31,10 @@ export function keepRoot(game: Phaser.Game, keeper: RootKeeper): void {
   keepers.set(game, keeper);
 }
 
+export function keepsEndedScenes(game: Phaser.Game): boolean {
+  return keepers.get(game)?.keepsEndedScenes === true;
+}
+
 export function rootIfMade(game: Phaser.Game): Rng | undefined {
   return roots.get(game);
 }
@@ -40,19 +44,6 @@ let newest: WeakRef<Phaser.Game> | undefined;
 /** The last game to have used one of our plugins. */
 export function newestGame(): Phaser.Game | undefined {
   return newest?.deref();
-}
-
-/** A game may move a snapshot on purpose, so it is not refused. */
-function warnOfMisplacedSaves(root: Stream): void {
-  levelWatchers.set(root, ({ location }: Stream, { path }: Origin) => {
-    if (location.length > 1 || (location.length === 1 && path.length > 1)) return;
-    const nameOf = (keys: typeof path): string => (keys.length > 0 ? `the stream ${formatPath(keys)}` : 'the root');
-    console.warn(
-      `restore: this snapshot is of ${nameOf(path)}, but was restored on ${nameOf(location)}, so scenes will not go on from it. ` +
-        'Save with this.rng.root.snapshot(), and load with this.rng.root.restore(snapshot)',
-    );
-    levelWatchers.delete(root);
-  });
 }
 
 /** The game's one tree of streams, made on first use. */
@@ -65,7 +56,7 @@ export function gameRoot(gameOrProxy: Phaser.Game, given?: Seed | null): Rng {
     root = new Rng(keepers.get(game)?.chooseSeed(seed) ?? seed ?? seedOfConfig(game.config.seed));
     roots.set(game, root);
     keepers.get(game)?.onMade(root);
-    warnOfMisplacedSaves(Rng.streamOf('RngPlugin', root));
+    gameRoots.add(Rng.streamOf('RngPlugin', root));
     newest = new WeakRef(game);
   }
   return root;

@@ -3,8 +3,8 @@ import { badArgument, checkOptions } from '../../checks/arguments.js';
 import { Rng } from '../../random/rng.js';
 import type { Seed } from '../../random/seed.js';
 import { checkIsScenePlugin } from '../scene-plugin.js';
-import { gameRoot } from './game-root.js';
-import { rewindOnStart } from './scene-life-cycle.js';
+import { gameRoot, keepsEndedScenes } from './game-root.js';
+import { forgetWhenEnded, rewindOnStart } from './scene-life-cycle.js';
 
 declare module 'phaser' {
   interface Scene {
@@ -55,6 +55,7 @@ export class RngPlugin extends Rng {
     if (onStart !== 'continue' && !attachedScenes.has(scene)) {
       attachedScenes.add(scene);
       rewindOnStart(scene, stream);
+      if (!keepsEndedScenes(pluginManager.game)) forgetWhenEnded(scene, stream);
     }
   }
 

@@ -1,6 +1,7 @@
 import type * as Phaser from 'phaser';
 import { applyOwnState, restoresSoFar } from '../../random/checkpoint.js';
 import type { Stream } from '../../random/stream.js';
+import { phaser } from '../library.js';
 
 /** Listens to scene events until the scene is destroyed. */
 export function listenForLife(scene: Phaser.Scene, listeners: Record<string, (...args: never[]) => void>): void {
@@ -45,4 +46,43 @@ export function rewindOnStart(scene: Phaser.Scene, sceneStream: Stream): void {
     });
 
   listenForLife(scene, { start, preupdate, shutdown: end, destroy: end });
+  sceneStream.walk((stream) => {
+    stream.forgets = true;
+  });
+}
+
+/** Later than any listener of the event, so that a snapshot which the game takes there still holds the scene. */
+function after(sys: Phaser.Scenes.Systems, method: 'shutdown' | 'destroy', work: () => void): void {
+  Reflect.set(sys, method, (...args: unknown[]) => {
+    Reflect.apply(Object.getPrototypeOf(sys)[method], sys, args);
+    work();
+  });
+}
+
+function hasSaveToLoad(sceneStream: Stream): boolean {
+  let hasSave = false;
+  sceneStream.walk(({ restored, hasOwnOrigin }) => {
+    const { bookmark, memory } = restored?.state ?? {};
+    hasSave ||= Boolean(restored && (bookmark?.position || memory || hasOwnOrigin));
+  });
+  return hasSave;
+}
+
+/** Tells snapshots that the scene has stopped, and takes it out of them once it is removed. */
+export function forgetWhenEnded(scene: Phaser.Scene, sceneStream: Stream): void {
+  const { sys } = scene;
+  const { game } = sys;
+  const noteStatus = (): void => {
+    sceneStream.isSceneRunning =
+      sys.settings.status >= phaser.Scenes.START && sys.settings.status <= phaser.Scenes.SLEEPING;
+  };
+  noteStatus();
+  listenForLife(scene, { start: noteStatus });
+  after(sys, 'shutdown', noteStatus);
+  after(sys, 'destroy', () => {
+    // A game may still save as it is destroyed.
+    if (Reflect.get(game, 'pendingDestroy')) return;
+    noteStatus();
+    if (!hasSaveToLoad(sceneStream)) sceneStream.leaveParent();
+  });
 }

@@ -22,6 +22,8 @@ const SINCE_VERSION = {
   uniqueIds: 3,
   /** `Math.random` takes its seed from `this.rng.root`, and not from the header. */
   followsRoot: 3,
+  /** A stopped scene begins again after a restore, and a removed one leaves the snapshot. */
+  forgetsEndedScenes: 3,
   /** It holds a checksum of each data file, to explain a desync. */
   fileChecksums: 3,
 } as const;

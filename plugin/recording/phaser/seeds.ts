@@ -69,7 +69,8 @@ export class GameSeeds {
       const chosen = session.has('followsRoot') ? session.reads.asInput(read) : read();
       return chosen ?? seedOfConfig(ofRun) ?? session.seed;
     };
-    keepRoot(game, { chooseSeed, onMade: (root) => this.#follow(root, patches) });
+    const keepsEndedScenes = !session.has('forgetsEndedScenes');
+    keepRoot(game, { chooseSeed, onMade: (root) => this.#follow(root, patches), keepsEndedScenes });
   }
 
   /** Once the game has its scene manager. */
