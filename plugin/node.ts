@@ -1,3 +1,3 @@
-export type { ClaimKind, Claims, GameReplay } from './recording/format/format.js';
-export { type OpenGameOptions, openGame, type ScriptedGame } from './recording/node/open-game.js';
-export { type GameVerdict, type VerifyGameOptions, verifyGame } from './recording/node/verify-game.js';
+export { type OpenGameOptions, openGame, type ScriptedGame } from './replay/headless/open-game.js';
+export { type GameVerdict, type VerifyGameOptions, verifyGame } from './replay/headless/verify-game.js';
+export type { ClaimKind, Claims, GameReplay } from './replay/recorder/format/format.js';

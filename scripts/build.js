@@ -6,7 +6,7 @@ import { assemblyScript } from './assembly-script.js';
 import { flatStdlib } from './flat-stdlib.js';
 import { licenceNotices } from './licence-notices.js';
 
-const SCRIPT_TAG = 'script-tag';
+const SCRIPT_TAG = 'tools/script-tag';
 const notices = licenceNotices();
 
 function bundle(options, alias = []) {
@@ -69,4 +69,4 @@ for (const [entry, file] of Object.entries({ main: 'phaser-twister', workbook: '
 
 writeFileSync('dist/THIRD-PARTY-NOTICES.txt', notices.text());
 execSync('npx --no -- tsc -p tsconfig.build.json', { stdio: 'inherit' });
-chmodSync('dist/cli/main.js', 0o755);
+chmodSync('dist/tools/cli/main.js', 0o755);

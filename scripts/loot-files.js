@@ -10,7 +10,7 @@ const withoutWasm = {
 
 /** `lootFiles()` from the source, so that the examples run with no build. A config file cannot import it directly. */
 export async function lootFilesFromSource() {
-  const entry = fileURLToPath(new URL('../plugin/vite/index.ts', import.meta.url));
+  const entry = fileURLToPath(new URL('../plugin/tools/vite/index.ts', import.meta.url));
   const { module } = await runnerImport(entry, { plugins: [withoutWasm] });
   return module.lootFiles();
 }

@@ -13,5 +13,5 @@ rmSync(folder, { recursive: true });
 if (!verdict.ok) throw new Error(verdict.message);
 writeFileSync('test/fixtures/arcade-run.json', `${JSON.stringify(replay)}\n`);
 console.log(
-  `Stored a minute that ends with ${JSON.stringify(verdict.state)}. Put that in test/recording/node/arcade.slow.test.ts.`,
+  `Stored a minute that ends with ${JSON.stringify(verdict.state)}. Put that in test/replay/headless/arcade.slow.test.ts.`,
 );

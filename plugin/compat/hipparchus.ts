@@ -1,9 +1,9 @@
-import { checkInteger, checkWords, isList } from '../checks/arguments.js';
-import { Mt19937 } from '../engine/mt19937.js';
-import { cos } from '../math/cos.js';
-import { log } from '../math/log.js';
-import { sin } from '../math/sin.js';
+import { checkInteger, checkWords, isList } from '../common/arguments.js';
+import { cos } from '../common/math/cos.js';
+import { log } from '../common/math/log.js';
+import { sin } from '../common/math/sin.js';
 import { checkBytes, fillBytes } from '../random/bytes.js';
+import { Mt19937 } from '../random/engine/mt19937.js';
 import { nextFraction, nextInt, nextLong } from './bits.js';
 import { type Bytes, highAndLow, type JavaSeed, type RandomGenerator, toLong, unpredictableLong } from './java.js';
 import { TwisterGenerator } from './twister-generator.js';

@@ -1,4 +1,4 @@
-import { badArgument, checkInteger, checkWords, isList } from '../checks/arguments.js';
+import { badArgument, checkInteger, checkWords, isList } from '../common/arguments.js';
 import { entropy } from '../random/seed.js';
 
 export const INT_MAX = 2 ** 31 - 1;

@@ -1,6 +1,6 @@
-import { badArgument, checkInteger } from '../checks/arguments.js';
-import { Mt19937 } from '../engine/mt19937.js';
+import { badArgument, checkInteger } from '../common/arguments.js';
 import { fillBytes } from '../random/bytes.js';
+import { Mt19937 } from '../random/engine/mt19937.js';
 import { entropy } from '../random/seed.js';
 import { nextFraction } from './bits.js';
 import { type Bytes, checkInt, INT_MAX } from './java.js';

@@ -1,4 +1,4 @@
-import { badArgument, isList } from '../checks/arguments.js';
+import { badArgument, isList } from '../common/arguments.js';
 import { refuseSnapshot } from '../random/snapshot.js';
 import { type Bytes, checkInt, INT_MAX, type JavaSeed, type RandomGenerator } from './java.js';
 import { JdkRandomGenerator } from './jdk.js';

@@ -1,6 +1,6 @@
-import { badArgument, checkInteger, checkProbability, checkWords, isList } from '../checks/arguments.js';
-import { Mt19937 } from '../engine/mt19937.js';
+import { badArgument, checkInteger, checkProbability, checkWords, isList } from '../common/arguments.js';
 import { fillBytes } from '../random/bytes.js';
+import { Mt19937 } from '../random/engine/mt19937.js';
 import { polar } from '../random/polar.js';
 import { nextFraction, nextInt, nextLong, nextUnsignedLong } from './bits.js';
 import { type Bytes, highAndLow, type JavaSeed, type RandomGenerator, toLong, unpredictableLong } from './java.js';

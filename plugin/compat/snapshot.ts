@@ -1,5 +1,5 @@
-import { describe, messageOf } from '../checks/arguments.js';
-import { Mt19937 } from '../engine/mt19937.js';
+import { describe, messageOf } from '../common/arguments.js';
+import { Mt19937 } from '../random/engine/mt19937.js';
 import { hashText } from '../random/hash.js';
 import type { GaussianCache } from '../random/polar.js';
 import { refuseSnapshot } from '../random/snapshot.js';

@@ -1,4 +1,4 @@
-import type { Mt19937 } from '../engine/mt19937.js';
+import type { Mt19937 } from '../random/engine/mt19937.js';
 import type { GaussianCache } from '../random/polar.js';
 import type { TopBits } from './bits.js';
 import { type GeneratorSnapshot, type Restorable, readTwister, writeTwister } from './snapshot.js';

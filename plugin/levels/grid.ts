@@ -1,5 +1,5 @@
-import { badArgument } from '../checks/arguments.js';
-import type { Point } from '../math/point.js';
+import { badArgument } from '../common/arguments.js';
+import type { Point } from '../common/math/point.js';
 
 export const NO_WAY = -1;
 

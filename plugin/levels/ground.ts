@@ -1,4 +1,4 @@
-import type { Point } from '../math/point.js';
+import type { Point } from '../common/math/point.js';
 import type { Grid } from './grid.js';
 import type { RoomIndex } from './room-index.js';
 

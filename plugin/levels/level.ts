@@ -1,8 +1,8 @@
-import { badArgument, checkInteger, checkOptions } from '../checks/arguments.js';
-import type { Point } from '../math/point.js';
+import { badArgument, checkInteger, checkOptions } from '../common/arguments.js';
+import type { Point } from '../common/math/point.js';
 import { checkCell, type Grid, NO_WAY } from './grid.js';
 import type { Ground } from './ground.js';
-import { place } from './place.js';
+import { place } from './placing/place.js';
 import { RoomIndex } from './room-index.js';
 import type { Level } from './types.js';
 

@@ -1,5 +1,5 @@
-import { checkInteger, checkOptions, checkRange } from '../checks/arguments.js';
-import { checkMapSize, MAX_SIDE } from '../checks/map-size.js';
+import { checkInteger, checkOptions, checkRange } from '../common/arguments.js';
+import { checkMapSize, MAX_SIDE } from '../common/map-size.js';
 import { Offshoot } from '../random/offshoot.js';
 import type { Rng } from '../random/rng.js';
 import { loopCount } from './graph.js';

@@ -1,5 +1,5 @@
-import { checkInteger, checkOptions } from '../checks/arguments.js';
-import { MAX_CELLS, MAX_SIDE } from '../checks/map-size.js';
+import { checkInteger, checkOptions } from '../common/arguments.js';
+import { MAX_CELLS, MAX_SIDE } from '../common/map-size.js';
 import { sample } from '../random/collections.js';
 import { Offshoot } from '../random/offshoot.js';
 import type { Rng } from '../random/rng.js';

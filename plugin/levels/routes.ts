@@ -1,4 +1,4 @@
-import { clamp } from '../math/clamp.js';
+import { clamp } from '../common/math/clamp.js';
 import { shuffle } from '../random/collections.js';
 import type { Offshoot } from '../random/offshoot.js';
 import { type Link, loopCount, neighboursBy, unreached, walk } from './graph.js';

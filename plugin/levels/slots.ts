@@ -1,4 +1,4 @@
-import { clamp } from '../math/clamp.js';
+import { clamp } from '../common/math/clamp.js';
 import type { Offshoot } from '../random/offshoot.js';
 
 /** 0 for x and 1 for y, so that one piece of code serves both directions. */

@@ -1,4 +1,4 @@
-import type { Point } from '../math/point.js';
+import type { Point } from '../common/math/point.js';
 import type { Rng } from '../random/rng.js';
 
 /** Where a room stands among the others. */

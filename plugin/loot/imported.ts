@@ -1,7 +1,7 @@
 // The entry point `phaser-twister/vite/runtime`. Only the code and the types that `lootFiles` writes import it.
 
-import { warnOfLiveEdit } from '../checks/live-edits.js';
 import type { Rng } from '../random/rng.js';
+import { warnOfLiveEdit } from './live-edits.js';
 import { LootRoller, type PityProgress, type RollOptions } from './loot-roller.js';
 import type { Odds } from './odds/odds.js';
 import { type PackedTable, unpackTables } from './rules/packed.js';

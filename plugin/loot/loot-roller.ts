@@ -1,4 +1,4 @@
-import { badArgument, checkOptions, describe, isRecord } from '../checks/arguments.js';
+import { badArgument, checkOptions, describe, isRecord } from '../common/arguments.js';
 import { Rng } from '../random/rng.js';
 import type { Stream } from '../random/stream.js';
 import { type Odds, oddsOf } from './odds/odds.js';

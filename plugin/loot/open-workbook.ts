@@ -1,4 +1,4 @@
-import { messageOf } from '../checks/arguments.js';
+import { messageOf } from '../common/arguments.js';
 import { checkFileSize } from './files/read-source.js';
 import type { ParseOptions, Worksheet } from './files/source.js';
 import { loadReader } from './files/workbook/load-reader.js';

@@ -1,4 +1,4 @@
-import { badArgument, checkInteger } from '../checks/arguments.js';
+import { badArgument, checkInteger } from '../common/arguments.js';
 
 export type ByteArray = Uint8Array | Int8Array | Uint8ClampedArray;
 

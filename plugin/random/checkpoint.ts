@@ -1,4 +1,4 @@
-import { bookmarkAt } from '../engine/word-stream.js';
+import { bookmarkAt } from './engine/word-stream.js';
 import type { Origin, StreamKey } from './origin.js';
 import { compareKeys, type OwnState, type SavedMemory, type Stream } from './stream.js';
 

@@ -1,5 +1,5 @@
-import { badArgument, checkInteger, isList } from '../checks/arguments.js';
-import type { WordStream } from '../engine/word-stream.js';
+import { badArgument, checkInteger, isList } from '../common/arguments.js';
+import type { WordStream } from './engine/word-stream.js';
 import { uniformBelow } from './integers.js';
 
 export interface MutableList {

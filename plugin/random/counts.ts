@@ -1,6 +1,6 @@
-import { badArgument, checkFinite, checkInteger, checkNonNegative, checkProbability } from '../checks/arguments.js';
-import type { WordStream } from '../engine/word-stream.js';
-import { log } from '../math/log.js';
+import { badArgument, checkFinite, checkInteger, checkNonNegative, checkProbability } from '../common/arguments.js';
+import { log } from '../common/math/log.js';
+import type { WordStream } from './engine/word-stream.js';
 import { polar } from './polar.js';
 import { positiveUnit, unit } from './reals.js';
 

@@ -1,6 +1,6 @@
-import { checkNonNegative } from '../checks/arguments.js';
-import type { WordStream } from '../engine/word-stream.js';
-import { log } from '../math/log.js';
+import { checkNonNegative } from '../common/arguments.js';
+import { log } from '../common/math/log.js';
+import type { WordStream } from './engine/word-stream.js';
 import { positiveUnit, unit } from './reals.js';
 
 // Marsaglia and Tsang's ziggurat: 256 layers of equal area cover the density, and 98% of draws need no logarithm.

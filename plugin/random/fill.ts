@@ -1,7 +1,7 @@
-import { badArgument } from '../checks/arguments.js';
-import type { WordStream } from '../engine/word-stream.js';
+import { badArgument } from '../common/arguments.js';
 import { type ByteArray, typedArrayName } from './bytes.js';
 import type { MutableList } from './collections.js';
+import type { WordStream } from './engine/word-stream.js';
 import { bigWords } from './integers.js';
 import { float32, unit } from './reals.js';
 

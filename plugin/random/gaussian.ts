@@ -1,6 +1,6 @@
-import { badArgument, checkFinite, checkNonNegative, checkOptions, checkOrder, isRecord } from '../checks/arguments.js';
-import { log } from '../math/log.js';
-import type { Point } from '../math/point.js';
+import { badArgument, checkFinite, checkNonNegative, checkOptions, checkOrder, isRecord } from '../common/arguments.js';
+import { log } from '../common/math/log.js';
+import type { Point } from '../common/math/point.js';
 import { polar } from './polar.js';
 import { positiveUnit, unit } from './reals.js';
 import type { Stream } from './stream.js';

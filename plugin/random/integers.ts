@@ -1,5 +1,5 @@
-import { badArgument, checkInteger, checkOrder } from '../checks/arguments.js';
-import type { WordStream } from '../engine/word-stream.js';
+import { badArgument, checkInteger, checkOrder } from '../common/arguments.js';
+import type { WordStream } from './engine/word-stream.js';
 
 const WORD_RANGE = 2 ** 32;
 

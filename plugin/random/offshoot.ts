@@ -1,4 +1,4 @@
-import { WordStream } from '../engine/word-stream.js';
+import { WordStream } from './engine/word-stream.js';
 import { uniformBelow } from './integers.js';
 import { Rng } from './rng.js';
 

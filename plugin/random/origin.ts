@@ -1,5 +1,5 @@
-import { badArgument, checkInteger } from '../checks/arguments.js';
-import type { Seeding } from '../engine/seeding.js';
+import { badArgument, checkInteger } from '../common/arguments.js';
+import type { Seeding } from './engine/seeding.js';
 import { type Digest, type HashState, hash, hashTile, mix, pushInteger, pushText, Tag } from './hash.js';
 import { type CanonicalSeed, seedingOf } from './seed.js';
 

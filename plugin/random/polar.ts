@@ -1,4 +1,4 @@
-import { log } from '../math/log.js';
+import { log } from '../common/math/log.js';
 
 /** Holds the second value of a Gaussian pair; NaN when there is none. */
 export interface GaussianCache {

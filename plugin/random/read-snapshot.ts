@@ -1,6 +1,6 @@
-import { describe, isRecord, messageOf } from '../checks/arguments.js';
-import { bookmarkAt } from '../engine/word-stream.js';
+import { describe, isRecord, messageOf } from '../common/arguments.js';
 import type { Checkpoint, TopCheckpoint } from './checkpoint.js';
+import { bookmarkAt } from './engine/word-stream.js';
 import { formatPath, isStreamKey, MAX_PATH_LENGTH, Origin, type StreamKey } from './origin.js';
 import { canonicalSeed } from './seed.js';
 import { checkOf, refuseSnapshot as refuse, Shortcut, SNAPSHOT_VERSION } from './snapshot.js';

@@ -1,5 +1,5 @@
-import { badArgument, checkFinite, checkOrder } from '../checks/arguments.js';
-import type { WordStream } from '../engine/word-stream.js';
+import { badArgument, checkFinite, checkOrder } from '../common/arguments.js';
+import type { WordStream } from './engine/word-stream.js';
 
 /** A square bracket includes that end, and a round one leaves it out. */
 export type Interval = '[0,1)' | '(0,1)' | '(0,1]' | '[0,1]';

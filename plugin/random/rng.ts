@@ -6,8 +6,8 @@ import {
   checkNonNegative,
   checkOptions,
   checkProbability,
-} from '../checks/arguments.js';
-import type { Point } from '../math/point.js';
+} from '../common/arguments.js';
+import type { Point } from '../common/math/point.js';
 import { type ByteArray, fillBytes } from './bytes.js';
 import { applyCheckpoint, reseedKeepingCounters, type TopCheckpoint, takeCheckpoint } from './checkpoint.js';
 import { type MutableList, pick, refuseWeights, sample, shuffle } from './collections.js';

@@ -1,5 +1,5 @@
-import { badArgument, checkWords, isList, isWord } from '../checks/arguments.js';
-import type { Seeding } from '../engine/seeding.js';
+import { badArgument, checkWords, isList, isWord } from '../common/arguments.js';
+import type { Seeding } from './engine/seeding.js';
 import { hash, pushText } from './hash.js';
 
 /** An integer of any size, text, an array of 32-bit integers, or an array of texts (Phaser's form). */

@@ -1,4 +1,4 @@
-import { isRecord } from '../checks/arguments.js';
+import { isRecord } from '../common/arguments.js';
 import type { Checkpoint, TopCheckpoint } from './checkpoint.js';
 import { hash, pushDouble, pushInteger, pushText } from './hash.js';
 import { pushKey, type StreamKey } from './origin.js';

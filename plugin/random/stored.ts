@@ -1,4 +1,4 @@
-import { describe, isRecord, messageOf } from '../checks/arguments.js';
+import { describe, isRecord, messageOf } from '../common/arguments.js';
 
 /** The common start of reading anything that was stored: JSON text or an object, of a version that we know. */
 export function openStored(

@@ -1,5 +1,5 @@
-import type { Seeding } from '../engine/seeding.js';
-import { type Bookmark, bookmarkAt, WordStream } from '../engine/word-stream.js';
+import type { Seeding } from './engine/seeding.js';
+import { type Bookmark, bookmarkAt, WordStream } from './engine/word-stream.js';
 import { MAX_PATH_LENGTH, type Origin, type StreamKey } from './origin.js';
 
 /** What one table remembers in a stream: pity, limits or a bag's contents, each under a name. */

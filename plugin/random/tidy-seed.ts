@@ -1,4 +1,4 @@
-import { badArgument } from '../checks/arguments.js';
+import { badArgument } from '../common/arguments.js';
 import { TYPEABLE } from './seed.js';
 
 /** With the minus sign, and the long vowel mark that a Japanese keyboard gives for its dash key. */

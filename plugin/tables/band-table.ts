@@ -6,7 +6,7 @@ import {
   describe,
   isList,
   isRecord,
-} from '../checks/arguments.js';
+} from '../common/arguments.js';
 import type { StreamKey } from '../random/origin.js';
 import { Rng } from '../random/rng.js';
 import { Bands } from './bands.js';

@@ -1,4 +1,4 @@
-import { badArgument, checkFinite, describe } from '../checks/arguments.js';
+import { badArgument, checkFinite, describe } from '../common/arguments.js';
 import { Rng } from '../random/rng.js';
 import { meanOfTerm, type Outcomes, outcomesOf } from './dice-odds.js';
 import { rangeOf, rollFormula } from './dice-rolls.js';

@@ -1,4 +1,4 @@
-import { badArgument } from '../checks/arguments.js';
+import { badArgument } from '../common/arguments.js';
 import type { Counters } from '../random/stream.js';
 
 export function checkTableName(call: string, name: string): void {

@@ -1,4 +1,4 @@
-import { badArgument, checkInteger, checkOptions, describe } from '../checks/arguments.js';
+import { badArgument, checkInteger, checkOptions, describe } from '../common/arguments.js';
 import { Rng } from '../random/rng.js';
 import type { Counters } from '../random/stream.js';
 import { pairsOf } from './band-table.js';

@@ -1,5 +1,5 @@
-import { badArgument } from '../checks/arguments.js';
-import { log } from '../math/log.js';
+import { badArgument } from '../common/arguments.js';
+import { log } from '../common/math/log.js';
 import { type Digest, hash, pushDouble, pushText, Tag } from '../random/hash.js';
 import { isStreamKey, type Origin, pushKey, type StreamKey } from '../random/origin.js';
 

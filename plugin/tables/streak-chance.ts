@@ -1,4 +1,4 @@
-import { badArgument, checkProbability } from '../checks/arguments.js';
+import { badArgument, checkProbability } from '../common/arguments.js';
 import { Rng } from '../random/rng.js';
 import { checkTableName, setCounter } from './memory.js';
 

@@ -1,6 +1,6 @@
 import { Rng, RoomSet, stitchRooms } from 'phaser-twister/core';
-import { ODD_SHAPES, ONE_SIZE } from '../rooms/sets.js';
-import { crossing, mapOf, objectOn } from '../tiled/maps.js';
+import { ODD_SHAPES, ONE_SIZE } from '../levels/rooms/sets.js';
+import { crossing, mapOf, objectOn } from '../tiles/tiled/maps.js';
 import { furnish } from './level-cases.js';
 import { using } from './timing.js';
 

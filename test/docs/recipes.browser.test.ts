@@ -2,8 +2,8 @@
 
 import { verifyGame } from 'phaser-twister/node';
 import { describe, expect, it } from 'vitest';
-import { openGameSite, ticks, useChromium } from '../recording/player.js';
-import { BUILDS, sceneOf, useSiteFolder } from '../recording/site.js';
+import { openGameSite, ticks, useChromium } from '../replay/player.js';
+import { BUILDS, sceneOf, useSiteFolder } from '../replay/site.js';
 import { chromiumPath } from '../support/chromium.js';
 import { blocksOf } from '../support/manual.ts';
 

@@ -64,7 +64,7 @@ it.each(optionLists)('the reference names each option of $name under it', ({ nam
 it.each([
   ['export', exported, 'generateDungeon'],
   ['option', typedOptions, 'maxCatchUp'],
-  ['flag', matches(read('plugin/cli/main.ts'), /^ +(?:-\w, )?(--[\w-]+)/gm), '--max-ticks'],
+  ['flag', matches(read('plugin/tools/cli/main.ts'), /^ +(?:-\w, )?(--[\w-]+)/gm), '--max-ticks'],
 ])('the reference names every %s', (_, names, sample) => {
   expect(names).toContain(sample);
   expect(names.filter((name) => !namedAnywhere.has(name))).toEqual([]);

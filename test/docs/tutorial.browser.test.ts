@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { openGame } from 'phaser-twister/node';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { watchedPage } from '../browser/game-page.ts';
-import { useChromium } from '../recording/player.js';
+import { useChromium } from '../replay/player.js';
 import { chromiumPath } from '../support/chromium.js';
 import { exploreUntil } from '../support/crypt.js';
 import { installedProject } from '../support/installed.js';

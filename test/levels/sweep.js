@@ -1,7 +1,7 @@
 // npm run sweep [-- SEEDS [KIND]]: checks every promise on 100,000 seeds of each generator, with options of every kind.
 
-import { sweepRooms } from '../rooms/sweep-rooms.js';
 import { GENERATORS, sweep } from './generators.js';
+import { sweepRooms } from './rooms/sweep-rooms.js';
 
 const BATCH = 1000;
 const seeds = Number(process.argv[2] ?? 100_000);

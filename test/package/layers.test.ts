@@ -2,12 +2,12 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { posix } from 'node:path';
 import { expect, it } from 'vitest';
 
-/** In order. The files at the top of plugin/ are the entry points, which gather the rest. */
-const LAYERS =
-  `checks patching xml engine math tiled random tables loot space levels rooms terrain compat simulation phaser
-  recording/format recording/page recording/phaser recording/bar recording/node cli vite . script-tag`.split(/\s+/);
-const MAY_KNOW_PHASER = ['phaser', 'recording/phaser', 'recording/bar', 'recording/node', 'cli'];
-const MAY_KNOW_NODE = ['recording/node', 'cli', 'vite'];
+/** In order. A file is in the longest that fits its path. The files at the top of plugin/ are the entry points. */
+const LAYERS = `common common/xml common/math random/engine tiles/tiled random tables loot shapes levels levels/rooms
+  tiles/autotile compat replay replay/simulation phaser replay/recorder/format replay/recorder/page replay/recorder/phaser
+  replay/recorder/bar replay/headless tools/cli tools/vite . tools/script-tag`.split(/\s+/);
+const MAY_KNOW_PHASER = ['phaser', 'replay/recorder/phaser', 'replay/recorder/bar', 'replay/headless', 'tools/cli'];
+const MAY_KNOW_NODE = ['replay/headless', 'tools/cli', 'tools/vite'];
 
 const filesIn = (folder) =>
   readdirSync(folder, { recursive: true })
@@ -18,7 +18,16 @@ const importsOf = (file) =>
     name.startsWith('.') ? posix.join(file, '..', name.replace(/\.js$/, '.ts')) : name,
   );
 const layerOf = (file) =>
-  posix.dirname(file) === 'plugin' ? '.' : LAYERS.find((layer) => file.startsWith(`plugin/${layer}/`));
+  posix.dirname(file) === 'plugin'
+    ? '.'
+    : LAYERS.filter((layer) => file.startsWith(`plugin/${layer}/`))
+        .sort()
+        .at(-1);
+
+it('has at most twelve folders at the top', () => {
+  const folders = readdirSync('plugin', { withFileTypes: true }).filter((entry) => entry.isDirectory());
+  expect(folders.length).toBeLessThanOrEqual(12);
+});
 
 it('has a layer for every file', () => {
   expect(filesIn('plugin').filter((file) => !layerOf(file))).toEqual([]);

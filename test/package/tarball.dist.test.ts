@@ -58,7 +58,7 @@ describe('without Phaser', () => {
       "import { generateCave, Rng } from 'phaser-twister/core'; generateCave(new Rng(1), {});",
     );
     const [, line] = /plugin.levels.cave\.ts:(\d+)/.exec(project.run('node --enable-source-maps throws.js').stderr);
-    expect(readFileSync('plugin/levels/cave.ts', 'utf8').split('\n')[line - 1]).toMatch(/check/);
+    expect(readFileSync('plugin/levels/cave/cave.ts', 'utf8').split('\n')[line - 1]).toMatch(/check/);
   });
 
   it('carries the notices of what it bundles', () => {

@@ -3,7 +3,7 @@ import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { cellsIn } from '../levels/promises.js';
 import { loadInGame, startGame } from '../support/game.ts';
 import { times } from '../support/statistics.ts';
-import { propertiesOf } from '../tiled/maps.js';
+import { propertiesOf } from '../tiles/tiled/maps.js';
 
 /** Tile n has Brick on the corners or sides that the bits of n name, clockwise from the top. Tile 16 is more Sand. */
 function tilesetOf(type, lacks = []) {

@@ -2,7 +2,7 @@ import { Rng, RoomError, stitchRooms } from 'phaser-twister';
 import { expect, it, onTestFinished, vi } from 'vitest';
 import { cellsIn } from '../levels/promises.js';
 import { loadInGame } from '../support/game.ts';
-import { crossing, objectOn, propertiesOf, SHEET, tmxOf, tsxOf } from '../tiled/maps.js';
+import { crossing, objectOn, propertiesOf, SHEET, tmxOf, tsxOf } from '../tiles/tiled/maps.js';
 
 const TILESETS = [{ firstgid: 1, source: '../art/sheet.tsx' }];
 const FILES = {

@@ -1,5 +1,5 @@
 import { readdirSync } from 'node:fs';
-import { readSystemFile } from '../../plugin/recording/node/system-files.ts';
+import { readSystemFile } from '../../plugin/replay/headless/system-files.ts';
 
 /** The ids of a process's children, on Linux. */
 export const childrenOf = (parent) =>

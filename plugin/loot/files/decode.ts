@@ -1,5 +1,5 @@
 import { getBOMEncoding, normalizeEncoding, TextDecoder } from '@exodus/bytes/encoding-browser.js';
-import { describe } from '../../checks/arguments.js';
+import { describe } from '../../common/arguments.js';
 import { LootError } from '../rules/problems.js';
 
 export const ENCODING_CURES =

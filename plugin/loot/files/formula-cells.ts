@@ -1,6 +1,6 @@
 // A comma in a formula may part two values of `min` or `max`, or be a decimal mark.
 
-import { describe } from '../../checks/arguments.js';
+import { describe } from '../../common/arguments.js';
 import { formulaIn, isCall, partsOf } from '../../tables/formula.js';
 import { type DecimalMarks, parseNumber } from '../rules/numbers.js';
 import type { Column } from './titles.js';

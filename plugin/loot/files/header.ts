@@ -1,4 +1,4 @@
-import { describe, listOf } from '../../checks/arguments.js';
+import { describe, listOf } from '../../common/arguments.js';
 import { editsBetween, type Problems } from '../rules/problems.js';
 import type { Cells } from './source.js';
 import {

@@ -1,5 +1,5 @@
 import { printParseErrorCode, visit } from 'jsonc-parser';
-import { describe } from '../../checks/arguments.js';
+import { describe } from '../../common/arguments.js';
 import { LIMITS, tooManyEntries } from '../rules/limits.js';
 import { LootError, type Problems } from '../rules/problems.js';
 

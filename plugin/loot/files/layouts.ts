@@ -1,6 +1,6 @@
 // Sheets with several entries to a row, unfolded into a row for each, so that one reader holds every rule and error.
 
-import { describe } from '../../checks/arguments.js';
+import { describe } from '../../common/arguments.js';
 import { TABLE_FIELDS } from '../rules/definition.js';
 import { LIMITS, tooManyEntries } from '../rules/limits.js';
 import { FORMULA_ERROR, isNumber, TOTAL } from './cells.js';

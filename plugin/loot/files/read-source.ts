@@ -1,4 +1,4 @@
-import { badArgument, isRecord } from '../../checks/arguments.js';
+import { badArgument, isRecord } from '../../common/arguments.js';
 import { compile } from '../rules/compile.js';
 import { LIMITS } from '../rules/limits.js';
 import { LootError, Problems } from '../rules/problems.js';

@@ -1,6 +1,6 @@
 // Slips that show only when a row is set beside the others.
 
-import { describe } from '../../checks/arguments.js';
+import { describe } from '../../common/arguments.js';
 import { entryPlace, LITERAL } from '../rules/compile.js';
 import { isRolledText } from '../rules/data.js';
 import { refuseDate } from '../rules/dates.js';

@@ -1,4 +1,4 @@
-import { describe } from '../../checks/arguments.js';
+import { describe } from '../../common/arguments.js';
 import { entryPlace, LITERAL, tablePlace, UNREADABLE } from '../rules/compile.js';
 import { ENTRY_FIELDS, TABLE_FIELDS } from '../rules/definition.js';
 import { type DecimalMarks, narrow } from '../rules/numbers.js';

@@ -1,6 +1,6 @@
 // Slips that only a sheet can have.
 
-import { describe } from '../../checks/arguments.js';
+import { describe } from '../../common/arguments.js';
 import { entryPlace, tablePlace } from '../rules/compile.js';
 import { editsBetween, type Problems } from '../rules/problems.js';
 import type { RowReader } from './rows.js';

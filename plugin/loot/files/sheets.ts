@@ -1,4 +1,4 @@
-import { describe, listOf } from '../../checks/arguments.js';
+import { describe, listOf } from '../../common/arguments.js';
 import { compile } from '../rules/compile.js';
 import { LIMITS, longRuleCounter, tooManyEntries, WRITTEN_RULES } from '../rules/limits.js';
 import { DECIMAL_POINT, decimalMarksOf } from '../rules/numbers.js';

@@ -1,4 +1,4 @@
-import { badArgument, checkOptions, describe, isRecord } from '../../checks/arguments.js';
+import { badArgument, checkOptions, describe, isRecord } from '../../common/arguments.js';
 import type { Table } from '../rules/model.js';
 import { didYouMean } from '../rules/problems.js';
 import { COLUMNS, columnNamed } from './titles.js';

@@ -1,6 +1,6 @@
 // A column that is not read may be simply not ours, or may hold what the drops depend on.
 
-import { describe } from '../../checks/arguments.js';
+import { describe } from '../../common/arguments.js';
 import { holdsNumbers, isNumber, isYesOrNo } from './cells.js';
 import { type Cells, isData } from './source.js';
 import { type Column, columnsIn, doubtfulColumnOf, isLabel, keyOf, type Mapping, mappedColumnOf } from './titles.js';

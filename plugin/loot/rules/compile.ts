@@ -1,4 +1,4 @@
-import { describe, isRecord } from '../../checks/arguments.js';
+import { describe, isRecord } from '../../common/arguments.js';
 import { ONE, readAmount } from './amount.js';
 import { readConditions } from './conditions.js';
 import { readData } from './data.js';

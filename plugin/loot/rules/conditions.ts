@@ -1,4 +1,4 @@
-import { isRecord } from '../../checks/arguments.js';
+import { isRecord } from '../../common/arguments.js';
 import type { ContextValue, RangeDefinition } from './definition.js';
 import { DECIMAL_POINT } from './numbers.js';
 import { badValue, didYouMean, Fault } from './problems.js';

@@ -1,6 +1,6 @@
 // What the rules make of a roll's context.
 
-import { describe } from '../../checks/arguments.js';
+import { describe } from '../../common/arguments.js';
 import { evaluate, type Formula, namesIn } from '../../tables/formula.js';
 import { type Amount, formulaInName, isPlain, mostOf } from './amount.js';
 import { comparisonsIn, holds, isContextValue } from './conditions.js';

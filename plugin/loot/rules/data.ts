@@ -1,4 +1,4 @@
-import { describe, isRecord, messageOf } from '../../checks/arguments.js';
+import { describe, isRecord, messageOf } from '../../common/arguments.js';
 import { rangeOf } from '../../tables/dice-rolls.js';
 import { formulaIn, isCall, namesIn, partsOf } from '../../tables/formula.js';
 import { RANGE } from './amount.js';

@@ -1,4 +1,4 @@
-import { describe } from '../../checks/arguments.js';
+import { describe } from '../../common/arguments.js';
 import { mostOf } from './amount.js';
 import { type Comparison, canHold } from './conditions.js';
 import type { Entry, Table } from './model.js';

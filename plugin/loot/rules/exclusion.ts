@@ -1,4 +1,4 @@
-import { badArgument } from '../../checks/arguments.js';
+import { badArgument } from '../../common/arguments.js';
 import { itemsUnder, type Table } from './model.js';
 
 /** The items that the latest roll with `exclude` leaves out. */

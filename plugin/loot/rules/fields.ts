@@ -1,4 +1,4 @@
-import { isRecord } from '../../checks/arguments.js';
+import { isRecord } from '../../common/arguments.js';
 import { evaluate, type Formula, namesIn, partsOf } from '../../tables/formula.js';
 import { type Amount, readAmount } from './amount.js';
 import { definedEntries } from './conditions.js';

@@ -1,4 +1,4 @@
-import { describe } from '../../checks/arguments.js';
+import { describe } from '../../common/arguments.js';
 import { Bands } from '../../tables/bands.js';
 import { SumTree } from '../../tables/sum-tree.js';
 import { type Amount, mostOf, ONE } from './amount.js';

@@ -1,6 +1,6 @@
 import { distance } from 'fastest-levenshtein';
-import { describe } from '../../checks/arguments.js';
-import { MOST_LISTED, ProblemsError } from '../../checks/problem-list.js';
+import { describe } from '../../common/arguments.js';
+import { MOST_LISTED, ProblemsError } from '../../common/problem-list.js';
 
 /** Loot tables that cannot be used, or a roll that lacks a context value. */
 export class LootError extends ProblemsError {

@@ -1,6 +1,6 @@
 // What is valid, but probably not meant.
 
-import { describe, listOf } from '../../checks/arguments.js';
+import { describe, listOf } from '../../common/arguments.js';
 import { namesIn, partsOf } from '../../tables/formula.js';
 import { formulaInName, isPlain } from './amount.js';
 import { comparisonsIn } from './conditions.js';

@@ -1,4 +1,4 @@
-import { describe } from '../../checks/arguments.js';
+import { describe } from '../../common/arguments.js';
 import { type Amount, diceOf, mostOf } from './amount.js';
 import { LIMITS } from './limits.js';
 import { type Datum, type Entry, type Table, tablesRolledBy } from './model.js';

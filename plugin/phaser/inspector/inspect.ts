@@ -1,5 +1,5 @@
 import type * as Phaser from 'phaser';
-import { badArgument, checkOptions } from '../../checks/arguments.js';
+import { badArgument, checkOptions } from '../../common/arguments.js';
 import type { LootContext } from '../../loot/rules/definition.js';
 import type { Rng } from '../../random/rng.js';
 import { button, CONTROL, element, keepFromGame, row } from '../dom.js';

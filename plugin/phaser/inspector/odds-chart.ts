@@ -1,4 +1,4 @@
-import { describe, messageOf } from '../../checks/arguments.js';
+import { describe, messageOf } from '../../common/arguments.js';
 import type { LootRoller } from '../../loot/loot-roller.js';
 import { affordableRolls, measureFirstRolls } from '../../loot/odds/simulate.js';
 import type { LootContext } from '../../loot/rules/definition.js';

@@ -1,4 +1,4 @@
-import { messageOf } from '../../checks/arguments.js';
+import { messageOf } from '../../common/arguments.js';
 import type { Rng } from '../../random/rng.js';
 import type { Snapshot } from '../../random/snapshot.js';
 import { button, CONTROL, element, row } from '../dom.js';

@@ -1,8 +1,8 @@
 import type * as Phaser from 'phaser';
-import { badArgument, checkBoolean, checkFinite } from '../../checks/arguments.js';
+import { badArgument, checkBoolean, checkFinite } from '../../common/arguments.js';
+import type { Point } from '../../common/math/point.js';
+import type { PlacedTile, StitchedLevel } from '../../levels/rooms/types.js';
 import type { Level } from '../../levels/types.js';
-import type { Point } from '../../math/point.js';
-import type { PlacedTile, StitchedLevel } from '../../rooms/types.js';
 import { autotiledMap, type LevelViewOptions } from './autotiled-map.js';
 import { BuiltMap } from './build-map.js';
 import { addWalls, setWall } from './walls.js';

@@ -1,13 +1,13 @@
 import type * as Phaser from 'phaser';
-import { badArgument, checkFunction, checkOptions } from '../../checks/arguments.js';
+import { badArgument, checkFunction, checkOptions } from '../../common/arguments.js';
+import { clamp } from '../../common/math/clamp.js';
+import type { TiledJson } from '../../levels/rooms/types.js';
 import type { Level } from '../../levels/types.js';
-import { clamp } from '../../math/clamp.js';
 import { Rng } from '../../random/rng.js';
-import type { TiledJson } from '../../rooms/types.js';
-import { chooseSet } from '../../terrain/choose-set.js';
-import { type Terrain, tileByTerrain } from '../../terrain/terrain-tiles.js';
-import { PLAIN_SETTINGS } from '../../tiled/layer-settings.js';
-import { detached, layerJson, mapJson, tilesetJson } from '../../tiled/write.js';
+import { chooseSet } from '../../tiles/autotile/choose-set.js';
+import { type Terrain, tileByTerrain } from '../../tiles/autotile/terrain-tiles.js';
+import { PLAIN_SETTINGS } from '../../tiles/tiled/layer-settings.js';
+import { detached, layerJson, mapJson, tilesetJson } from '../../tiles/tiled/write.js';
 import { tilesetCacheOf } from './load-tileset.js';
 
 export interface LevelViewOptions {

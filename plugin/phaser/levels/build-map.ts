@@ -1,7 +1,7 @@
 import type * as Phaser from 'phaser';
-import type { Point } from '../../math/point.js';
-import type { Properties, TiledJson } from '../../rooms/types.js';
-import { channelsOf } from '../../tiled/layer-settings.js';
+import type { Point } from '../../common/math/point.js';
+import type { Properties, TiledJson } from '../../levels/rooms/types.js';
+import { channelsOf } from '../../tiles/tiled/layer-settings.js';
 import { phaser } from '../library.js';
 import { changeTile, kindOf, NO_TILE, type TileKind } from '../tilemaps/change-tile.js';
 

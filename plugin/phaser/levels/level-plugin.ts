@@ -1,9 +1,9 @@
 import type * as Phaser from 'phaser';
-import { describe } from '../../checks/arguments.js';
+import { describe } from '../../common/arguments.js';
+import type { RoomSet } from '../../levels/rooms/room-set.js';
+import { RoomError } from '../../levels/rooms/set/problems.js';
+import type { StitchedLevel } from '../../levels/rooms/types.js';
 import type { Level } from '../../levels/types.js';
-import type { RoomSet } from '../../rooms/room-set.js';
-import { RoomError } from '../../rooms/set/problems.js';
-import type { StitchedLevel } from '../../rooms/types.js';
 import type { FileConfig, LoadArguments } from '../loader/configs.js';
 import { addStrictCache, type StrictCache } from '../loader/strict-cache.js';
 import { checkIsScenePlugin } from '../scene-plugin.js';

@@ -1,8 +1,8 @@
 import type * as Phaser from 'phaser';
-import { checkOptions } from '../../checks/arguments.js';
-import { RoomSet } from '../../rooms/room-set.js';
-import { readConventions, type TiledRoomOptions } from '../../rooms/set/read-sources.js';
-import { imagesOf } from '../../tiled/tileset.js';
+import { checkOptions } from '../../common/arguments.js';
+import { RoomSet } from '../../levels/rooms/room-set.js';
+import { readConventions, type TiledRoomOptions } from '../../levels/rooms/set/read-sources.js';
+import { imagesOf } from '../../tiles/tiled/tileset.js';
 import { configsOf, type FileConfig, isOneUrl, type LoadArguments } from '../loader/configs.js';
 import { loadTiled } from './tiled-load.js';
 

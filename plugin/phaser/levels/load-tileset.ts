@@ -1,9 +1,9 @@
 import type * as Phaser from 'phaser';
-import { TiledFiles } from '../../tiled/files.js';
-import type { Tileset } from '../../tiled/model.js';
-import type { TiledNode } from '../../tiled/nodes.js';
-import { openTileset } from '../../tiled/tile-numbers.js';
-import { imagesOf } from '../../tiled/tileset.js';
+import { TiledFiles } from '../../tiles/tiled/files.js';
+import type { Tileset } from '../../tiles/tiled/model.js';
+import type { TiledNode } from '../../tiles/tiled/nodes.js';
+import { openTileset } from '../../tiles/tiled/tile-numbers.js';
+import { imagesOf } from '../../tiles/tiled/tileset.js';
 import { configsOf, type FileConfig, type LoadArguments } from '../loader/configs.js';
 import type { StrictCache } from '../loader/strict-cache.js';
 import { loadTiled } from './tiled-load.js';

@@ -1,7 +1,7 @@
 import type * as Phaser from 'phaser';
-import { messageOf } from '../../checks/arguments.js';
-import { RoomError } from '../../rooms/set/problems.js';
-import type { ReadFile } from '../../tiled/files.js';
+import { messageOf } from '../../common/arguments.js';
+import { RoomError } from '../../levels/rooms/set/problems.js';
+import type { ReadFile } from '../../tiles/tiled/files.js';
 import { phaser } from '../library.js';
 import type { FileConfig } from '../loader/configs.js';
 import { refuseFile, type StrictCache } from '../loader/strict-cache.js';

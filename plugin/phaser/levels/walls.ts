@@ -1,6 +1,6 @@
 import type * as Phaser from 'phaser';
+import type { Point } from '../../common/math/point.js';
 import type { Level } from '../../levels/types.js';
-import type { Point } from '../../math/point.js';
 import { NO_TILE } from '../tilemaps/change-tile.js';
 import type { Layer } from './build-map.js';
 

@@ -1,5 +1,5 @@
 import type * as Phaser from 'phaser';
-import { badArgument, isRecord } from '../../checks/arguments.js';
+import { badArgument, isRecord } from '../../common/arguments.js';
 
 export interface FileConfig<Url = string> {
   key: string;

@@ -1,5 +1,5 @@
 import type * as Phaser from 'phaser';
-import { messageOf } from '../../checks/arguments.js';
+import { messageOf } from '../../common/arguments.js';
 import { isWorkbook } from '../../loot/files/decode.js';
 import type { ParseOptions } from '../../loot/files/source.js';
 import { LootTables } from '../../loot/loot-tables.js';

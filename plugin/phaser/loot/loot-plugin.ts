@@ -1,5 +1,5 @@
 import type * as Phaser from 'phaser';
-import { describe } from '../../checks/arguments.js';
+import { describe } from '../../common/arguments.js';
 import type { LootTables } from '../../loot/loot-tables.js';
 import { LootError } from '../../loot/rules/problems.js';
 import { configsOf, type LoadArguments } from '../loader/configs.js';

@@ -1,5 +1,5 @@
 import type * as Phaser from 'phaser';
-import { badArgument, checkOptions } from '../../checks/arguments.js';
+import { badArgument, checkOptions } from '../../common/arguments.js';
 import { Rng } from '../../random/rng.js';
 import type { Seed } from '../../random/seed.js';
 import { checkIsScenePlugin } from '../scene-plugin.js';

@@ -1,5 +1,5 @@
 import type * as Phaser from 'phaser';
-import type { Simulation } from '../../simulation/simulation.js';
+import type { Simulation } from '../../replay/simulation/simulation.js';
 
 /** What a world keeps from one step to the next, beside its bodies. */
 interface Leftovers {

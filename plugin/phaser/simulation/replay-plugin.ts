@@ -1,11 +1,11 @@
 import type * as Phaser from 'phaser';
-import { badArgument, checkFunction, checkInteger, isRecord } from '../../checks/arguments.js';
-import type { Replay } from '../../simulation/format.js';
-import { Player } from '../../simulation/player.js';
-import type { PlayerOptions } from '../../simulation/read-replay.js';
-import { Recorder, type RecorderOptions } from '../../simulation/recorder.js';
-import type { Simulation } from '../../simulation/simulation.js';
-import { TickClock } from '../../simulation/tick-clock.js';
+import { badArgument, checkFunction, checkInteger, isRecord } from '../../common/arguments.js';
+import type { Replay } from '../../replay/format.js';
+import { Player } from '../../replay/simulation/player.js';
+import type { PlayerOptions } from '../../replay/simulation/read-replay.js';
+import { Recorder, type RecorderOptions } from '../../replay/simulation/recorder.js';
+import type { Simulation } from '../../replay/simulation/simulation.js';
+import { TickClock } from '../../replay/simulation/tick-clock.js';
 import { phaser } from '../library.js';
 import { gameRoot } from '../rng/game-root.js';
 import { listenForLife } from '../rng/scene-life-cycle.js';

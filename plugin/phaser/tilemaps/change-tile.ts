@@ -1,5 +1,5 @@
 import type * as Phaser from 'phaser';
-import { badArgument } from '../../checks/arguments.js';
+import { badArgument } from '../../common/arguments.js';
 
 /** What the ordinary layer and Phaser 4's GPU layer share, and what only one of them has. */
 export type Layer = Pick<

@@ -1,9 +1,9 @@
 import type * as Phaser from 'phaser';
-import { badArgument, checkInteger, checkOptions } from '../../checks/arguments.js';
+import { badArgument, checkInteger, checkOptions } from '../../common/arguments.js';
 import { Rng } from '../../random/rng.js';
 import { BandTable } from '../../tables/band-table.js';
-import type { TileSource } from '../../terrain/patterns.js';
-import { ORIGINS } from '../../terrain/source-origin.js';
+import type { TileSource } from '../../tiles/autotile/patterns.js';
+import { ORIGINS } from '../../tiles/autotile/source-origin.js';
 import { changeTile, isTileIndex, kindOf, type Layer, NO_TILE, type Tile, type TileKind } from './change-tile.js';
 
 /** In tiles. */

@@ -1,7 +1,7 @@
 // A game loads this, with its libraries, only when it meets a workbook.
 
-import { pathFrom } from '../../../tiled/paths.js';
-import { visitXml } from '../../../xml/visit-xml.js';
+import { visitXml } from '../../../common/xml/visit-xml.js';
+import { pathFrom } from '../../../tiles/tiled/paths.js';
 import type { Worksheet } from '../source.js';
 import { unzipXml } from './unzip.js';
 import { type NumberStyle, RichText, readSharedStrings, readStyles, showNumber } from './values.js';

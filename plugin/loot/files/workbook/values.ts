@@ -1,5 +1,5 @@
 import { format } from 'numfmt';
-import { visitXml } from '../../../xml/visit-xml.js';
+import { visitXml } from '../../../common/xml/visit-xml.js';
 
 /**
  * `percent` shows a hundred times the number, and `percentSign` only writes % after it. Most formats are ignored, so that no

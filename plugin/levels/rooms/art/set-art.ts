@@ -1,0 +1,53 @@
+import type { TiledMap, TileUse } from '../../../tiles/tiled/model.js';
+import type { Drawing } from '../set/draft.js';
+import type { Template } from '../set/template.js';
+import { type MergedLayer, MergedLayers } from './merge-layers.js';
+import { MergedTilesets } from './merge-tilesets.js';
+import { RoomTiles } from './room-tiles.js';
+
+function tilesOf({ tiles, layers }: TiledMap): TileUse[] {
+  const objects = layers.flatMap((layer) => (layer.type === 'objectgroup' ? layer.objects : []));
+  const inOrder = [...tiles].sort(([a], [b]) => a - b).map(([, use]) => use);
+  return [...inOrder, ...objects.flatMap(({ tile }) => tile ?? [])];
+}
+
+/** The layers and tilesets of a set's drawn rooms, merged. Every level of the set has all of them. */
+export class SetArt {
+  /** The first room's, which gives the level its tile size and background. */
+  readonly map: TiledMap | undefined;
+  readonly tilesets: MergedTilesets;
+  readonly merged: MergedLayers = new MergedLayers();
+  /** From the bottom up. */
+  readonly layers: readonly MergedLayer[];
+  readonly tileLayers: readonly MergedLayer[];
+  readonly #tiles: Map<Template, RoomTiles> = new Map();
+
+  constructor(templates: readonly Template[]) {
+    const maps = templates.flatMap(({ drawing }) => drawing?.map ?? []);
+    for (const { name, drawing } of templates) if (drawing) this.merged.add(name, drawing.map);
+    this.map = maps[0];
+    this.tilesets = new MergedTilesets(maps.flatMap(tilesOf));
+    this.layers = this.merged.inOrder();
+    this.tileLayers = this.layers.filter(({ type }) => type === 'tilelayer');
+  }
+
+  get warnings(): readonly string[] {
+    return this.merged.warnings;
+  }
+
+  /** For a drawn room. */
+  tilesOf(template: Template): RoomTiles {
+    const drawing = template.drawing as Drawing;
+    const tiles =
+      this.#tiles.get(template) ??
+      new RoomTiles(template, drawing, {
+        layerOf: (layer) => this.tileLayers.indexOf(this.merged.of(layer)),
+        gidOf: (gid) => {
+          const use = drawing.map.tiles.get(gid);
+          return use ? this.tilesets.gidOf(use) : 0;
+        },
+      });
+    this.#tiles.set(template, tiles);
+    return tiles;
+  }
+}

@@ -1,0 +1,61 @@
+import { checkFunction } from '../../common/arguments.js';
+import { SetArt } from './art/set-art.js';
+import { type RoomSetOptions, type RoomSource, readSources } from './set/read-sources.js';
+import type { Template } from './set/template.js';
+import { warningsOf } from './set/warnings.js';
+import type { RoomInfo } from './types.js';
+
+/** Rooms that a designer typed or drew in Tiled, checked and ready for `stitchRooms`. A set never changes. */
+export class RoomSet {
+  /** In the order of their names. */
+  readonly rooms: readonly RoomInfo[];
+  #warnings: readonly string[] | undefined = undefined;
+
+  private constructor(
+    /** @internal */
+    readonly templates: readonly Template[],
+    /** @internal A filtered set keeps this, so that its levels have the same layers and tile numbers. */
+    readonly art: SetArt,
+  ) {
+    this.rooms = Object.freeze(
+      templates.map(({ name, kind, weight, limit, width, height, properties }) =>
+        Object.freeze({ name, kind, weight, limit, width, height, properties }),
+      ),
+    );
+    Object.freeze(this);
+  }
+
+  /**
+   * Reads typed rooms, and Tiled maps and worlds. The order of the sources does not change any level.
+   *
+   * @example RoomSet.parse({ name: 'cross', rows: ['##+##', '+...+', '##+##'] })
+   * @example RoomSet.parse('rooms/crypt.world', { read: (path) => readFileSync(path, 'utf8') })
+   * @throws RoomError with every problem, each with its room and its cell.
+   */
+  static parse(sources: RoomSource | readonly RoomSource[], options: RoomSetOptions = {}): RoomSet {
+    const templates = readSources(sources, options);
+    return new RoomSet(templates, new SetArt(templates));
+  }
+
+  /** @internal Keeps Vue from making a proxy of it, which would lack its private fields. */
+  get [Symbol.toStringTag](): string {
+    return 'RoomSet';
+  }
+
+  /** What is valid but probably a mistake, such as a door that no other door fits. */
+  get warnings(): readonly string[] {
+    this.#warnings ??= Object.freeze([...warningsOf(this.templates), ...this.art.warnings]);
+    return this.#warnings;
+  }
+
+  /**
+   * A new set of some of the rooms. Keep it if you need it again, as a set remembers which options work.
+   *
+   * @example set.filter(({ properties }) => properties.difficulty <= depth)
+   */
+  filter(keep: (room: RoomInfo) => unknown): RoomSet {
+    checkFunction('RoomSet.filter', 'keep', keep);
+    const kept = this.templates.filter((_, i) => keep(this.rooms[i]));
+    return new RoomSet(kept, this.art);
+  }
+}

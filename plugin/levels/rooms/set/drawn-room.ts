@@ -1,0 +1,201 @@
+import { describe, listOf } from '../../../common/arguments.js';
+import { clamp } from '../../../common/math/clamp.js';
+import type { Point } from '../../../common/math/point.js';
+import type { TiledFiles } from '../../../tiles/tiled/files.js';
+import { checkArea, forEachTile } from '../../../tiles/tiled/map.js';
+import type { Layer, MapObject, Property, TiledMap, TileLayer, TileUse } from '../../../tiles/tiled/model.js';
+import { damaged } from '../../../tiles/tiled/nodes.js';
+import { boxAround } from '../../../tiles/tiled/objects.js';
+import { asObject } from '../../../tiles/tiled/properties.js';
+import { INDEX_BITS } from '../../../tiles/tiled/tile-numbers.js';
+import { type Draft, type DraftMark, readDoorRules, readSettings } from './draft.js';
+import { cellText, type Report } from './problems.js';
+import {
+  ALL_SIDES,
+  cellsIn,
+  DOOR,
+  Extent,
+  FLOOR,
+  lineBeyond,
+  OUTSIDE,
+  type Rectangle,
+  Shape,
+  SIDES,
+  WALL,
+} from './shape.js';
+
+/** How the maps say what is wall, door and outside. The names are in lower case. */
+export interface Conventions {
+  readonly walls: readonly string[];
+  readonly doors: string;
+  readonly rectangular: boolean;
+}
+
+/** A cell with no tile, until it is known whether it lies inside the room. */
+const EMPTY = 4;
+
+export const plain = (name: string): string => name.trim().toLowerCase();
+const valueNamed = (properties: readonly Property[], name: string): unknown =>
+  properties.find((property) => plain(property.name) === name)?.value;
+const valuesNamed = (properties: readonly Property[], ...names: string[]): Record<string, unknown> =>
+  Object.fromEntries(names.map((name) => [name, valueNamed(properties, name)]));
+
+/** For the layers `open` and `shut`, which show the state of a door. */
+export function doorStateOf({ type, name }: Layer): 'open' | 'shut' | undefined {
+  const state = plain(name);
+  return type === 'tilelayer' && (state === 'open' || state === 'shut') ? state : undefined;
+}
+
+const groundLayers = ({ layers }: TiledMap): TileLayer[] =>
+  layers.filter((layer) => layer.type === 'tilelayer' && !doorStateOf(layer)) as TileLayer[];
+
+function objectsOf({ layers }: TiledMap): { object: MapObject; layer: Layer }[] {
+  return layers.flatMap((layer) =>
+    layer.type === 'objectgroup' ? layer.objects.map((object) => ({ object, layer })) : [],
+  );
+}
+
+function cellAtCentre(object: MapObject, { tilewidth, tileheight }: TiledMap): Point {
+  const { left, top, right, bottom } = boxAround(object);
+  return { x: Math.floor((left + right) / 2 / tilewidth) | 0, y: Math.floor((top + bottom) / 2 / tileheight) | 0 };
+}
+
+/** The cells of the map whose centres it covers. */
+function cellsUnder(object: MapObject, map: TiledMap): Rectangle {
+  const { left, top, right, bottom } = boxAround(object);
+  const lineAt = (pixels: number, tileSize: number, tiles: number): number => {
+    const line = Math.ceil(pixels / tileSize - 0.5);
+    return (map.infinite ? line : clamp(line, 0, tiles)) | 0;
+  };
+  const [x, toX] = [left, right].map((pixels) => lineAt(pixels, map.tilewidth, map.width));
+  const [y, toY] = [top, bottom].map((pixels) => lineAt(pixels, map.tileheight, map.height));
+  return { x, y, width: toX - x, height: toY - y };
+}
+
+function readDoors(map: TiledMap, objects: Iterable<MapObject>, report: Report): Draft['doors'] {
+  return [...objects].flatMap((object) => {
+    const area = cellsUnder(object, map);
+    const isEmpty = area.width === 0 || area.height === 0;
+    const reportHere: Report = (cause) => report(cause, isEmpty ? cellAtCentre(object, map) : area);
+    if (isEmpty) reportHere("the door covers the centre of none of the map's cells: draw a rectangle over the wall");
+    return isEmpty ? [] : { ...area, ...readDoorRules(valuesNamed(object.properties, 'way', 'socket'), reportHere) };
+  });
+}
+
+function areaOf(map: TiledMap, doors: readonly Rectangle[]): Rectangle {
+  if (!map.infinite) return { x: 0, y: 0, width: map.width, height: map.height };
+  const extent = new Extent();
+  for (const layer of groundLayers(map)) forEachTile(layer, (_, x, y) => extent.add(x, y));
+  for (const { x, y, width, height } of doors) {
+    extent.add(x, y);
+    extent.add(x + width - 1, y + height - 1);
+  }
+  return extent.rectangle;
+}
+
+/** A tile that no tileset has would leave a hole, unless it is out of sight, as in the grids that LDtk exports. */
+function checkLostTiles(map: TiledMap, area: Rectangle): void {
+  const covered = new Shape(area);
+  for (const layer of [...map.layers].reverse()) {
+    if (layer.type !== 'tilelayer' || !layer.settings.visible) continue;
+    const covers = !doorStateOf(layer);
+    forEachTile(layer, (gid, x, y) => {
+      if (covered.at(x, y)) return;
+      if (!map.tiles.has(gid)) {
+        const place = `${cellText({ x, y })} of the layer ${describe(layer.fullName)}`;
+        throw damaged(`${place} has the tile ${gid & INDEX_BITS}, which is in none of the tilesets`);
+      }
+      if (covers) covered.set(x, y, FLOOR);
+    });
+  }
+}
+
+function findWalls(map: TiledMap, area: Rectangle, names: readonly string[]): Shape | undefined {
+  const collides = ({ tileset, id }: TileUse): boolean => {
+    const properties = tileset.tiles.get(id)?.properties ?? [];
+    // Before Tiled 0.16, and by default since, a property is text.
+    return names.some((name) => plain(String(valueNamed(properties, name))) === 'true');
+  };
+  const wallTiles = new Set([...map.tiles].filter(([, use]) => collides(use)).map(([gid]) => gid));
+  let walls: Shape | undefined;
+  for (const layer of groundLayers(map)) {
+    const isAllWall = names.includes(plain(layer.name)) || names.includes(plain(layer.fullName));
+    forEachTile(layer, (gid, x, y) => {
+      if (!isAllWall && !wallTiles.has(gid)) return;
+      walls ??= new Shape(area);
+      walls.set(x, y, WALL);
+    });
+  }
+  return walls;
+}
+
+function shapeOf(map: TiledMap, walls: Shape, doors: readonly Rectangle[], isRectangular: boolean): Shape {
+  const { area } = walls;
+  const shape = new Shape(area);
+  shape.repaint(() => EMPTY);
+  for (const layer of groundLayers(map)) forEachTile(layer, (_, x, y) => shape.set(x, y, walls.at(x, y) || FLOOR));
+  for (const door of doors) for (const { x, y } of cellsIn(door)) shape.set(x, y, DOOR);
+
+  const rim = ALL_SIDES.flatMap((side) => cellsIn(lineBeyond(area, side), -SIDES[side].x, -SIDES[side].y));
+  if (!isRectangular) for (const cell of rim) shape.fill(cell, EMPTY, OUTSIDE);
+  shape.repaint((kind) => (kind === EMPTY ? FLOOR : kind));
+  return shape;
+}
+
+function readMarks(map: TiledMap, doorObjects: ReadonlySet<MapObject>): DraftMark[] {
+  return objectsOf(map)
+    .filter(({ object }) => !doorObjects.has(object))
+    .map(({ object, layer }) => ({
+      type: object.type || layer.name,
+      end: (['start', 'exit'] as const).find((end) => end === plain(object.type)),
+      name: object.name,
+      hasLostTile: object.hasLostTile,
+      ...cellAtCentre(object, map),
+      properties: Object.freeze(asObject(object.properties)),
+    }));
+}
+
+/** To show a designer why nothing was found. */
+function contentsOf(map: TiledMap): string {
+  const classes = [...new Set(objectsOf(map).flatMap(({ object }) => object.type || []))];
+  const layers = map.layers.map(({ fullName }) => fullName);
+  return `Its layers are ${listOf(layers) || 'none'}, and its objects' classes are ${listOf(classes.slice(0, 50)) || 'none'}`;
+}
+
+export function draftOfMap(
+  name: string,
+  map: TiledMap,
+  files: TiledFiles,
+  conventions: Conventions,
+  report: Report,
+): Draft | undefined {
+  if (map.orientation !== 'orthogonal') {
+    report(`the map must be orthogonal, but is ${describe(map.orientation)}`);
+    return undefined;
+  }
+  const settings = readSettings(valuesNamed(map.properties, 'kind', 'weight', 'limit'), report);
+  const objects = objectsOf(map).map(({ object }) => object);
+  const doorObjects = new Set(objects.filter(({ type }) => plain(type) === conventions.doors));
+  const doors = readDoors(map, doorObjects, report);
+  const area = areaOf(map, doors);
+  checkArea(files, area.width, area.height);
+  for (const { width, height } of doors) files.countCells(width * height);
+  checkLostTiles(map, area);
+  const paintedWalls = findWalls(map, area, conventions.walls);
+
+  const wallNames = conventions.walls.map(describe).join(' or ');
+  if (!paintedWalls)
+    report(`it has no wall: no tile lies on a layer, or has a true property, named ${wallNames}. ${contentsOf(map)}`);
+  if (doorObjects.size === 0)
+    report(`it has no door: no object has the class ${describe(conventions.doors)}. ${contentsOf(map)}`);
+  if (!paintedWalls) return undefined;
+  return {
+    name,
+    ...settings,
+    properties: Object.freeze(asObject(map.properties)),
+    shape: shapeOf(map, paintedWalls, doors, conventions.rectangular),
+    doors,
+    marks: readMarks(map, doorObjects),
+    drawing: { map, paintedWalls, doorObjects },
+  };
+}

@@ -1,0 +1,133 @@
+import { badArgument, checkBoolean, checkFunction, checkOptions, isRecord } from '../../../common/arguments.js';
+import { compareKeys } from '../../../random/stream.js';
+import { inFile, type ReadFile, TiledFiles } from '../../../tiles/tiled/files.js';
+import { openMap } from '../../../tiles/tiled/map.js';
+import { TiledError } from '../../../tiles/tiled/nodes.js';
+import { nameOfFile, pathFrom } from '../../../tiles/tiled/paths.js';
+import { mapsIn } from '../../../tiles/tiled/world.js';
+import { commonest } from './commonest.js';
+import type { Draft } from './draft.js';
+import { type Conventions, draftOfMap, plain } from './drawn-room.js';
+import { placeText, type Report, RoomError } from './problems.js';
+import { type Template, templateOf } from './template.js';
+import { draftOfTyped, type Legend, readLegend, type TypedRoom } from './typed-room.js';
+
+/** A typed room, or the path of a Tiled map or world. */
+export type RoomSource = TypedRoom | string;
+
+export interface TiledRoomOptions {
+  /** The names of the layers and of the tile properties that make wall: `walls` and `collides` by default. */
+  walls?: string | readonly string[];
+  /** The class of the objects that are doors: `door` by default. */
+  doors?: string;
+  /** No cell of a map is outside, for rooms whose air has no tiles. */
+  rectangular?: boolean;
+}
+
+export interface RoomSetOptions extends TiledRoomOptions {
+  /** For typed rooms: `{ '~': 'wall', v: { way: 'in' } }`. */
+  legend?: Legend;
+  /** Gives a file's text or its parsed JSON. It is asked for worlds, maps, tilesets and object templates. */
+  read?: ReadFile;
+}
+
+const CALL = 'RoomSet.parse';
+const MAX_ROOMS = 5000;
+const FILE_CONTENTS = /\n|^\s*(<\?xml|<map\b|\{\s*")/;
+
+const isName = (name: unknown): name is string => typeof name === 'string' && name.trim() !== '';
+
+export function readConventions(call: string, options: TiledRoomOptions): Conventions {
+  const { walls = ['walls', 'collides'], doors = 'door', rectangular = false } = options;
+  const names = [walls].flat();
+  if (names.length === 0 || !names.every(isName))
+    throw badArgument(call, 'walls must be a name or a list of names', walls, false);
+  if (!isName(doors)) throw badArgument(call, 'doors must be the name of a class', doors, false);
+  checkBoolean(call, 'rectangular', rectangular);
+  return { walls: names.map(plain), doors: plain(doors), rectangular };
+}
+
+function checkCount(sources: readonly unknown[]): void {
+  if (sources.length > MAX_ROOMS)
+    throw new RoomError([`a set may have at most ${MAX_ROOMS} rooms, but this one has ${sources.length}`]);
+}
+
+function checkSources(sources: readonly RoomSource[], read: ReadFile | undefined): void {
+  if (sources.length === 0) throw badArgument(CALL, 'pass at least one room', sources, true);
+  checkCount(sources);
+  for (const source of sources) {
+    const isPath = isName(source) && !FILE_CONTENTS.test(source);
+    if (!isPath && !(isRecord(source) && isName(source.name)))
+      throw badArgument(CALL, 'a source must be { name, rows }, or the path of a Tiled map or world', source, false);
+    if (isPath && source.startsWith('data:'))
+      throw badArgument(
+        CALL,
+        'a map must not be inlined, as it needs its name and folder: keep it in public/',
+        source,
+        true,
+      );
+    if (isPath) checkFunction(CALL, 'to open a path, the option read', read);
+  }
+}
+
+/** The rooms of all the sources, in the order of their names. */
+export function readSources(given: RoomSource | readonly RoomSource[], options: RoomSetOptions): Template[] {
+  checkOptions(CALL, options, ['legend', 'read', 'walls', 'doors', 'rectangular']);
+  const sources = [given].flat() as RoomSource[];
+  checkSources(sources, options.read);
+  const meanings = readLegend(options.legend ?? {});
+  const conventions = readConventions(CALL, options);
+  const files = new TiledFiles(options.read as ReadFile);
+  const problems: string[] = [];
+
+  function attempt<T>(prefix: string, read: () => T): T | undefined {
+    try {
+      return read();
+    } catch (error) {
+      if (!(error instanceof TiledError)) throw error;
+      problems.push(prefix + error.message);
+      return undefined;
+    }
+  }
+
+  function draftOf(source: RoomSource, name: string, report: Report): Draft | undefined {
+    if (typeof source !== 'string') return draftOfTyped(source, meanings, (cells) => files.countCells(cells), report);
+    return inFile(source, () => draftOfMap(name, openMap(files, source), files, conventions, report));
+  }
+
+  const rooms = sources.flatMap<RoomSource>((source) =>
+    typeof source === 'string' ? (attempt('', () => mapsIn(files, source)) ?? []) : source,
+  );
+  checkCount(rooms);
+  const named = rooms.map((source) => ({
+    source,
+    name: typeof source === 'string' ? nameOfFile(source) : source.name,
+  }));
+  named.sort((a, b) => compareKeys(a.name, b.name));
+
+  const templates = named.flatMap(({ source, name }, i) => {
+    const report: Report = (cause, cell) => problems.push(`${placeText(name, cell)}: ${cause}`);
+    const namesake = named[i - 1]?.name === name ? named[i - 1].source : undefined;
+    const paths = [namesake, source].filter(isName).map((path) => JSON.stringify(pathFrom('', path)));
+    if (namesake) report(`two rooms have this name${paths.length > 0 ? `: see ${paths.join(' and ')}` : ''}`);
+    const draft = attempt(`${placeText(name)}: `, () => draftOf(source, name, report));
+    return (draft && templateOf(draft, report)) ?? [];
+  });
+  problems.push(...oddTileSizes(templates));
+  if (problems.length > 0) throw new RoomError(problems);
+  return templates;
+}
+
+/** Blames the rooms whose tiles differ from those of most rooms. */
+function oddTileSizes(templates: readonly Template[]): string[] {
+  const drawn = templates.flatMap(({ name, drawing }) =>
+    drawing ? { name, size: `${drawing.map.tilewidth} by ${drawing.map.tileheight}` } : [],
+  );
+  const usual = commonest(drawn, ({ size }) => size);
+  return drawn
+    .filter(({ size }) => size !== usual?.size)
+    .map(
+      ({ name, size }) =>
+        `${placeText(name)}: its tiles are ${size} pixels, but those of ${placeText(usual?.name ?? '')} are ${usual?.size}`,
+    );
+}

@@ -1,0 +1,89 @@
+import { describe } from '../../../common/arguments.js';
+import type { Door } from './doors.js';
+import {
+  type DoorGroups,
+  type DoorOf,
+  doorsByJoint,
+  doorsFit,
+  jointOf,
+  offsetOf,
+  overlapOf,
+  touchOf,
+  waysAgree,
+} from './fit.js';
+import { cellText, placeText } from './problems.js';
+import { OUTSIDE, SIDES } from './shape.js';
+import { inEditor, isUsable, type Template } from './template.js';
+
+/** So many doors are tried on one door, so that a huge set is still checked quickly. */
+const MOST_TRIED = 200;
+
+const isDeadEnd = ({ kind }: Template): boolean => kind !== 'room' && kind !== 'hall' && kind !== 'start';
+
+function canBeNeighbours(a: Template, b: Template): boolean {
+  if (a === b && a.limit < 2) return false;
+  return !(isDeadEnd(a) && isDeadEnd(b)) && !(a.kind === 'start' && b.kind === 'start');
+}
+
+const socketText = ({ socket }: Door): string => (socket ? `the socket ${describe(socket)}` : 'no socket');
+
+/** Why two doors that face each other do not fit. */
+function obstacle(ours: DoorOf, theirs: DoorOf): string {
+  const [a, b] = [ours.door, theirs.door];
+  if (a.span !== b.span) return `that door is ${b.span} wide, and this one ${a.span}`;
+  if (a.socket !== b.socket) return `that door has ${socketText(b)}, and this one ${socketText(a)}`;
+  if (!waysAgree(a, b)) return `both have the way "${a.way}"`;
+  const { x, y } = offsetOf(a, b);
+  const overlap = overlapOf(ours.template, theirs.template, x, y);
+  const cell = overlap ?? touchOf(ours.template, theirs.template, x, y) ?? a;
+  const here = `this room's ${cellText(inEditor(ours.template, cell))}`;
+  if (overlap) return `that room would overlap ${here}`;
+  return `that room's floor would touch ${here}. A door must cover the whole of an open side`;
+}
+
+function nearestMiss(ours: DoorOf, groups: DoorGroups): string {
+  const { side, span, socket } = ours.door;
+  const facing = SIDES[side].opposite;
+  const distance = ({ door }: DoorOf): number => Math.abs(door.span - span) + (door.socket === socket ? 0 : 0.5);
+  let nearest: DoorOf | undefined;
+  for (const group of groups.values()) {
+    const other = group[0].door.side === facing && group.find((each) => canBeNeighbours(ours.template, each.template));
+    if (other && (!nearest || distance(other) < distance(nearest))) nearest = other;
+  }
+  if (!nearest) return `It faces ${side}, and no room that it could lead to has a door that faces ${facing}`;
+  const place = placeText(nearest.template.name, inEditor(nearest.template, nearest.door));
+  return `The nearest miss is in ${place}: ${obstacle(ours, nearest)}`;
+}
+
+/** A warning for each door of `checked` that no door of `groups` fits. */
+export function* unfitDoors(checked: readonly Template[], groups: DoorGroups): Generator<string> {
+  for (const template of checked) {
+    for (const door of template.doors) {
+      const ours = { template, door };
+      let tried = 0;
+      const fits = (theirs: DoorOf): boolean =>
+        canBeNeighbours(template, theirs.template) &&
+        waysAgree(door, theirs.door) &&
+        (tried++ === MOST_TRIED || doorsFit(ours, theirs));
+      if (groups.get(jointOf(door, true))?.some(fits)) continue;
+      yield `${placeText(template.name, inEditor(template, door))}: no door fits this door. ${nearestMiss(ours, groups)}`;
+    }
+  }
+}
+
+function* warningsOfRoom(template: Template): Generator<string> {
+  const { name, kind, doors, marks, shape } = template;
+  if (kind === 'hall' && doors.length < 2)
+    yield `${placeText(name, inEditor(template, doors[0]))}: this is the hall's only door, so the hall is never used`;
+  for (const mark of marks) {
+    const object = (): string =>
+      `${placeText(name, inEditor(template, mark))}: the object ${describe(mark.name || mark.type)}`;
+    if (shape.at(mark.x, mark.y) === OUTSIDE) yield `${object()} lies outside the room`;
+    if (mark.hasLostTile) yield `${object()} has a tile that is in none of the tilesets`;
+  }
+}
+
+export function warningsOf(templates: readonly Template[]): string[] {
+  const usable = templates.filter(isUsable);
+  return [...usable.flatMap((template) => [...warningsOfRoom(template)]), ...unfitDoors(usable, doorsByJoint(usable))];
+}

@@ -1,0 +1,66 @@
+import { badArgument } from '../../common/arguments.js';
+import { Offshoot } from '../../random/offshoot.js';
+import { Rng } from '../../random/rng.js';
+import type { RoomSet } from './room-set.js';
+import { buildLevel } from './stitch/build-level.js';
+import { Catalogue } from './stitch/catalogue.js';
+import { CALL, type Job, readJob, type StitchOptions } from './stitch/job.js';
+import { placeLocks } from './stitch/keys.js';
+import { findZones } from './stitch/locks.js';
+import { addLoops } from './stitch/loops.js';
+import { treeOf } from './stitch/network.js';
+import { findPlan, type Plan, WORK_OF_A_PROOF } from './stitch/plan.js';
+import { evidentCause, likeliestCause } from './stitch/refusals.js';
+import { search } from './stitch/search.js';
+import type { StitchedLevel } from './types.js';
+
+/** What is known of a set. A job has its plan, or the cause of its refusal. */
+interface Memory {
+  readonly catalogue: Catalogue;
+  readonly answers: Map<string, Plan | string>;
+}
+
+const JOBS_REMEMBERED = 32;
+
+const memories: WeakMap<RoomSet, Memory> = /* @__PURE__ */ new WeakMap();
+
+function memoryOf(set: RoomSet): Memory {
+  if (!Array.isArray(set?.templates))
+    throw badArgument(CALL, 'pass a set from RoomSet.parse or this.cache.rooms.get', set, false);
+  const memory = memories.get(set) ?? { catalogue: new Catalogue(set.templates), answers: new Map() };
+  memories.set(set, memory);
+  return memory;
+}
+
+function planFor({ catalogue, answers }: Memory, job: Job): Plan {
+  const key = JSON.stringify(job);
+  const answer =
+    answers.get(key) ??
+    evidentCause(catalogue, job) ??
+    findPlan(catalogue, job, WORK_OF_A_PROOF) ??
+    likeliestCause(catalogue, job);
+  if (answers.set(key, answer).size > JOBS_REMEMBERED) answers.delete(answers.keys().next().value as string);
+  if (typeof answer === 'string') throw new RangeError(`${CALL}: ${answer}`);
+  return answer;
+}
+
+/**
+ * Puts rooms of a set side by side, door to door, into a level that can be finished on every seed. It never turns or
+ * mirrors a room. Always uses four values from `rng`, whatever the options.
+ *
+ * @example stitchRooms(this.rng.derive('floor', depth), set, { rooms: 12, special: { shop: 1 }, locks: 1 })
+ * @throws RangeError if the set cannot make such a level, with the likeliest cause. That never depends on the seed.
+ */
+export function stitchRooms(rng: Rng, set: RoomSet, options: StitchOptions): StitchedLevel {
+  Rng.streamOf(CALL, rng);
+  const memory = memoryOf(set);
+  const { job, loopShare } = readJob(options);
+  const { exitDepth, work, fallback } = planFor(memory, job);
+
+  const random = new Offshoot(CALL, rng);
+  const layout = search(random, memory.catalogue, job, exitDepth, { work }) ?? fallback;
+  const { pieces } = layout.board;
+  const nodes = treeOf(pieces, findZones(pieces, job.locks));
+  const depths = addLoops(random, layout, nodes, loopShare);
+  return buildLevel(set, layout, nodes, depths, placeLocks(random, nodes, depths));
+}

@@ -1,0 +1,92 @@
+import type { Point } from '../../common/math/point.js';
+import type { Level, Room } from '../types.js';
+
+export type Side = 'up' | 'right' | 'down' | 'left';
+
+/** Of a one-way door, such as a drop or a pit. */
+export type Way = 'in' | 'out';
+
+// biome-ignore lint/suspicious/noExplicitAny: the designer chooses these, as in Phaser's own `properties`.
+export type Properties = Record<string, any>;
+
+/** A room of a set. */
+export interface RoomInfo {
+  readonly name: string;
+  /** `room`, `start`, `exit`, `hall`, or a special kind. */
+  readonly kind: string;
+  readonly weight: number;
+  /** The most times that it is used in one level. `Infinity` if it has none. */
+  readonly limit: number;
+  readonly width: number;
+  readonly height: number;
+  readonly properties: Readonly<Properties>;
+}
+
+export interface StitchedDoor {
+  /** Only this room's half of the doorway. */
+  cells: Point[];
+  to: number;
+  side: Side;
+  way?: Way;
+}
+
+/** A room or a hall. Its rectangle is the whole room, walls included. */
+export interface StitchedRoom extends Room {
+  name: string;
+  kind: string;
+  properties: Properties;
+  /** One for each link. */
+  doors: StitchedDoor[];
+}
+
+/** A character of a typed room, or an object from Tiled. */
+export interface Mark extends Point {
+  /** The character, or the object's class, or else the name of its layer. */
+  type: string;
+  name: string;
+  /** An index into `rooms`. */
+  room: number;
+  properties: Properties;
+}
+
+/** A map in Tiled's JSON format. */
+export interface TiledJson extends Properties {
+  width: number;
+  height: number;
+  tilewidth: number;
+  tileheight: number;
+  layers: Properties[];
+  tilesets: Properties[];
+}
+
+/** @internal A tile of the map from `toTiled`, with the index of its layer among the tile layers. */
+export interface PlacedTile extends Point {
+  readonly layer: number;
+  readonly gid: number;
+}
+
+/** @internal Both halves of a doorway, and the tiles that show it in each state. */
+export interface Doorway {
+  readonly cells: Point[];
+  readonly open: PlacedTile[];
+  readonly shut: PlacedTile[];
+}
+
+export interface StitchedLevel extends Level {
+  /** With the halls. The first holds the start, and the last the exit. */
+  readonly rooms: StitchedRoom[];
+  readonly marks: Mark[];
+
+  /** The room that holds that cell, in its floor or its walls. */
+  roomAt(x: number, y: number): StitchedRoom | undefined;
+
+  /**
+   * The level as one map in Tiled's JSON format, which Phaser and Tiled both open. Each call gives a new copy.
+   *
+   * @throws TypeError if the set has typed rooms.
+   */
+  toTiled(): TiledJson;
+
+  /** @internal For `setDoor`: the linked doorway that holds a cell. */
+  doorwayAt(cell: Point): Doorway | undefined;
+}

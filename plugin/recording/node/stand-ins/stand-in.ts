@@ -1,6 +1,0 @@
-import type { DOMWindow } from 'jsdom';
-import type { Patches } from '../../page/patches.js';
-import type { Folder } from '../folder.js';
-
-/** Gives a page something that jsdom lacks. Its patches last as long as the page. */
-export type StandIn = (window: DOMWindow, folder: Folder, patches: Patches) => void;

@@ -1,0 +1,83 @@
+// The process that runs games: one at a time, each in a fresh page.
+
+import { createRequire } from 'node:module';
+import { Worker } from 'node:worker_threads';
+import type * as Jsdom from 'jsdom';
+import { messageOf } from '../../common/arguments.js';
+import type { CanonicalSeed } from '../../random/seed.js';
+import type { Outcome } from '../recorder/page/node-port.js';
+import type { Report, TickRates } from './messages.js';
+import { allowImportInScripts } from './modules.js';
+import { cutOffNetwork } from './no-network.js';
+import { findOwnSeed } from './own-seed.js';
+import { Script } from './script.js';
+import { fixSurroundings } from './stubs/fixed.js';
+import { Visit } from './visit.js';
+
+const [jsdomPath, caller] = process.argv.slice(2);
+
+/** On too old a Node it fails deep inside one of its own dependencies. */
+function loadJsdom(): typeof Jsdom {
+  const require = createRequire(jsdomPath);
+  try {
+    return require(jsdomPath);
+  } catch (error) {
+    const { version, engines } = require('jsdom/package.json');
+    const advice = `It needs Node ${engines?.node}. Use such a Node, or npm install jsdom@29`;
+    console.error(`jsdom ${version} did not load on Node ${process.versions.node}. ${advice} (${messageOf(error)})`);
+    process.exit(1);
+  }
+}
+
+/** The tick under way, and the last good one. */
+const progress = new Int32Array(new SharedArrayBuffer(8));
+new Worker(new URL(/* @vite-ignore */ 'watchdog.js', import.meta.url), {
+  workerData: { progress, caller: Number(caller) },
+}).unref();
+cutOffNetwork();
+allowImportInScripts();
+const jsdom = loadJsdom();
+const send = (report: Report): unknown => process.send?.(report);
+
+let visit: Visit | undefined;
+let script: Script | undefined;
+
+const ofPages = {
+  verify(page: string, replay: string, rates: TickRates): Promise<Outcome> {
+    visit = new Visit(jsdom, page, progress);
+    return visit.verify(replay, rates);
+  },
+  ownSeed(page: string, ofRun: CanonicalSeed | undefined): Promise<CanonicalSeed | undefined> {
+    visit = new Visit(jsdom, page, progress);
+    return findOwnSeed(visit, ofRun);
+  },
+  async open(page: string, seed: CanonicalSeed | undefined, storage: Record<string, string>): Promise<void> {
+    visit = new Visit(jsdom, page, progress);
+    const controls = await visit.record(seed, {
+      prepare: (window) => fixSurroundings(window, seed, storage),
+      print: (level, text) => send({ level, text }),
+    });
+    script = new Script(visit, controls);
+  },
+  close(): void {
+    visit?.close();
+    script = undefined;
+  },
+};
+
+/** What a game's process can be asked to do, one thing at a time. Functions travel as their source. */
+export type Calls = typeof ofPages & Pick<Script, keyof Script>;
+
+process
+  .on('unhandledRejection', (reason) => visit?.onRejection(reason))
+  .on('uncaughtException', (error) => visit?.note(error))
+  .on('disconnect', () => process.exit())
+  .on('message', async ({ name, args }: { name: keyof Calls; args: unknown[] }) => {
+    const holder = (name in ofPages ? ofPages : script) as Calls;
+    try {
+      send({ result: await Reflect.apply(holder[name], holder, args) });
+    } catch (error) {
+      send({ error: (visit as Visit).describe(error) });
+    }
+  });
+send({ isReady: true });

@@ -1,0 +1,62 @@
+import { button, element } from '../../../phaser/dom.js';
+import { checkSize } from '../../header.js';
+import type { GameReplay } from '../format/format.js';
+import { readGameReplay } from '../format/read-game-replay.js';
+import { OUR_KEYS, takeStored } from '../page/handoff.js';
+import type { GameRun } from '../phaser/game-run.js';
+import { isOfOtherGame } from './other-game.js';
+
+const LAST_RUN_KEY = `${OUR_KEYS}last-run`;
+
+/** A new game loads the page again, which would lose the run that was being watched. */
+export function keepLastRun(run: GameRun): void {
+  try {
+    sessionStorage.setItem(LAST_RUN_KEY, JSON.stringify(run.replay()));
+  } catch {
+    // A run that does not fit did not come through sessionStorage, so the page has it elsewhere.
+  }
+}
+
+export const takeLastRun = (): GameReplay | undefined => takeStored(LAST_RUN_KEY);
+
+export function download(replay: GameReplay): void {
+  const url = URL.createObjectURL(new Blob([JSON.stringify(replay)], { type: 'application/json' }));
+  const name = String(replay.seed)
+    .replace(/[^\w-]+/g, '_')
+    .slice(0, 40);
+  Object.assign(element('a', ''), { href: url, download: `replay-${name}.json` }).click();
+  // Safari reads it some time after the click.
+  setTimeout(() => URL.revokeObjectURL(url), 60_000);
+}
+
+export async function watchFile(run: GameRun, file: File): Promise<void> {
+  checkSize({ length: file.size });
+  const replay = readGameReplay('watch', await file.text(), {});
+  // Watching loads the page again, and the game in progress would be lost for nothing.
+  if (isOfOtherGame(replay, run)) throw new Error('This run is from another game.');
+  run.watch(replay);
+}
+
+export function fileChooser(open: (file: File) => void): Node[] {
+  const input = Object.assign(element('input', 'display:none'), { type: 'file', accept: '.json,application/json' });
+  input.addEventListener('change', () => {
+    if (input.files?.[0]) open(input.files[0]);
+    // Choosing the same file again should count too.
+    input.value = '';
+  });
+  return [button('Open', () => input.click()), input];
+}
+
+/** Takes a file that is dropped anywhere, unless the page has taken it. Returns a function that stops this. */
+export function acceptDrops(open: (file: File) => void): () => void {
+  const onDrag = (event: DragEvent): void => {
+    if (event.defaultPrevented || !event.dataTransfer?.types.includes('Files')) return;
+    event.preventDefault();
+    if (event.type === 'drop' && event.dataTransfer.files[0]) open(event.dataTransfer.files[0]);
+  };
+  const types = ['dragover', 'drop'] as const;
+  for (const type of types) window.addEventListener(type, onDrag);
+  return () => {
+    for (const type of types) window.removeEventListener(type, onDrag);
+  };
+}
