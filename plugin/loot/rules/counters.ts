@@ -1,6 +1,6 @@
-import { hashText } from '../../random/hash.js';
 import { type Counters, HINTS, type Stream } from '../../random/stream.js';
 import type { Entry, Table } from './model.js';
+import { fingerprint, traitsOf } from './stored-hashes.js';
 
 /** `misses` counts rolls since a pity entry dropped, and `drops` how often a limited entry has. */
 export type CounterKind = 'misses' | 'drops';
@@ -28,20 +28,6 @@ interface Slots {
   readonly misses: ReadonlyMap<Entry, Slot>;
   readonly drops: ReadonlyMap<Entry, Slot>;
   readonly all: readonly Slot[];
-}
-
-const hashOf = (values: unknown[]): number => hashText(JSON.stringify(values))[0] >>> 0;
-
-function fieldsOf(data: Entry['data']): unknown[] {
-  return data.map((datum) => ('table' in datum ? [datum.name, datum.table.name] : datum));
-}
-
-function fingerprint({ weight, chance, count, when, scale, cost, pity, limit, data }: Entry): string {
-  return hashOf([weight, chance, count, when, scale, cost, pity, limit, ...fieldsOf(data)]).toString(36);
-}
-
-function traitsOf({ when, data, pity, limit }: Entry): number {
-  return ((hashOf([when, ...fieldsOf(data)]) & 0xfff) << 12) | (hashOf([pity, limit]) & 0xfff);
 }
 
 function slotsOfKind(kind: CounterKind, entries: readonly Entry[]): Map<Entry, Slot> {

@@ -5,7 +5,8 @@ import type { CanonicalSeed, Seed } from '../../random/seed.js';
 import { refuseReplay } from '../format.js';
 import { isSameSeed } from '../header.js';
 import { CLAIM_KINDS, type ClaimKind, type Claims } from '../recorder/format/format.js';
-import { asCode, CHANGED_FROM_OUTSIDE, covers, isStorageKey } from '../recorder/format/read-lists.js';
+import { asCode, covers, isStorageKey } from '../recorder/format/read-lists.js';
+import { READ_NAMES } from '../recorder/format/stored-names.js';
 
 /** Any player is free to choose a font, a window and a browser. */
 const FREE_CHOICES: readonly ClaimKind[] = ['text', 'size', 'device'];
@@ -14,7 +15,7 @@ export const REFUSED_BY_DEFAULT: readonly ClaimKind[] = CLAIM_KINDS.filter((kind
 /** A forged list of keys could be any length. */
 const MOST_NAMED = 20;
 
-const withoutSuffix = (name: string): string => name.replace(CHANGED_FROM_OUTSIDE, '');
+const withoutSuffix = (name: string): string => name.replace(READ_NAMES.changedFromOutside, '');
 
 /** The keys that the page reveals are all listed, as the next player's run may read another of them. */
 function storageToAllow(names: string[], reveal: readonly string[]): string[] {

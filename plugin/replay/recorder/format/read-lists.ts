@@ -10,9 +10,6 @@ export type StoreName = (typeof STORE_NAMES)[number];
 /** Such as `'localStorage.difficulty'`, or `'localStorage.slot*'` for every key that begins so. */
 export type StorageKey = `${StoreName}.${string}`;
 
-/** Ends the name of a read in stored replays, where the game had written that key and something else then changed it. */
-export const CHANGED_FROM_OUTSIDE = ', changed from outside';
-
 export const isStorageKey = (name: string): boolean => STORE_NAMES.some((store) => name.startsWith(`${store}.`));
 
 export function checkReadList(call: string, option: string, list: unknown, kinds: readonly string[]): void {

@@ -1,4 +1,5 @@
 import { namesakeCounter } from '../format/namesakes.js';
+import { READ_NAMES } from '../format/stored-names.js';
 import type { Events } from './events.js';
 import { nodePort } from './node-port.js';
 import type { Reads } from './reads.js';
@@ -84,7 +85,7 @@ export class Arrivals {
     const name = nameOf(this.#countOf(this.run.series(kind, `${kind} ${label}`)));
     let hasCome = false;
     this.expect(name, () => !hasCome);
-    if (this.run.hasState && !this.reads.mark(`asked for ${name}`)) this.#unrecorded.push(name);
+    if (this.run.hasState && !this.reads.mark(READ_NAMES.askedFor(name))) this.#unrecorded.push(name);
     const asked = { name };
     this.asked.add(asked);
     return (arrival) => {

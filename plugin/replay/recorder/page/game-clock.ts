@@ -1,3 +1,4 @@
+import { READ_NAMES } from '../format/stored-names.js';
 import type { Events } from './events.js';
 import { nodePort } from './node-port.js';
 import type { Reads } from './reads.js';
@@ -123,7 +124,7 @@ export class GameClock {
   #ahead(): number {
     this.timesRead++;
     const live = (): number => this.#overrun + this.#newOverrun();
-    const overrun = this.reads.usually('clock', 'time within a tick', [0], live);
+    const overrun = this.reads.usually('clock', READ_NAMES.timeInTick, [0], live);
     if (overrun > this.#overrun) {
       this.#reached = Math.max(this.#reached, this.wall) + overrun - this.#overrun;
       this.#overrun = overrun;

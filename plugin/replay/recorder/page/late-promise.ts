@@ -1,3 +1,4 @@
+import { ARRIVAL_NAMES } from '../format/stored-names.js';
 import type { Session } from './session.js';
 
 /** A browser runs a module's top-level code when it pleases, just before its `import()` settles. */
@@ -13,7 +14,7 @@ export function atRecordedTick<T>(session: Session, promise: Promise<T>): Promis
   const { scope, arrivals } = session;
   const { current } = scope;
   if (!current || !session.isRunning) return promise;
-  const arrive = arrivals.ask('promise', '', (count) => `the promise of waitFor call ${count}`);
+  const arrive = arrivals.ask('promise', '', ARRIVAL_NAMES.promise);
   session.waitForCalls++;
   scope.strayCall = undefined;
   return new Promise((resolve, reject) => {

@@ -1,9 +1,10 @@
 import type * as Phaser from 'phaser';
+import { ARRIVAL_NAMES } from '../format/stored-names.js';
 
 export type LoadingFile = Phaser.Loader.File & { isProcessedLater?: boolean };
 
 export function nameOfFile({ type, key, loader }: LoadingFile): string {
-  return `${type} '${key}' of scene '${loader.scene.sys.settings.key}'`;
+  return ARRIVAL_NAMES.file(type, key, loader.scene.sys.settings.key);
 }
 
 /** Phaser 3 has sets of its own, whose `entries` is an array. */

@@ -1,9 +1,8 @@
 import type { Rng } from '../../../../random/rng.js';
 import { SeedWords } from '../../../../random/seed.js';
+import { READ_NAMES } from '../../format/stored-names.js';
 import { bytesOf, fillFrom, uuidFrom } from '../made-up.js';
 import type { Intercept } from '../session.js';
-
-const NEW_SEED = 'a new seed';
 
 /** The game gets real random bytes, as seeding them would weaken real cryptography. Playback makes up withheld ones. */
 export const crypto: Intercept = (session, patches) => {
@@ -23,7 +22,7 @@ export const crypto: Intercept = (session, patches) => {
   patches.wrap(globalThis.crypto, 'getRandomValues', (proceed, [array]) => {
     if (!session.isInGame) return proceed();
     const isSeed = array instanceof SeedWords && session.has('privacy');
-    const name = isSeed ? NEW_SEED : 'getRandomValues';
+    const name = isSeed ? READ_NAMES.newSeed : 'getRandomValues';
     if (isSeed) reads.claim('crypto', name);
     else if (!privacy.isRecorded('crypto', name)) return withheld(name, proceed, (rng) => fillFrom(rng, array));
     const bytes = bytesOf(array);

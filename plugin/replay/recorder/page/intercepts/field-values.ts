@@ -1,5 +1,6 @@
 import { hashText } from '../../../../random/hash.js';
 import type { Scalar } from '../../format/format.js';
+import { READ_NAMES } from '../../format/stored-names.js';
 import { fillerFor, holdsText, isPrivate, rememberLabels, shapedFiller } from '../fields.js';
 import type { Intercept, Session } from '../session.js';
 
@@ -19,7 +20,7 @@ function show(session: Session, field: Field, property: string, value: Scalar): 
 }
 
 function recorded(session: Session, field: Field, property: string, live: Scalar): Scalar {
-  const value = session.reads.value('dialog', `${property} of ${nameOf(field)}`, () => live);
+  const value = session.reads.value('dialog', READ_NAMES.partOf(property, nameOf(field)), () => live);
   if (!session.isPlaying) return live;
   if (/^(value|checked|selectedIndex)$/.test(property)) show(session, field, property, value);
   return property === 'valueAsNumber' ? (value ?? Number.NaN) : value;
@@ -30,7 +31,7 @@ function followChoice(session: Session, field: Field): void {
   const property = field.localName === 'select' ? 'selectedIndex' : /^(range|color)$/.test(field.type) && 'value';
   if (!property) return;
   const live = (): Scalar => Reflect.get(field, property);
-  show(session, field, property, session.reads.value('input', `choice in ${nameOf(field)}`, live));
+  show(session, field, property, session.reads.value('input', READ_NAMES.choiceIn(nameOf(field)), live));
 }
 
 /** The filler for a field's text, or undefined if nobody has typed into it. */
@@ -55,7 +56,7 @@ export const fieldValues: Intercept = (session, patches) => {
   rememberLabels(patches);
 
   const isRevealed = (field: Field, property: string): boolean =>
-    privacy.isRecorded('dialog', `${property} of ${nameOf(field)}`) &&
+    privacy.isRecorded('dialog', READ_NAMES.partOf(property, nameOf(field))) &&
     (!session.has('privacy') || (holdsText(field) && !isPrivate(field)));
 
   const readText = (field: Field, property: string, live: () => Scalar): Scalar => {

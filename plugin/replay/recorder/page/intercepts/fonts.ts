@@ -1,3 +1,4 @@
+import { ARRIVAL_NAMES } from '../../format/stored-names.js';
 import type { Intercept } from '../session.js';
 
 const MOST_FACES = 100;
@@ -14,7 +15,7 @@ export const fonts: Intercept = (session, patches) => {
   const recorded = (loading: Promise<unknown>, label: string, unloaded: unknown): Promise<unknown> => {
     if (!session.isInGame || !session.isRunning) return loading;
     const arrive = session.arrivals.ask('font', label, (count) =>
-      session.series(`font ${count}`, `font ${count} (${label})`),
+      session.series(ARRIVAL_NAMES.font(count), ARRIVAL_NAMES.font(count, label)),
     );
     return new Promise((resolve, reject) => {
       // Playback can do without the font, as the sizes of text are recorded.

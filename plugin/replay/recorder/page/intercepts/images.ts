@@ -1,3 +1,4 @@
+import { ARRIVAL_NAMES } from '../../format/stored-names.js';
 import type { Intercept } from '../session.js';
 
 /** An image that the game loads by itself, as `textures.addBase64` does, arrives at its recorded tick. */
@@ -14,7 +15,7 @@ export const images: Intercept = (session, patches) => {
         .replace(/^data:.*/s, 'data')
         .split(/[?#]/);
       const file = url.slice(url.lastIndexOf('/') + 1);
-      const arrive = arrivals.ask('image', file, (count) => `image ${count} (${file})`);
+      const arrive = arrivals.ask('image', file, (count) => ARRIVAL_NAMES.image(count, file));
       const hold = (event: Event): void => {
         event.stopImmediatePropagation();
         for (const type of ['load', 'error']) image.removeEventListener(type, hold, true);

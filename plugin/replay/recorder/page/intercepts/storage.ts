@@ -1,6 +1,7 @@
 import type { Rng } from '../../../../random/rng.js';
 import type { Scalar } from '../../format/format.js';
-import { CHANGED_FROM_OUTSIDE, covers, STORE_NAMES, type StoreName } from '../../format/read-lists.js';
+import { covers, STORE_NAMES, type StoreName } from '../../format/read-lists.js';
+import { READ_NAMES } from '../../format/stored-names.js';
 import type { Intercept, Session } from '../session.js';
 import { redirectHeldStores, type StorageRules, storageLike, Writes } from '../storage-like.js';
 
@@ -89,7 +90,8 @@ class GameStore implements StorageRules {
     const name = `${this.name}.${key}`;
     const own = this.#writes.get(key);
     const live = (): string | null => this.#withReal((store) => store.getItem(key));
-    const series = own !== undefined && this.session.has('outsideChanges') ? name + CHANGED_FROM_OUTSIDE : name;
+    const series =
+      own !== undefined && this.session.has('outsideChanges') ? name + READ_NAMES.changedFromOutside : name;
     if (!privacy.isRecorded('storage', isPlaying ? series : name)) {
       if (own === undefined) privacy.withhold(name, name);
       return privacy.givesRealValues ? live() : (own ?? null);
@@ -103,7 +105,7 @@ class GameStore implements StorageRules {
   /** The revealed keys, then those that the game wrote, and then the rest, so that playback agrees on the first two. */
   #list(): string[] {
     const { reads, privacy, isPlaying } = this.session;
-    const series = `keys of ${this.name}`;
+    const series = READ_NAMES.keysOf(this.name);
     const patterns = privacy.reveal.filter((item) => item.startsWith(`${this.name}.`));
     const isRevealed = (key: string): boolean => covers(privacy.reveal, 'storage', `${this.name}.${key}`);
     const real = privacy.givesRealValues ? this.#withReal(Object.keys) : undefined;

@@ -1,6 +1,7 @@
 import type * as Phaser from 'phaser';
 import { phaser } from '../../../../phaser/library.js';
 import { sealOfText } from '../../format/format.js';
+import { READ_NAMES } from '../../format/stored-names.js';
 import { nameOfFile } from '../loading-files.js';
 import type { GameIntercept } from './intercept.js';
 
@@ -17,7 +18,7 @@ export const fileChecksums: GameIntercept = (session, patches, game) => {
   const seen = new Set<string>();
   patches.wrap(phaser.Loader.LoaderPlugin.prototype, 'nextFile', (proceed, [file, didLoad], { systems }) => {
     const text = didLoad && systems?.game === game ? textOf(file) : undefined;
-    const name = text === undefined ? undefined : `checksum of ${nameOfFile(file)}`;
+    const name = text === undefined ? undefined : READ_NAMES.partOf('checksum', nameOfFile(file));
     if (text === undefined || name === undefined || seen.has(name)) return proceed();
     seen.add(name);
     // Git may have changed the line ends on the way to the server.

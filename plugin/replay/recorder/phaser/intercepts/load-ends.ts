@@ -1,5 +1,6 @@
 import type * as Phaser from 'phaser';
 import { phaser } from '../../../../phaser/library.js';
+import { READ_NAMES } from '../../format/stored-names.js';
 import type { Work } from '../../page/turns.js';
 import { filesUnderWay, nameOfFile } from '../loading-files.js';
 import type { GameIntercept } from './intercept.js';
@@ -21,7 +22,7 @@ export const loadEnds: GameIntercept = (session, patches, game) => {
   const loads = new Map<Loader, Load>();
   const heldScenes: Work[] = [];
   const isDue = ({ name, since, wasAwaited }: Load): boolean =>
-    !wasAwaited || (session.moment > since && session.reads.mark(`end of ${name}`));
+    !wasAwaited || (session.moment > since && session.reads.mark(READ_NAMES.partOf('end', name)));
   const isHoldingScene = (): boolean =>
     [...loads.values()].some(({ isPreload, wasAwaited }) => isPreload && !wasAwaited);
 
@@ -29,17 +30,18 @@ export const loadEnds: GameIntercept = (session, patches, game) => {
     if (!session.isInGame || loader.systems.game !== game || !loader.isReady()) return proceed();
     const { key, status } = loader.systems.settings;
     const isPreload = status <= phaser.Scenes.LOADING;
-    const name = `${isPreload ? 'preload' : 'load'} of '${key}'`;
-    const wasAwaited = session.isPlaying && session.reads.mark(`wait for ${name}`);
+    const name = READ_NAMES.load(key, isPreload);
+    const wasAwaited = session.isPlaying && session.reads.mark(READ_NAMES.waitFor(name));
     const load = { name, since: session.moment, isPreload, wasAwaited };
     loads.set(loader, load);
     proceed();
-    return !session.isPlaying && loads.get(loader) === load && session.reads.mark(`wait for ${name}`);
+    return !session.isPlaying && loads.get(loader) === load && session.reads.mark(READ_NAMES.waitFor(name));
   });
   patches.wrap(prototype, 'loadComplete', (proceed, _args, loader) => {
     const load = loads.get(loader);
     if (load && session.isPlaying && session.isRunning && !isDue(load)) return;
-    if (load && !session.isPlaying && session.moment > load.since) session.reads.mark(`end of ${load.name}`);
+    if (load && !session.isPlaying && session.moment > load.since)
+      session.reads.mark(READ_NAMES.partOf('end', load.name));
     loads.delete(loader);
     proceed();
   });

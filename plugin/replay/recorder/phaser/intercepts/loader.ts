@@ -1,5 +1,6 @@
 import type * as Phaser from 'phaser';
 import { phaser } from '../../../../phaser/library.js';
+import { READ_NAMES } from '../../format/stored-names.js';
 import { nodePort } from '../../page/node-port.js';
 import { filesUnderWay, type LoadingFile, nameOfFile } from '../loading-files.js';
 import type { GameIntercept } from './intercept.js';
@@ -74,7 +75,8 @@ export const loader: GameIntercept = (session, patches, game) => {
     patches.wrap(File.prototype, name, (proceed, _args, file: LoadingFile) => {
       // A workbook's reader may or may not have loaded by now, so it is held either way.
       if (!isHeld(file) && !file.isProcessedLater) {
-        if (name === 'onProcessError' && session.isInGame) session.reads.mark(`failure of ${nameOfFile(file)}`);
+        if (name === 'onProcessError' && session.isInGame)
+          session.reads.mark(READ_NAMES.partOf('failure', nameOfFile(file)));
         return proceed();
       }
       return hold(file, name === 'onProcessComplete', (outcome) =>

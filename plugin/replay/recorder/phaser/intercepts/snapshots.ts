@@ -1,6 +1,7 @@
 import type * as Phaser from 'phaser';
 import { phaser } from '../../../../phaser/library.js';
 import type { Rng } from '../../../../random/rng.js';
+import { ARRIVAL_NAMES } from '../../format/stored-names.js';
 import { nodePort } from '../../page/node-port.js';
 import { prototypeOf } from '../hooks.js';
 import type { GameIntercept } from './intercept.js';
@@ -31,7 +32,7 @@ export const snapshots: GameIntercept = (session, patches, game) => {
     const { callback } = request;
     // A texture's snapshot has been taken by now. Replays from before release 1.3 have no mark.
     if (!callback || ourCallbacks.has(callback) || !session.isRunning || !session.reads.mark('snapshot')) return;
-    const arrive = session.arrivals.ask('snapshot', '', (count) => `snapshot ${count}`);
+    const arrive = session.arrivals.ask('snapshot', '', ARRIVAL_NAMES.snapshot);
     const recorded = (picture: Picture): Picture =>
       picture instanceof phaser.Display.Color ? readColor(session, 'snapshot', () => picture) : picture;
     request.callback = (picture) =>

@@ -1,5 +1,6 @@
 import type * as Phaser from 'phaser';
 import { phaser } from '../../../../phaser/library.js';
+import { ARRIVAL_NAMES, READ_NAMES } from '../../format/stored-names.js';
 import type { Session } from '../../page/session.js';
 import { withPrivate } from '../privates.js';
 import type { GameIntercept } from './intercept.js';
@@ -37,7 +38,7 @@ function update(session: Session, sound: Sound, proceed: () => void): void {
   const [event] = wouldEndItself ? [] : session.withRealPage(() => quietly(sound, proceed));
   // The order among sounds matters only for those that the game listens to.
   const isHeard = isListenedTo(sound);
-  const series = isHeard ? 'events' : session.series('events', `events of ${sound.key}`);
+  const series = isHeard ? 'events' : session.series('events', READ_NAMES.partOf('events', sound.key));
   const name = session.reads.value('sound', series, () => event?.[0] ?? null, null);
   if (isHeard) session.asGameCode(() => session.reads.claim('sound', `events of ${sound.key}`));
   if (name === 'complete') session.withRealPage(() => quietly(sound, () => sound.stop()));
@@ -74,7 +75,7 @@ export const sound: GameIntercept = (session, patches, game) => {
     for (const name of ['seek', 'volume', 'mute', 'pan'] as const) {
       patches.wrapProperty(prototype, name, {
         get: (live, { key }) =>
-          session.reads.value('sound', session.series(name, `${name} of ${key}`), live, STAND_INS[name]),
+          session.reads.value('sound', session.series(name, READ_NAMES.partOf(name, key)), live, STAND_INS[name]),
       });
     }
   }
@@ -96,7 +97,7 @@ export const sound: GameIntercept = (session, patches, game) => {
 
   patches.wrap(manager, 'add', (proceed, [key]) => {
     const added = withPrivate<Sound>(proceed());
-    const duration = session.reads.value('sound', `duration of ${key}`, () => added.totalDuration, 1);
+    const duration = session.reads.value('sound', READ_NAMES.partOf('duration', key), () => added.totalDuration, 1);
     Object.assign(added, { duration, totalDuration: duration });
     if (session.isPlaying) watchFields(session, added);
     return added;
@@ -106,7 +107,7 @@ export const sound: GameIntercept = (session, patches, game) => {
     const entries = Array.isArray(key) ? key : [{ key, data }];
     let left = entries.length;
     for (const entry of entries) {
-      const tell = session.arrivals.ask('sound', entry.key, () => `the sound '${entry.key}'`);
+      const tell = session.arrivals.ask('sound', entry.key, () => ARRIVAL_NAMES.sound(entry.key));
       const arrive = (buffer?: unknown): void =>
         tell({
           didSucceed: buffer !== undefined,

@@ -1,5 +1,6 @@
 import type * as Phaser from 'phaser';
 import { namesakeCounter } from '../../format/namesakes.js';
+import { ARRIVAL_NAMES } from '../../format/stored-names.js';
 import { prototypeOf } from '../hooks.js';
 import type { GameIntercept } from './intercept.js';
 
@@ -36,7 +37,7 @@ export const video: GameIntercept = (session, patches) => {
 
   patches.wrap(prototype, 'loadHandler', (proceed, _args, video) => {
     if (session.isInGame && !names.has(video)) {
-      const name = `'${video.cacheKey}' ${countOf(video.cacheKey)}`;
+      const name = ARRIVAL_NAMES.video(video.cacheKey, countOf(video.cacheKey));
       names.set(video, name);
       videos.set(
         name,
