@@ -1,4 +1,4 @@
-import type { Offshoot } from '../random/offshoot.js';
+import type { Fork } from '../random/fork.js';
 
 /** Two rooms that are, or could be, joined. */
 export type Link = readonly [number, number];
@@ -40,7 +40,7 @@ const NEVER_ENTERED = -1 - LONGEST_DETOUR;
  * A random tree that reaches every room from `root`, as each room's parent. `leaf` gets no children, and hangs from its
  * deepest neighbour.
  */
-export function spanningTree(random: Offshoot, neighbours: readonly number[][], root: number, leaf?: number): number[] {
+export function spanningTree(random: Fork, neighbours: readonly number[][], root: number, leaf?: number): number[] {
   const [shortest, depths, parents] = [0, 0, 0].map(() => unreached(neighbours.length));
   if (leaf !== undefined) shortest[leaf] = NEVER_ENTERED;
   walk(neighbours, root, shortest);

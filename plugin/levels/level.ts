@@ -6,7 +6,7 @@ import { place } from './placing/place.js';
 import { RoomIndex } from './room-index.js';
 import type { Level } from './types.js';
 
-type Layout = Pick<Level, 'start' | 'exit'> & Partial<Pick<Level, 'rooms' | 'locks'>>;
+type Landmarks = Pick<Level, 'start' | 'exit'> & Partial<Pick<Level, 'rooms' | 'locks'>>;
 
 type Traits = Partial<Omit<Ground, 'grid'>>;
 
@@ -49,7 +49,11 @@ function asText(grid: Grid, { start, exit, locks, placed }: Level): string {
 }
 
 /** Its methods need no `this`, so that `level.isOpen` can be passed as it is. */
-export function createLevel(grid: Grid, { start, exit, rooms = [], locks = [] }: Layout, traits: Traits = {}): Level {
+export function createLevel(
+  grid: Grid,
+  { start, exit, rooms = [], locks = [] }: Landmarks,
+  traits: Traits = {},
+): Level {
   const { corridorWidth = 1, marks = [], mayShutDoors = false, roomIndex = new RoomIndex(grid, rooms) } = traits;
   const level: Level = {
     width: grid.width,

@@ -1,6 +1,6 @@
 import { checkInteger, checkOptions, checkRange } from '../common/arguments.js';
 import { checkMapSize, MAX_SIDE } from '../common/map-size.js';
-import { Offshoot } from '../random/offshoot.js';
+import { Fork } from '../random/fork.js';
 import type { Rng } from '../random/rng.js';
 import { loopCount } from './graph.js';
 import { Grid } from './grid.js';
@@ -22,7 +22,7 @@ const CALL = 'generateMaze';
 const JUMP_ONE_IN = 12;
 
 /** Digs a maze with corridors one tile wide into a grid with odd sides. Its places are the cells with odd x and y. */
-function carve(random: Offshoot, grid: Grid): void {
+function carve(random: Fork, grid: Grid): void {
   const { open, stride, width, height } = grid;
   const isWaiting = new Uint8Array(open.length);
   for (let y = 1; y < height; y += 2) for (let x = 1; x < width; x += 2) isWaiting[grid.indexAt(x, y)] = 1;
@@ -55,7 +55,7 @@ function carve(random: Offshoot, grid: Grid): void {
   }
 }
 
-function openLoops(random: Offshoot, grid: Grid, loopShare: number): void {
+function openLoops(random: Fork, grid: Grid, loopShare: number): void {
   const walls: number[] = [];
   for (let y = 1; y < grid.height - 1; y++) {
     for (let x = 1 + (y % 2); x < grid.width - 1; x += 2)
@@ -103,7 +103,7 @@ export function generateMaze(rng: Rng, options: MazeOptions): Level {
     );
   }
 
-  const random = new Offshoot(CALL, rng);
+  const random = new Fork(CALL, rng);
   const narrow = new Grid(2 * columns + 1, 2 * rows + 1);
   carve(random, narrow);
   const corner = { x: random.below(2) ? 1 : 2 * columns - 1, y: random.below(2) ? 1 : 2 * rows - 1 };

@@ -1,7 +1,7 @@
 import { checkInteger, checkOptions } from '../common/arguments.js';
 import { MAX_CELLS, MAX_SIDE } from '../common/map-size.js';
 import { sample } from '../random/collections.js';
-import { Offshoot } from '../random/offshoot.js';
+import { Fork } from '../random/fork.js';
 import type { Rng } from '../random/rng.js';
 
 export interface NodeMapOptions {
@@ -24,7 +24,7 @@ const CALL = 'generateNodeMap';
 const spanOf = (columns: number, paths: number): number => Math.min(columns, Math.ceil(1.3 * paths));
 
 /** The column of each walk, in order. They begin in at least two places. */
-function firstColumns(random: Offshoot, columns: number, paths: number): number[] {
+function firstColumns(random: Fork, columns: number, paths: number): number[] {
   const span = spanOf(columns, paths);
   const places = Array.from({ length: span }, (_, i) => ((columns - span) >> 1) + i);
   const most = Math.min(span, paths);
@@ -36,7 +36,7 @@ function firstColumns(random: Offshoot, columns: number, paths: number): number[
  * Moves every walk on by a row, and gives the columns that each column leads to. Walks on one node like to part, and a
  * walk that has strayed heads back to its own part of the map, so they keep meeting and fill the width.
  */
-function advance(random: Offshoot, walks: number[], columns: number): Map<number, number[]> {
+function advance(random: Fork, walks: number[], columns: number): Map<number, number[]> {
   const links = new Map(walks.map((column): [number, number[]] => [column, []]));
   const before = [...walks];
   const span = spanOf(columns, walks.length);
@@ -81,7 +81,7 @@ export function generateNodeMap(rng: Rng, options: NodeMapOptions): MapNode[] {
   checkInteger(CALL, 'columns', columns, 1, most);
   checkInteger(CALL, 'paths', paths, 1, most);
 
-  const random = new Offshoot(CALL, rng);
+  const random = new Fork(CALL, rng);
   const walks = firstColumns(random, columns, paths);
   const nodes: MapNode[] = [];
   for (let row = 0; row < rows; row++) {

@@ -1,6 +1,6 @@
 import { clamp } from '../common/math/clamp.js';
 import { shuffle } from '../random/collections.js';
-import type { Offshoot } from '../random/offshoot.js';
+import type { Fork } from '../random/fork.js';
 import { type Link, loopCount, neighboursBy, unreached, walk } from './graph.js';
 import type { RoomRoute } from './types.js';
 
@@ -109,7 +109,7 @@ function makeZones(parents: readonly number[], lockCount: number): Zones {
 const withinZones = (links: readonly Link[], { zoneOf }: Zones): Link[] =>
   links.filter(([a, b]) => zoneOf[a] === zoneOf[b]);
 
-function chooseLoops(random: Offshoot, spareLinks: readonly Link[], zones: Zones, loopShare: number): Link[] {
+function chooseLoops(random: Fork, spareLinks: readonly Link[], zones: Zones, loopShare: number): Link[] {
   const shuffled = [...spareLinks];
   shuffle(random, shuffled);
   const loops = withinZones(shuffled, zones);
@@ -138,7 +138,7 @@ function placeKeys(
  * Adds locks and loops to a tree. A lock is a link of the tree, and loops stay within a zone, so there is no way round
  * a lock. Key `i` lies in zone `i`, and a zone comes after the one that leads to it, so each can be opened in turn.
  */
-export function planRoutes(random: Offshoot, tree: RoomTree, loopShare: number, lockCount: number): Routes {
+export function planRoutes(random: Fork, tree: RoomTree, loopShare: number, lockCount: number): Routes {
   const { order, numberOf, parents, spareLinks } = renumber(tree);
   const zones = makeZones(parents, lockCount);
   const treeLinks = parents.slice(1).map((parent, i): Link => [parent, i + 1]);

@@ -1,16 +1,16 @@
 import { clamp } from '../common/math/clamp.js';
-import type { Offshoot } from '../random/offshoot.js';
+import type { Fork } from '../random/fork.js';
 
 /** 0 for x and 1 for y, so that one piece of code serves both directions. */
 export type Axis = number;
 
 /** A rectangle. `from` is inside it and `to` just outside, each by axis. */
-export interface Box {
+export interface AxisRect {
   readonly from: number[];
   readonly to: number[];
 }
 
-export interface Slot extends Box {
+export interface Slot extends AxisRect {
   readonly index: number;
   /** It is the only way across some cut for other slots, so it cannot be a dead end. */
   isGateway: boolean;
@@ -25,7 +25,7 @@ export interface Cut {
 
 type Part = Slot | { readonly axis: Axis; readonly halves: readonly [Part, Part] };
 
-export const sizeOf = (box: Box, axis: Axis): number => box.to[axis] - box.from[axis];
+export const sizeOf = (box: AxisRect, axis: Axis): number => box.to[axis] - box.from[axis];
 
 /** The slots along one side of a part, in order. */
 function slotsAlong(part: Part, axis: Axis, side: number, found: Slot[] = []): Slot[] {
@@ -57,7 +57,7 @@ function facingPairs(halves: readonly [Part, Part], axis: Axis): Cut['pairs'] {
  * A long thin map becomes one row of slots, with no way round any of them, except by `secondRowChance`.
  */
 export function cutIntoSlots(
-  random: Offshoot,
+  random: Fork,
   size: readonly number[],
   count: number,
   least: number,
@@ -66,14 +66,14 @@ export function cutIntoSlots(
   const slots: Slot[] = [];
   const cuts: Cut[] = [];
 
-  function chooseAxis(box: Box, wanted: number): Axis {
+  function chooseAxis(box: AxisRect, wanted: number): Axis {
     const longer = sizeOf(box, 0) * (0.85 + 0.3 * random.fraction()) > sizeOf(box, 1) ? 0 : 1;
     const isOneRow = wanted <= 4 && sizeOf(box, 1 - longer) === size[1 - longer];
     const axis = isOneRow && random.fraction() < secondRowChance ? 1 - longer : longer;
     return sizeOf(box, axis) >= 2 * least ? axis : 1 - axis;
   }
 
-  function cut(box: Box, wanted: number): Part {
+  function cut(box: AxisRect, wanted: number): Part {
     if (wanted === 1) {
       slots.push({ from: box.from, to: box.to, index: slots.length, isGateway: false });
       return slots[slots.length - 1];

@@ -105,12 +105,12 @@ export class LootRoller<Name extends string = string, Item extends string = stri
     const stream = Rng.streamOf('pity', rng);
     const counts = counters?.copy(stream);
     return table.entries.flatMap((entry) => {
-      const slot = counters?.slotOf('misses', entry);
-      if (!entry.pity || !slot) return [];
+      const key = counters?.keyOf('misses', entry);
+      if (!entry.pity || !key) return [];
       return {
         item: entry.item as Item,
         table: entry.table?.name as Name,
-        misses: counts?.get(slot.name) ?? 0,
+        misses: counts?.get(key.name) ?? 0,
         by: entry.pity.by,
       };
     });

@@ -2,7 +2,7 @@ import { type LootFile, readSource } from './files/read-source.js';
 import { checkParseOptions, type Loot, type ParseOptions, type Worksheet } from './files/source.js';
 import { LootRoller } from './loot-roller.js';
 import type { Checked, ItemOf, LootDefinition, TableNameOf } from './rules/definition.js';
-import { slipsIn } from './rules/slips.js';
+import { warningsIn } from './rules/warnings.js';
 
 /**
  * Immutable loot and spawn tables. Pity and limits are remembered in the stream that rolls, under each table's name.
@@ -51,7 +51,7 @@ export class LootTables<Name extends string = string, Item extends string = stri
 
   /** What is valid but probably not meant, each with its place and what to write. */
   get warnings(): readonly string[] {
-    this.#warnings ??= Object.freeze([...this.#fileWarnings, ...slipsIn(this.tables)]);
+    this.#warnings ??= Object.freeze([...this.#fileWarnings, ...warningsIn(this.tables)]);
     return this.#warnings;
   }
 }

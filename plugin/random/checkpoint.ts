@@ -1,6 +1,6 @@
 import { bookmarkAt } from './engine/word-stream.js';
 import type { Origin, StreamKey } from './origin.js';
-import { compareKeys, type OwnState, type SavedMemory, type Stream } from './stream.js';
+import { compareKeys, type OwnState, type SavedCounters, type Stream } from './stream.js';
 
 /** The state of a stream and all below it, in memory. A snapshot is its plain-data form. */
 export interface Checkpoint extends OwnState {
@@ -18,9 +18,9 @@ function sortedEntries<T>(map: ReadonlyMap<string, T>): [string, T][] {
   return [...map].sort(([a], [b]) => compareKeys(a, b));
 }
 
-function saveMemory({ memory }: Stream): SavedMemory | undefined {
-  if (!memory) return undefined;
-  const tables = sortedEntries(memory)
+function saveCounters({ counterTables }: Stream): SavedCounters | undefined {
+  if (!counterTables) return undefined;
+  const tables = sortedEntries(counterTables)
     .filter(([, counters]) => counters.size > 0)
     .map(([table, counters]) =>
       Object.freeze([table, Object.freeze(sortedEntries(counters).map((counter) => Object.freeze(counter)))] as const),
@@ -28,8 +28,8 @@ function saveMemory({ memory }: Stream): SavedMemory | undefined {
   return tables.length > 0 ? Object.freeze(tables) : undefined;
 }
 
-function isUntouched({ origin, bookmark, spare, memory, children }: Checkpoint): boolean {
-  return !origin && bookmark.position === 0 && Number.isNaN(spare) && !memory && children.length === 0;
+function isUntouched({ origin, bookmark, spare, counterTables, children }: Checkpoint): boolean {
+  return !origin && bookmark.position === 0 && Number.isNaN(spare) && !counterTables && children.length === 0;
 }
 
 function checkpointOf<O extends Origin | undefined>(stream: Stream, origin: O): Checkpoint & { origin: O } {
@@ -40,21 +40,29 @@ function checkpointOf<O extends Origin | undefined>(stream: Stream, origin: O): 
   }
   const { name, spare } = stream;
   const hasStopped = stream.isSceneRunning === false && !stream.restored;
-  return { name, origin, bookmark: stream.bookmark(), spare, memory: saveMemory(stream), hasStopped, children };
+  return {
+    name,
+    origin,
+    bookmark: stream.bookmark(),
+    spare,
+    counterTables: saveCounters(stream),
+    hasStopped,
+    children,
+  };
 }
 
 export function takeCheckpoint(stream: Stream): TopCheckpoint {
   return checkpointOf(stream, stream.origin);
 }
 
-function beginning(memory?: SavedMemory): OwnState {
-  return { bookmark: bookmarkAt(0), spare: Number.NaN, memory };
+function beginning(counterTables?: SavedCounters): OwnState {
+  return { bookmark: bookmarkAt(0), spare: Number.NaN, counterTables };
 }
 
-export function applyOwnState(stream: Stream, { bookmark, spare, memory }: OwnState): void {
+export function applyOwnState(stream: Stream, { bookmark, spare, counterTables }: OwnState): void {
   stream.seek(bookmark);
   stream.spare = spare;
-  stream.memory = memory && new Map(memory.map(([table, counters]) => [table, new Map(counters)]));
+  stream.counterTables = counterTables && new Map(counterTables.map(([table, counters]) => [table, new Map(counters)]));
 }
 
 let restores = 0;
@@ -100,13 +108,13 @@ export function applyCheckpoint(stream: Stream, checkpoint: TopCheckpoint): void
 
 /** A save that was loaded just before still counts as loaded, or the scene's start would wipe its counters. */
 export function reseedKeepingCounters(top: Stream, origin: Origin): void {
-  const kept: [Stream, Pick<Stream, 'memory' | 'restored'>][] = [];
+  const kept: [Stream, Pick<Stream, 'counterTables' | 'restored'>][] = [];
   top.walk((stream) =>
     kept.push([
       stream,
       {
-        memory: stream.memory,
-        restored: stream.restored && { ...stream.restored, state: beginning(stream.restored.state.memory) },
+        counterTables: stream.counterTables,
+        restored: stream.restored && { ...stream.restored, state: beginning(stream.restored.state.counterTables) },
       },
     ]),
   );

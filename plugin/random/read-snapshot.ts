@@ -5,7 +5,7 @@ import { formatPath, isStreamKey, MAX_PATH_LENGTH, Origin, type StreamKey } from
 import { canonicalSeed } from './seed.js';
 import { checkOf, refuseSnapshot as refuse, Shortcut, SNAPSHOT_VERSION } from './snapshot.js';
 import { openStored } from './stored.js';
-import { compareKeys, type SavedMemory, type Stream } from './stream.js';
+import { compareKeys, type SavedCounters, type Stream } from './stream.js';
 
 function isCount(value: unknown): value is number {
   return Number.isSafeInteger(value) && (value as number) >= 0;
@@ -37,10 +37,10 @@ function readRecord(record: unknown, location: readonly StreamKey[], pathLength:
   if (name !== null && !isStreamKey(name)) throw damaged(`has the name ${describe(name)}`);
   if (!isCount(position)) throw damaged(`has the position ${describe(position)}`);
   if (spare !== null && !Number.isFinite(spare)) throw damaged(`has the cached Gaussian ${describe(spare)}`);
-  if (extras !== null && !isRecord(extras)) throw damaged('has damaged table memory');
-  const memory: unknown = extras?.tables;
-  if (memory !== undefined && !isListOfPairs(memory, (counters) => isListOfPairs(counters, isCount))) {
-    throw damaged('has damaged table memory');
+  if (extras !== null && !isRecord(extras)) throw damaged('has damaged counters');
+  const counterTables: unknown = extras?.tables;
+  if (counterTables !== undefined && !isListOfPairs(counterTables, (counters) => isListOfPairs(counters, isCount))) {
+    throw damaged('has damaged counters');
   }
   const origin = extras && 'seed' in extras ? readOrigin(extras) : undefined;
   if (Math.max(location.length, pathLength) > MAX_PATH_LENGTH)
@@ -54,7 +54,7 @@ function readRecord(record: unknown, location: readonly StreamKey[], pathLength:
     return readRecord(child, [...location, child[0]], (origin?.path.length ?? pathLength) + 1);
   });
   const bookmark = bookmarkAt(position);
-  const state = { bookmark, spare: spare ?? Number.NaN, memory: memory as SavedMemory | undefined };
+  const state = { bookmark, spare: spare ?? Number.NaN, counterTables: counterTables as SavedCounters | undefined };
   return { name, origin, ...state, hasStopped: extras?.stopped === true, children };
 }
 

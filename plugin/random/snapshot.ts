@@ -3,7 +3,7 @@ import type { Checkpoint, TopCheckpoint } from './checkpoint.js';
 import { hash, pushDouble, pushInteger, pushText } from './hash.js';
 import { pushKey, type StreamKey } from './origin.js';
 import type { CanonicalSeed } from './seed.js';
-import { HINTS, type SavedMemory } from './stream.js';
+import { HINTS, type SavedCounters } from './stream.js';
 
 export const SNAPSHOT_VERSION = 1;
 
@@ -11,7 +11,7 @@ export interface StreamExtras {
   /** With `path`, present only on a stream that was reseeded apart from its parent. */
   readonly seed?: CanonicalSeed;
   readonly path?: readonly StreamKey[];
-  readonly tables?: SavedMemory;
+  readonly tables?: SavedCounters;
   /** On the stream of a scene that was not running. It is left out of the check, as stored replays hold that. */
   readonly stopped?: true;
 }
@@ -45,15 +45,15 @@ export function refuseSnapshot(cause: string): SnapshotError {
 const NO_CHILDREN: readonly StreamRecord[] = /* @__PURE__ */ Object.freeze([]);
 
 function recordOf(checkpoint: Checkpoint, isTop: boolean): StreamRecord {
-  const { name, bookmark, spare, memory, children } = checkpoint;
+  const { name, bookmark, spare, counterTables, children } = checkpoint;
   if (bookmark.position > Number.MAX_SAFE_INTEGER) throw new RangeError('snapshot: a stream is past position 2^53 - 1');
   const origin = isTop ? undefined : checkpoint.origin;
   const stopped = !isTop && checkpoint.hasStopped;
   const extras =
-    origin || memory || stopped
+    origin || counterTables || stopped
       ? Object.freeze({
           ...(origin && { seed: origin.seed, path: origin.path }),
-          ...(memory && { tables: memory }),
+          ...(counterTables && { tables: counterTables }),
           ...(stopped && { stopped }),
         })
       : null;
@@ -66,13 +66,13 @@ function recordOf(checkpoint: Checkpoint, isTop: boolean): StreamRecord {
   ] as const);
 }
 
-function pushState(words: number[], { origin, bookmark, spare, memory: all = [], children }: Checkpoint): void {
-  const memory = all.filter(([table]) => !table.startsWith(HINTS));
-  words.push(origin ? 1 : 0, memory.length, children.length);
+function pushState(words: number[], { origin, bookmark, spare, counterTables: all = [], children }: Checkpoint): void {
+  const counterTables = all.filter(([table]) => !table.startsWith(HINTS));
+  words.push(origin ? 1 : 0, counterTables.length, children.length);
   if (origin) words.push(origin.digest[0], origin.digest[1], origin.digest[2], origin.digest[3]);
   pushInteger(words, bookmark.position);
   pushDouble(words, spare);
-  for (const [table, counters] of memory) {
+  for (const [table, counters] of counterTables) {
     pushText(words, table);
     words.push(counters.length);
     for (const [name, count] of counters) {

@@ -12,13 +12,13 @@ export type Counters = Map<string, number>;
 export const HINTS = 'hints for ';
 
 /** Table names with their counters, in order of name. */
-export type SavedMemory = readonly (readonly [string, readonly (readonly [string, number])[]])[];
+export type SavedCounters = readonly (readonly [string, readonly (readonly [string, number])[]])[];
 
 /** The state of one stream, without its children. */
 export interface OwnState {
   readonly bookmark: Bookmark;
   readonly spare: number;
-  readonly memory: SavedMemory | undefined;
+  readonly counterTables: SavedCounters | undefined;
 }
 
 export function compareKeys(a: StreamKey, b: StreamKey): number {
@@ -30,7 +30,7 @@ export function compareKeys(a: StreamKey, b: StreamKey): number {
 export class Stream extends WordStream {
   /** The second half of a Gaussian pair. NaN means none, so that the field is always an unboxed double. */
   spare: number = Number.NaN;
-  memory: Map<string, Counters> | undefined = undefined;
+  counterTables: Map<string, Counters> | undefined = undefined;
   /** Whether its origin came from `reseed` or `restore` rather than from its parent. */
   hasOwnOrigin = false;
   /** What the last restore gave it, so that a starting scene can tell a loaded save from leftovers. */
@@ -102,12 +102,12 @@ export class Stream extends WordStream {
   }
 
   /** The counters of the named table, for it to read and change. */
-  counters(table: string): Counters {
-    this.memory ??= new Map();
-    let counters = this.memory.get(table);
+  countersOf(table: string): Counters {
+    this.counterTables ??= new Map();
+    let counters = this.counterTables.get(table);
     if (!counters) {
       counters = new Map();
-      this.memory.set(table, counters);
+      this.counterTables.set(table, counters);
     }
     return counters;
   }
@@ -122,7 +122,7 @@ export class Stream extends WordStream {
   rewind(): void {
     this.seek(bookmarkAt(0));
     this.spare = Number.NaN;
-    this.memory = undefined;
+    this.counterTables = undefined;
     this.restored = undefined;
   }
 

@@ -10,17 +10,17 @@ const KINDS_REMEMBERED = 8;
 const doubleBits: DataView = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
 
 /** The keys of one kind of object, as it lists them and in order, and each as words. */
-interface Layout {
+interface KeyOrder {
   readonly listed: readonly string[];
   readonly sorted: readonly string[];
   readonly spelt: readonly number[][];
 }
 
 /** Hashes data as it goes through it, a batch of words at a time. */
-class Summer {
+class Hasher {
   readonly #state: HashState = new Int32Array(4);
   readonly #batch: Int32Array = new Int32Array(BATCH);
-  readonly #layouts: Layout[] = [];
+  readonly #keyOrders: KeyOrder[] = [];
   #length = 0;
   #blocks = 0;
 
@@ -88,7 +88,7 @@ class Summer {
   }
 
   #record(record: Record<string, unknown>, place: Place): void {
-    const { sorted, spelt } = this.#layoutOf(plainKeys(record, place));
+    const { sorted, spelt } = this.#keyOrderOf(plainKeys(record, place));
     // An undefined field counts as absent, as it will be after a trip through JSON.
     const values = sorted.map((key) => record[key]);
     this.#word(Kind.object);
@@ -102,10 +102,10 @@ class Summer {
   }
 
   /** A game's state is many objects of a few kinds, so their keys are sorted once. */
-  #layoutOf(listed: string[]): Layout {
-    const layouts = this.#layouts;
-    for (const layout of layouts) {
-      if (layout.listed.length === listed.length && layout.listed.every((key, i) => key === listed[i])) return layout;
+  #keyOrderOf(listed: string[]): KeyOrder {
+    const keyOrders = this.#keyOrders;
+    for (const order of keyOrders) {
+      if (order.listed.length === listed.length && order.listed.every((key, i) => key === listed[i])) return order;
     }
     const sorted = [...listed].sort();
     const spelt = sorted.map((key) => {
@@ -113,13 +113,13 @@ class Summer {
       pushText(words, key);
       return words;
     });
-    if (layouts.unshift({ listed, sorted, spelt }) > KINDS_REMEMBERED) layouts.pop();
-    return layouts[0];
+    if (keyOrders.unshift({ listed, sorted, spelt }) > KINDS_REMEMBERED) keyOrders.pop();
+    return keyOrders[0];
   }
 }
 
 /** Taken while in use, as a getter in the state may itself call `checksum`. */
-let idle: Summer | undefined;
+let idle: Hasher | undefined;
 
 /**
  * A 48-bit fingerprint of plain data, as ten characters. It ignores the order of keys, and sees every bit of a number.
@@ -128,9 +128,9 @@ let idle: Summer | undefined;
  * @throws TypeError, naming the place, for what it cannot see into: a class instance, Map, Set, function or cycle.
  */
 export function checksum(state: unknown): string {
-  const summer = idle ?? new Summer();
+  const hasher = idle ?? new Hasher();
   idle = undefined;
-  const sum = summer.sum(state);
-  idle = summer;
+  const sum = hasher.sum(state);
+  idle = hasher;
   return sum;
 }

@@ -4,7 +4,7 @@ interface Disc extends Point {
   readonly radius: number;
 }
 
-class Grid {
+class PointBuckets {
   readonly #cells: Map<number, Disc[]> = new Map();
 
   constructor(private readonly cellSize: number) {}
@@ -34,7 +34,7 @@ class Grid {
 export class WideSpacings {
   readonly #discs: Disc[] = [];
   /** By size of cell: the discs of that size, and all of them. */
-  readonly #grids: Map<number, { own: Grid; all: Grid }> = new Map();
+  readonly #grids: Map<number, { own: PointBuckets; all: PointBuckets }> = new Map();
 
   constructor(private readonly spacing: number) {}
 
@@ -51,12 +51,12 @@ export class WideSpacings {
     this.#discs.push(disc);
   }
 
-  #gridsFor(radius: number): { own: Grid; all: Grid } {
+  #gridsFor(radius: number): { own: PointBuckets; all: PointBuckets } {
     let size = this.spacing;
     while (size < radius) size *= 2;
     let grids = this.#grids.get(size);
     if (!grids) {
-      grids = { own: new Grid(size), all: new Grid(size) };
+      grids = { own: new PointBuckets(size), all: new PointBuckets(size) };
       for (const disc of this.#discs) grids.all.add(disc);
       this.#grids.set(size, grids);
     }

@@ -2,7 +2,7 @@ import { badArgument, checkInteger, checkOptions, describe } from '../common/arg
 import { Rng } from '../random/rng.js';
 import type { Counters } from '../random/stream.js';
 import { pairsOf } from './band-table.js';
-import { checkTableName, setCounter } from './memory.js';
+import { checkTableName, setCounter } from './counters.js';
 
 const MAX_COPIES = 1_000_000;
 
@@ -13,7 +13,7 @@ const MAX_COPIES = 1_000_000;
  * @example new ShuffleBag('pieces', ['I', 'O', 'T', 'S', 'Z', 'J', 'L']).pick(rng)
  */
 export class ShuffleBag<const T extends string | number> {
-  readonly #memoryName: string;
+  readonly #counterTable: string;
   readonly #contents: readonly { item: T; copies: number; dealtName: string; lastName: string; awayName: string }[];
   readonly #cooldown: number;
 
@@ -45,7 +45,7 @@ export class ShuffleBag<const T extends string | number> {
       if (copies > 0) copiesByItem.set(item, (copiesByItem.get(item) ?? 0) + copies);
     }
     if (copiesByItem.size === 0) throw badArgument(call, 'the bag needs at least one item', items, true);
-    this.#memoryName = `bag ${name}`;
+    this.#counterTable = `bag ${name}`;
     this.#contents = Array.from(copiesByItem, ([item, copies]) => {
       const id = JSON.stringify(item);
       return { item, copies, dealtName: `dealt ${id}`, lastName: `last ${id}`, awayName: `away ${id}` };
@@ -54,7 +54,7 @@ export class ShuffleBag<const T extends string | number> {
 
   /** The next item. Usually one word; the time grows with the number of different items. */
   pick(rng: Rng): T {
-    const counters = Rng.streamOf('ShuffleBag.pick', rng).counters(this.#memoryName);
+    const counters = Rng.streamOf('ShuffleBag.pick', rng).countersOf(this.#counterTable);
     const contents = this.#contents;
 
     const waits = this.#cooldown > 0 ? this.#waitsIn(counters) : undefined;

@@ -1,6 +1,6 @@
 import { badArgument, checkProbability } from '../common/arguments.js';
 import { Rng } from '../random/rng.js';
-import { checkTableName, setCounter } from './memory.js';
+import { checkTableName, setCounter } from './counters.js';
 
 /** Finding the step takes time in proportion to 1 / rate. */
 const SMALLEST_RATE = 0.00001;
@@ -34,7 +34,7 @@ function stepFor(rate: number): number {
  * @example new StreakChance('crit', 0.25).roll(rng)
  */
 export class StreakChance {
-  readonly #memoryName: string;
+  readonly #counterTable: string;
   readonly #step: number;
 
   /** @throws RangeError unless `rate` is 0, or from 0.00001 to 1. */
@@ -44,7 +44,7 @@ export class StreakChance {
     if (rate > 0 && rate < SMALLEST_RATE) {
       throw badArgument('new StreakChance', `a rate above 0 must be at least ${SMALLEST_RATE}`, rate);
     }
-    this.#memoryName = `streak ${name}`;
+    this.#counterTable = `streak ${name}`;
     this.#step = stepFor(rate);
   }
 
@@ -58,7 +58,7 @@ export class StreakChance {
     const chance = this.chance(rng);
     const isHit = rng.bool(chance);
     setCounter(
-      Rng.streamOf('StreakChance', rng).counters(this.#memoryName),
+      Rng.streamOf('StreakChance', rng).countersOf(this.#counterTable),
       'misses',
       isHit ? 0 : this.#misses(rng) + 1,
     );
@@ -66,7 +66,7 @@ export class StreakChance {
   }
 
   #misses(rng: Rng): number {
-    return Rng.streamOf('StreakChance', rng).memory?.get(this.#memoryName)?.get('misses') ?? 0;
+    return Rng.streamOf('StreakChance', rng).counterTables?.get(this.#counterTable)?.get('misses') ?? 0;
   }
 
   /** @internal Keeps Vue from making a proxy of it, which would lack its private fields. */

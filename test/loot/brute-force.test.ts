@@ -6,7 +6,7 @@ import { expect, it } from 'vitest';
 class Scripted extends Rng {
   start(path) {
     Object.assign(this, { choices: path, widths: [], share: 1 });
-    Rng.streamOf('test', this).memory = undefined;
+    Rng.streamOf('test', this).counterTables = undefined;
   }
 
   choose(shares) {

@@ -157,7 +157,7 @@ it('agrees with the frequencies of real rolls, on random tables', () => {
       const loot = LootTables.parse({ tables: definition });
       const rng = new Rng('frequencies');
       const rolls = times(ROLLS, () => {
-        Rng.streamOf('test', rng).memory = undefined;
+        Rng.streamOf('test', rng).counterTables = undefined;
         return loot.roll('top', rng, context);
       });
       const odds = loot.odds('top', context);

@@ -1,6 +1,6 @@
 import { clamp } from '../../common/math/clamp.js';
 import type { Point } from '../../common/math/point.js';
-import type { Offshoot } from '../../random/offshoot.js';
+import type { Fork } from '../../random/fork.js';
 import { type Link, neighboursBy, spanningTree, unreached, walk } from '../graph.js';
 import type { Grid } from '../grid.js';
 import { cutIntoSlots, type Slot, sizeOf } from '../slots.js';
@@ -26,7 +26,7 @@ class Sketch {
   readonly spine: number[] = [];
 
   constructor(
-    private readonly random: Offshoot,
+    private readonly random: Fork,
     private readonly grid: Grid,
   ) {
     this.distances = new Int16Array(grid.open.length).fill(FAR);
@@ -110,7 +110,7 @@ class Sketch {
 }
 
 /** Adds smooth bumps, `period` cells wide and up to `height` either way. */
-function roughen(random: Offshoot, { stride }: Grid, distances: Int16Array, period: number, height: number): void {
+function roughen(random: Fork, { stride }: Grid, distances: Int16Array, period: number, height: number): void {
   const knots = Math.ceil(stride / period) + 1;
   let [above, below] = [new Int32Array(knots), new Int32Array(knots)];
   for (let row = -period; row < distances.length / stride; row++) {
@@ -131,7 +131,7 @@ function roughen(random: Offshoot, { stride }: Grid, distances: Int16Array, peri
 }
 
 /** Softens the rock beside the spine, in runs, so that a passage swells and narrows between two and three cells. */
-function widenPassages(random: Offshoot, { stride }: Grid, hardness: Uint8Array, spine: readonly number[]): void {
+function widenPassages(random: Fork, { stride }: Grid, hardness: Uint8Array, spine: readonly number[]): void {
   const brush = [1, stride, stride + 1, -1, -stride];
   let reach = 3;
   for (const cell of spine) {
@@ -160,7 +160,7 @@ interface RockRules {
   readonly isWidened: boolean;
 }
 
-export function layRock(random: Offshoot, grid: Grid, { openShare, start, isWidened }: RockRules): Rock {
+export function layRock(random: Fork, grid: Grid, { openShare, start, isWidened }: RockRules): Rock {
   const { width, height } = grid;
   const least = Math.min(6, width, height);
   const suited = Math.max(2.3 + (width * height * openShare) / OPEN_CELLS_A_CHAMBER, Math.max(width, height) / 20);

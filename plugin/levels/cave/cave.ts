@@ -2,7 +2,7 @@ import { checkInteger, checkOptions, checkRange } from '../../common/arguments.j
 import { checkMapSize } from '../../common/map-size.js';
 import { clamp } from '../../common/math/clamp.js';
 import type { Point } from '../../common/math/point.js';
-import { Offshoot } from '../../random/offshoot.js';
+import { Fork } from '../../random/fork.js';
 import type { Rng } from '../../random/rng.js';
 import { Grid } from '../grid.js';
 import { createLevel } from '../level.js';
@@ -38,7 +38,7 @@ function checkSpace(width: number, height: number, openShare: number, body: numb
 }
 
 /** Gives the start. */
-function digNarrow(random: Offshoot, grid: Grid, openShare: number, start: Point | undefined): Point {
+function digNarrow(random: Fork, grid: Grid, openShare: number, start: Point | undefined): Point {
   const inside = (grid.width - 2) * (grid.height - 2);
   const rock = layRock(random, grid, { openShare, start, isWidened: true });
   erode(grid, rock, {
@@ -49,7 +49,7 @@ function digNarrow(random: Offshoot, grid: Grid, openShare: number, start: Point
 }
 
 /** Erodes the places where the body's top left corner can be, and opens all that it covers there. Gives the start. */
-function digWide(random: Offshoot, grid: Grid, openShare: number, start: Point | undefined, body: number): Point {
+function digWide(random: Fork, grid: Grid, openShare: number, start: Point | undefined, body: number): Point {
   const places = new Grid(grid.width - body + 1, grid.height - body + 1);
   const toMiddle = (body - 1) >> 1;
   const firstPlace = start && {
@@ -95,7 +95,7 @@ export function generateCave(rng: Rng, options: CaveOptions): Level {
     checkInteger(CALL, 'inside the border, start.y', options.start.y, 1, height - 2);
   }
 
-  const [random, grid] = [new Offshoot(CALL, rng), new Grid(width, height)];
+  const [random, grid] = [new Fork(CALL, rng), new Grid(width, height)];
   const start =
     corridorWidth === 1
       ? digNarrow(random, grid, openShare, options.start)

@@ -1,8 +1,8 @@
 import type { Point } from '../../common/math/point.js';
-import type { Offshoot } from '../../random/offshoot.js';
+import type { Fork } from '../../random/fork.js';
 import type { Link } from '../graph.js';
 import type { Grid } from '../grid.js';
-import { type Axis, type Box, type Cut, sizeOf } from '../slots.js';
+import { type Axis, type AxisRect, type Cut, sizeOf } from '../slots.js';
 
 /**
  * A corridor leaves a floor straight towards a cut, runs along the lane that lies just before the cut, and goes straight
@@ -17,14 +17,14 @@ export interface Corridor {
 
 /** Corridors that could all be dug without touching. They join all the floors, also without passing through the exit's. */
 export function planCorridors(
-  random: Offshoot,
+  random: Fork,
   cuts: readonly Cut[],
-  floors: readonly Box[],
+  floors: readonly AxisRect[],
   exit: number,
   width: number,
 ): Corridor[] {
   /** Where a door may begin: away from the corners, if the wall is long enough. */
-  function doorRange(floor: Box, along: Axis): [number, number] {
+  function doorRange(floor: AxisRect, along: Axis): [number, number] {
     const inset = sizeOf(floor, along) >= width + 2 ? 1 : 0;
     return [floor.from[along] + inset, floor.to[along] - width - inset];
   }
@@ -63,7 +63,7 @@ export function planCorridors(
 export function digCorridor(
   grid: Grid,
   { cut, link, doors }: Corridor,
-  floors: readonly Box[],
+  floors: readonly AxisRect[],
   width: number,
 ): Point[][] {
   const { axis, at } = cut;

@@ -2,7 +2,7 @@ import { checkInteger, checkOptions, checkRange } from '../../common/arguments.j
 import { checkMapSize, MAX_CELLS, MAX_SIDE } from '../../common/map-size.js';
 import { clamp } from '../../common/math/clamp.js';
 import type { Point } from '../../common/math/point.js';
-import { Offshoot } from '../../random/offshoot.js';
+import { Fork } from '../../random/fork.js';
 import type { Rng } from '../../random/rng.js';
 import { type Link, neighboursBy, spanningTree, unreached, walk } from '../graph.js';
 import { Grid } from '../grid.js';
@@ -104,7 +104,7 @@ function readOptions(options: DungeonOptions) {
 }
 
 /** The start is the room furthest from the exit when every corridor is dug, so no loop brings the two close. */
-function growTree(random: Offshoot, links: readonly Link[], rooms: number, exit: number): RoomTree {
+function growTree(random: Fork, links: readonly Link[], rooms: number, exit: number): RoomTree {
   const neighbours = neighboursBy(links, rooms);
   const start = walk(neighbours, exit, unreached(rooms)).pop() as number;
   const parents = spanningTree(random, neighbours, start, exit);
@@ -115,7 +115,7 @@ function growTree(random: Offshoot, links: readonly Link[], rooms: number, exit:
 const centreOf = ({ x, y, width, height }: Room): Point => ({ x: x + (width >> 1), y: y + (height >> 1) });
 
 /** Any cell but the centre, which may be the start, and off the walls if the room allows. */
-function keyCell(random: Offshoot, room: Room): Point {
+function keyCell(random: Fork, room: Room): Point {
   const inset = room.width > 3 && room.height > 3 ? 1 : 0;
   const [left, top, across] = [room.x + inset, room.y + inset, room.width - 2 * inset];
   const centre = centreOf(room);
@@ -133,7 +133,7 @@ function keyCell(random: Offshoot, room: Room): Point {
  */
 export function generateDungeon(rng: Rng, options: DungeonOptions): Level {
   const rules = readOptions(options);
-  const random = new Offshoot(CALL, rng);
+  const random = new Fork(CALL, rng);
   // Often enough that a long thin dungeon of a dozen rooms has a loop.
   const secondRowChance = rules.rooms < 10 ? 0 : 0.1 + 10 / rules.rooms;
   const { slots, cuts } = cutIntoSlots(random, rules.size, rules.rooms, rules.min + rules.margin, secondRowChance);

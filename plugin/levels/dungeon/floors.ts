@@ -1,5 +1,5 @@
-import type { Offshoot } from '../../random/offshoot.js';
-import { type Axis, type Box, type Slot, sizeOf } from '../slots.js';
+import type { Fork } from '../../random/fork.js';
+import { type Axis, type AxisRect, type Slot, sizeOf } from '../slots.js';
 
 export interface FloorRules {
   /** Of the map that was cut into slots. */
@@ -11,7 +11,7 @@ export interface FloorRules {
 }
 
 /** A roomy slot towards the edge of the map, so that the start can lie far from it. */
-function chooseExit(random: Offshoot, slots: readonly Slot[], size: readonly number[], areaOf: (slot: Slot) => number) {
+function chooseExit(random: Fork, slots: readonly Slot[], size: readonly number[], areaOf: (slot: Slot) => number) {
   let [exit, bestScore] = [slots[0], 0];
   for (const slot of slots) {
     const offCentre = (axis: Axis): number => Math.abs(slot.from[axis] + slot.to[axis] - size[axis]);
@@ -24,10 +24,10 @@ function chooseExit(random: Offshoot, slots: readonly Slot[], size: readonly num
 
 /** One floor in each slot. The exit's is as large as its slot allows, and fewer than half of the others are larger. */
 export function layFloors(
-  random: Offshoot,
+  random: Fork,
   slots: readonly Slot[],
   rules: FloorRules,
-): { floors: Box[]; exit: number } {
+): { floors: AxisRect[]; exit: number } {
   const { size, min, max, margin } = rules;
   const longest = (slot: Slot, axis: Axis): number => Math.min(max, sizeOf(slot, axis) - margin);
   const largestArea = (slot: Slot): number => longest(slot, 0) * longest(slot, 1);

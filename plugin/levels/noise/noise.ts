@@ -1,6 +1,6 @@
 import { checkBoolean, checkFinite, checkInteger, checkOptions, checkRange } from '../../common/arguments.js';
 import { checkMapSize } from '../../common/map-size.js';
-import { Offshoot } from '../../random/offshoot.js';
+import { Fork } from '../../random/fork.js';
 import type { Rng } from '../../random/rng.js';
 import { simplexField } from './simplex.js';
 
@@ -84,6 +84,6 @@ export function createNoise(rng: Rng, options: NoiseOptions = {}): (x: number, y
   const isExact = island || width !== undefined || height !== undefined;
   if (isExact) checkMapSize(island ? `${CALL}, for an island` : CALL, width, height);
 
-  const field = endless(simplexField(new Offshoot(CALL, rng), octaves, 0.6 / size));
+  const field = endless(simplexField(new Fork(CALL, rng), octaves, 0.6 / size));
   return isExact ? spreadExactly(island ? asIsland(field, width, height) : field, width, height) : field;
 }

@@ -1,4 +1,4 @@
-import type { Offshoot } from '../../random/offshoot.js';
+import type { Fork } from '../../random/fork.js';
 
 // Plain arithmetic and square roots only, which every engine rounds alike.
 
@@ -39,7 +39,7 @@ const cornerShare = (gradients: Float64Array, key: number, x: number, y: number)
 };
 
 /** For each octave: a map from the world to its lattice, turned and shifted at random, and its key. */
-function placeOctaves(random: Offshoot, octaves: number, firstFrequency: number): Float64Array {
+function placeOctaves(random: Fork, octaves: number, firstFrequency: number): Float64Array {
   const places = new Float64Array(octaves * NUMBERS_AN_OCTAVE);
   for (let octave = 0, frequency = firstFrequency; octave < octaves; octave++, frequency *= 2) {
     const slope = 2 * random.fraction() - 1;
@@ -61,7 +61,7 @@ function placeOctaves(random: Offshoot, octaves: number, firstFrequency: number)
 }
 
 /** Octaves of simplex noise, whose sum is close to a standard normal value. The lattice is hashed, so has no period. */
-export function simplexField(random: Offshoot, octaves: number, frequency: number): (x: number, y: number) => number {
+export function simplexField(random: Fork, octaves: number, frequency: number): (x: number, y: number) => number {
   sharedGradients ??= makeGradients();
   const gradients = sharedGradients;
   const places = placeOctaves(random, octaves, frequency);

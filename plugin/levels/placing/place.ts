@@ -10,7 +10,7 @@ import { MAX_SIDE } from '../../common/map-size.js';
 import type { Point } from '../../common/math/point.js';
 import { warnOnce } from '../../common/warn-once.js';
 import { allOrNothing } from '../../random/all-or-nothing.js';
-import { Offshoot } from '../../random/offshoot.js';
+import { Fork } from '../../random/fork.js';
 import type { Rng } from '../../random/rng.js';
 import { checkCell } from '../grid.js';
 import { type Ground, walkFrom } from '../ground.js';
@@ -64,7 +64,7 @@ export function place(level: Level, ground: Ground, rng: Rng, options: PlaceOpti
   walk.spare = undefined;
 
   return allOrNothing(CALL, rng, () => {
-    const random = new Offshoot(CALL, rng);
+    const random = new Fork(CALL, rng);
     const cells: Point[] = [];
     let inTheWay = 0;
     // The shuffle takes in every cell, fit or not. So what was placed before cannot change the order.

@@ -1,5 +1,5 @@
 import { shuffle } from '../../random/collections.js';
-import { Offshoot } from '../../random/offshoot.js';
+import { Fork } from '../../random/fork.js';
 import { Rng } from '../../random/rng.js';
 import type { Link } from '../graph.js';
 import { Growth, type Site, TOUCH_CHANCE } from './growth.js';
@@ -13,7 +13,7 @@ export interface Bounds {
 const FORK_CHANCES = [0, 0, 0.15, 0.3, 0.5, 0.75, 1, 1, 1, 1];
 
 /** The bounds have no fixed place. They close in as the rooms spread. */
-function grow(random: Offshoot, rooms: number, { width, height }: Bounds, forkChance: number): Growth {
+function grow(random: Fork, rooms: number, { width, height }: Bounds, forkChance: number): Growth {
   const growth = new Growth();
   const span = { left: 0, right: 0, top: 0, bottom: 0 };
   const isAllowed = (site: Site): boolean =>
@@ -53,12 +53,7 @@ function deadEndsOf({ rooms }: Growth): number[] {
 }
 
 /** The first attempt that has enough dead ends, or else the one with the most. */
-function growUntil(
-  random: Offshoot,
-  rooms: number,
-  bounds: Bounds,
-  deadEnds: number,
-): { growth: Growth; ends: number[] } {
+function growUntil(random: Fork, rooms: number, bounds: Bounds, deadEnds: number): { growth: Growth; ends: number[] } {
   let best = { growth: new Growth(), ends: [] as number[] };
   for (const forkChance of FORK_CHANCES) {
     const growth = grow(random, rooms, bounds, forkChance);
@@ -70,7 +65,7 @@ function growUntil(
 }
 
 /** The deepest dead end is the exit. Loops leave it alone, and as many others as were asked for. */
-function treeOf(random: Offshoot, growth: Growth, ends: readonly number[], deadEnds: number) {
+function treeOf(random: Fork, growth: Growth, ends: readonly number[], deadEnds: number) {
   const { rooms } = growth;
   const shuffled = [...ends];
   shuffle(random, shuffled);
@@ -90,12 +85,12 @@ function treeOf(random: Offshoot, growth: Growth, ends: readonly number[], deadE
  * gets that seed's rooms, so no seed is bad.
  */
 export function growWithin(call: string, rng: Rng, rooms: number, bounds: Bounds, deadEnds: number) {
-  const proof = growUntil(new Offshoot(call, new Rng(0)), rooms, bounds, deadEnds);
+  const proof = growUntil(new Fork(call, new Rng(0)), rooms, bounds, deadEnds);
   if (proof.ends.length < deadEnds)
     throw new RangeError(
       `${call}: ${rooms} rooms in these bounds fit at most ${proof.ends.length} dead ends, but got ${deadEnds}`,
     );
-  const random = new Offshoot(call, rng);
+  const random = new Fork(call, rng);
   const own = growUntil(random, rooms, bounds, deadEnds);
   const { growth, ends } = own.ends.length < deadEnds ? proof : own;
   return { random, ...treeOf(random, growth, ends, deadEnds) };

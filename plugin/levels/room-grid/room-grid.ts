@@ -1,7 +1,7 @@
 import { checkInteger, checkOptions, checkRange } from '../../common/arguments.js';
 import type { Point } from '../../common/math/point.js';
 import { shuffle } from '../../random/collections.js';
-import { Offshoot } from '../../random/offshoot.js';
+import { Fork } from '../../random/fork.js';
 import type { Rng } from '../../random/rng.js';
 import type { Link } from '../graph.js';
 import { planRoutes } from '../routes.js';
@@ -37,7 +37,7 @@ const CALL = 'generateRoomGrid';
  * has 2n + 2 free sides, less two for each such pair. Four sides at most face one place, so limiting the pairs leaves a
  * place for every dead end.
  */
-function growBody(random: Offshoot, growth: Growth, size: number, deadEnds: number): Link[] {
+function growBody(random: Fork, growth: Growth, size: number, deadEnds: number): Link[] {
   const spareLinks: Link[] = [];
   // It never runs out, as the place beyond the outermost room touches no other.
   const frontier = growth.add({ x: 0, y: 0, parent: -1 });
@@ -58,7 +58,7 @@ function growBody(random: Offshoot, growth: Growth, size: number, deadEnds: numb
 }
 
 /** The exit comes first, as deep as it can be. The others stand clear of their neighbours where they can. */
-function addDeadEnds(random: Offshoot, growth: Growth, deadEnds: number): void {
+function addDeadEnds(random: Fork, growth: Growth, deadEnds: number): void {
   const sites = growth.rooms.flatMap((_, room) => growth.sitesBeside(room));
   shuffle(random, sites);
   const exitRank = (site: Site): number => 4 * growth.rooms[site.parent].depth - growth.touchedBy(site).length;
@@ -74,7 +74,7 @@ function addDeadEnds(random: Offshoot, growth: Growth, deadEnds: number): void {
 }
 
 function growFreely(rng: Rng, rooms: number, deadEnds: number) {
-  const [random, growth] = [new Offshoot(CALL, rng), new Growth()];
+  const [random, growth] = [new Fork(CALL, rng), new Growth()];
   const spareLinks = growBody(random, growth, rooms - deadEnds, deadEnds);
   addDeadEnds(random, growth, deadEnds);
   return { random, growth, exit: rooms - deadEnds, spareLinks };

@@ -1,5 +1,5 @@
 import { badArgument } from '../../common/arguments.js';
-import { Offshoot } from '../../random/offshoot.js';
+import { Fork } from '../../random/fork.js';
 import { Rng } from '../../random/rng.js';
 import type { RoomSet } from './room-set.js';
 import { buildLevel } from './stitch/build-level.js';
@@ -57,7 +57,7 @@ export function stitchRooms(rng: Rng, set: RoomSet, options: StitchOptions): Sti
   const { job, loopShare } = readJob(options);
   const { exitDepth, work, fallback } = planFor(memory, job);
 
-  const random = new Offshoot(CALL, rng);
+  const random = new Fork(CALL, rng);
   const layout = search(random, memory.catalogue, job, exitDepth, { work }) ?? fallback;
   const { pieces } = layout.board;
   const nodes = treeOf(pieces, findZones(pieces, job.locks));

@@ -29,7 +29,7 @@ export function withPoints(column: Column, text: string, marks: DecimalMarks): s
 }
 
 /** Undefined if the sheet is known to have decimal points. It is a guess if nothing shows which mark the sheet has. */
-export function doubtOfCommas(
+export function commaWarningOf(
   column: Column,
   text: string,
   marks: DecimalMarks,

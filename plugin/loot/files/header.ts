@@ -2,9 +2,9 @@ import { describe, listOf } from '../../common/arguments.js';
 import { editsBetween, type Problems } from '../rules/problems.js';
 import type { Cells } from './source.js';
 import {
+  ambiguousColumnOf,
   type Column,
   columnsIn,
-  doubtfulColumnOf,
   holdsPercentages,
   keyOf,
   type Mapping,
@@ -116,7 +116,7 @@ class HeaderReader {
     this.#takeMappedTitles(mapping);
     this.#takePlainTitles();
     this.#takeUsualTitles();
-    this.#giveUpDoubtfulGuesses();
+    this.#giveUpUnsureGuesses();
     this.#refuseMisspeltTitles();
     this.#checkColumnsThatMayNameTables();
     this.#warnOfUnreadNumbers();
@@ -182,7 +182,7 @@ class HeaderReader {
   }
 
   /** Some titles are sure only in the right company. */
-  #giveUpDoubtfulGuesses(): void {
+  #giveUpUnsureGuesses(): void {
     const { places, titles } = this;
     const giveUp = (column: Column, reason: string, how: Telling = 'add'): void => {
       this.#tell(how, places.get(column) as number, column, reason);
@@ -217,7 +217,7 @@ class HeaderReader {
         title,
         (column) => places.has(column) || (column === 'count' && places.has('minCount')),
       );
-      if (doubtfulColumnOf(title)) {
+      if (ambiguousColumnOf(title)) {
         const column = fieldSuggestedBy(title, this.#cellsOf(i));
         if (column) this.#tell('add', i, column, 'its title could mean several things');
       } else if (meant) {

@@ -5,7 +5,7 @@ import { TABLE_FIELDS } from '../rules/definition.js';
 import { LIMITS, tooManyEntries } from '../rules/limits.js';
 import { FORMULA_ERROR, isNumber, TOTAL } from './cells.js';
 import { isHeader, ROWS_SEARCHED } from './header.js';
-import { type Cells, COMMENT, type Grid, isComment, isData, rowName, type Sheet } from './source.js';
+import { type Cells, COMMENT, type GridDirection, isComment, isData, rowName, type Sheet } from './source.js';
 import {
   type Column,
   columnsIn,
@@ -49,12 +49,12 @@ function unfold(
 }
 
 /** A column of a numbered group: `Drop 2 Chance` is the `Drop Chance` of group 2. */
-interface Slot {
+interface GroupColumn {
   readonly group: number | undefined;
   readonly title: string;
 }
 
-function slotOf(title: string, mapping: Mapping): Slot {
+function groupColumnOf(title: string, mapping: Mapping): GroupColumn {
   const [, before, number, after] = /^(\D*?)[\s_#]*(\d{1,3})(\D*)$/.exec(title) ?? [];
   if (number === undefined || /^data\s*\./i.test(title)) return { group: undefined, title };
   const stem = (before + after).replace(/^[\s_.]+|\s*(\(\)|\[\]|\[\](?=\W))/g, '');
@@ -63,25 +63,28 @@ function slotOf(title: string, mapping: Mapping): Slot {
   return { group: Number(number), title: mappedFieldOf(title, mapping) ?? known ?? stem };
 }
 
-function groupsIn(titles: readonly string[], mapping: Mapping): { slots: Slot[]; groups: number[] } {
-  let slots = titles.map((title) => slotOf(title, mapping));
+function groupsIn(titles: readonly string[], mapping: Mapping): { groupColumns: GroupColumn[]; groups: number[] } {
+  let groupColumns = titles.map((title) => groupColumnOf(title, mapping));
   const columns = columnsIn(
-    slots.map(({ title }) => title),
+    groupColumns.map(({ title }) => title),
     mapping,
   );
-  const groups = [...new Set(slots.flatMap(({ group }, i) => (columns[i] === 'item' ? (group ?? []) : [])))];
+  const groups = [...new Set(groupColumns.flatMap(({ group }, i) => (columns[i] === 'item' ? (group ?? []) : [])))];
   if (Math.min(...groups) === 2) {
     // The first group may go without its number.
-    const second = new Set(slots.flatMap(({ group, title }) => (group === 2 ? keyOf(title) : [])));
-    slots = slots.map(({ group, title }) => ({ group: group ?? (second.has(keyOf(title)) ? 1 : undefined), title }));
-    if (slots.some(({ group }) => group === 1)) groups.unshift(1);
+    const second = new Set(groupColumns.flatMap(({ group, title }) => (group === 2 ? keyOf(title) : [])));
+    groupColumns = groupColumns.map(({ group, title }) => ({
+      group: group ?? (second.has(keyOf(title)) ? 1 : undefined),
+      title,
+    }));
+    if (groupColumns.some(({ group }) => group === 1)) groups.unshift(1);
   }
   // `Stage 1` beside `Item 1` and `Item 2` is a column of the row, if no other group has one.
-  const isOfGroup = ({ group, title }: Slot, i: number): boolean =>
+  const isOfGroup = ({ group, title }: GroupColumn, i: number): boolean =>
     groups.includes(group as number) &&
-    (columns[i] !== undefined || slots.some((other, j) => j !== i && other.title === title));
+    (columns[i] !== undefined || groupColumns.some((other, j) => j !== i && other.title === title));
   return {
-    slots: slots.map((slot, i) => (isOfGroup(slot, i) ? slot : { group: undefined, title: titles[i] })),
+    groupColumns: groupColumns.map((each, i) => (isOfGroup(each, i) ? each : { group: undefined, title: titles[i] })),
     groups,
   };
 }
@@ -90,18 +93,18 @@ function groupsIn(titles: readonly string[], mapping: Mapping): { slots: Slot[];
 export function unfoldGroups(sheet: Sheet, mapping: Mapping): Sheet | undefined {
   for (const [header, titles] of sheet.rows.slice(0, ROWS_SEARCHED).entries()) {
     if (isComment(titles) || titles.length > 1000) continue;
-    const { slots, groups } = groupsIn(titles, mapping);
-    const shared = slots.flatMap(({ group }, i) => (group === undefined ? i : []));
+    const { groupColumns, groups } = groupsIn(titles, mapping);
+    const shared = groupColumns.flatMap(({ group }, i) => (group === undefined ? i : []));
     const sharedTitles = shared.map((i) => titles[i]);
     const isWhole = (group: number): boolean =>
       isHeader(
-        slots.flatMap((slot) => (slot.group === group ? slot.title : [])),
+        groupColumns.flatMap((each) => (each.group === group ? each.title : [])),
         mapping,
       );
     // A header that can be read as it stands is only unfolded where it surely has more entries.
     const isSurelyGroups = groups.length >= 2 && groups.every(isWhole);
     if (isHeader(sharedTitles, mapping) || (!isSurelyGroups && isHeader(titles, mapping))) return undefined;
-    const grouped = slots.filter(({ group }) => group !== undefined);
+    const grouped = groupColumns.filter(({ group }) => group !== undefined);
     const own = [...new Map(grouped.map(({ title }) => [keyOf(title), title])).values()];
     if (groups.length === 0 || !isHeader([...own, ...sharedTitles], mapping)) continue;
 
@@ -115,7 +118,7 @@ export function unfoldGroups(sheet: Sheet, mapping: Mapping): Sheet | undefined 
     const item = ownColumns.indexOf('item');
     const odds = ownColumns.flatMap((column, i) => (column === 'weight' || column === 'chance' ? i : []));
     const members = groups.map((group) =>
-      own.map((title) => slots.findIndex((slot) => slot.group === group && keyOf(slot.title) === keyOf(title))),
+      own.map((title) => groupColumns.findIndex((each) => each.group === group && keyOf(each.title) === keyOf(title))),
     );
     return unfold(sheet, header, [...sharedTitles, ...own], (cells) => {
       const ofRow = shared.map((i) => cells[i] ?? '');
@@ -140,7 +143,7 @@ export interface GridColumns {
   readonly titles: readonly string[];
   readonly body: Cells;
   /** Whether the comment above the header may be the header instead. */
-  readonly isDoubtful: boolean;
+  readonly isAmbiguous: boolean;
   readonly name: number;
   readonly weights: readonly number[];
   /** Fields of the row's table or item, such as `rolls` or `count`. */
@@ -148,19 +151,19 @@ export interface GridColumns {
 }
 
 /** A header may begin with `#`. It is told from a comment by the row under it, which then has numbers for titles. */
-function gridHeaderAt(rows: Cells, first: number): { header: number; isDoubtful: boolean } {
+function gridHeaderAt(rows: Cells, first: number): { header: number; isAmbiguous: boolean } {
   const [above = [], [name, ...numbers]] = [rows[first - 1], rows[first]];
   const isTitle = (cell: string): boolean => usualColumnOf(cell) !== undefined || isLabel(cell);
   const fitsUnderComment = isComment(above) && numbers.every((cell, i) => !cell || above[i + 1]);
   const mayBeEntry = fitsUnderComment && numbers.some(isNumber) && !isTitle(name);
-  if (!mayBeEntry) return { header: first, isDoubtful: false };
+  if (!mayBeEntry) return { header: first, isAmbiguous: false };
   // Such as floors 1, 2 and 3.
   const isSeries = numbers.length > 1 && numbers.every((cell, i) => Number(cell) === Number(numbers[0]) + i);
   const isCommentHeader = usualColumnOf(above[0]) !== undefined || (!isSeries && !above.some(isNumber));
-  return { header: isCommentHeader ? first - 1 : first, isDoubtful: !isCommentHeader };
+  return { header: isCommentHeader ? first - 1 : first, isAmbiguous: !isCommentHeader };
 }
 
-export function gridColumnsOf(rows: Cells, grid: Grid, mapping: Mapping): GridColumns | undefined {
+export function gridColumnsOf(rows: Cells, grid: GridDirection, mapping: Mapping): GridColumns | undefined {
   const top = rows.slice(0, ROWS_SEARCHED);
   const widest = Math.max(...top.map((cells) => (isData(cells) ? cells.filter(Boolean).length : 0)));
   // A caption has fewer cells than the header, which may lack only its corner.
@@ -168,7 +171,7 @@ export function gridColumnsOf(rows: Cells, grid: Grid, mapping: Mapping): GridCo
     (cells) => isData(cells) && cells.filter(Boolean).length >= Math.max(widest - 1, 1) && cells.slice(1).some(Boolean),
   );
   if (firstData === -1) return undefined;
-  const { header, isDoubtful } = gridHeaderAt(rows, firstData);
+  const { header, isAmbiguous } = gridHeaderAt(rows, firstData);
   const titles = rows[header].map((title, i) => (i === 0 ? title.replace(COMMENT, '').trim() : title));
   const body = rows.slice(header + 1).filter(isData);
   const columns = columnsIn(titles, mapping);
@@ -210,11 +213,11 @@ export function gridColumnsOf(rows: Cells, grid: Grid, mapping: Mapping): GridCo
       !TOTAL.test(titles[i]) &&
       hasNumbers(i),
   );
-  return weights.length > 0 ? { header, titles, body, isDoubtful, name, weights, fields } : undefined;
+  return weights.length > 0 ? { header, titles, body, isAmbiguous, name, weights, fields } : undefined;
 }
 
 /** Weights with tables down the side and items along the top (`'rows'`), or the other way round. */
-export function unfoldGrid(sheet: Sheet, grid: Grid, mapping: Mapping): Sheet | undefined {
+export function unfoldGrid(sheet: Sheet, grid: GridDirection, mapping: Mapping): Sheet | undefined {
   const found = gridColumnsOf(sheet.rows, grid, mapping);
   if (!found) return undefined;
   const { header, titles, body, name, weights, fields } = found;
@@ -252,7 +255,7 @@ export function unfoldGrid(sheet: Sheet, grid: Grid, mapping: Mapping): Sheet | 
     else
       warnings.push(`${place}: ${whyUnread(title, 'it is not among the weights, though it holds numbers', undefined)}`);
   });
-  if (found.isDoubtful)
+  if (found.isAmbiguous)
     problems.push(`${place}: either it or the comment above it is the header; remove the comment, or else its mark`);
   return { ...unfolded, isGrid: true, problems, warnings, ignored: titles.filter((title, i) => title && !isRead(i)) };
 }

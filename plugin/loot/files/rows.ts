@@ -3,9 +3,9 @@ import { entryPlace, LITERAL, tablePlace, UNREADABLE } from '../rules/compile.js
 import { ENTRY_FIELDS, TABLE_FIELDS } from '../rules/definition.js';
 import { type DecimalMarks, narrow } from '../rules/numbers.js';
 import type { Problems } from '../rules/problems.js';
-import { misreadingOf } from '../rules/slips.js';
+import { misreadingOf } from '../rules/warnings.js';
 import { PERCENTAGE, readCell, readCountPair, TOTAL, UNTICKED, unwrap } from './cells.js';
-import { doubtOfCommas } from './formula-cells.js';
+import { commaWarningOf } from './formula-cells.js';
 import type { Header } from './header.js';
 import type { Column } from './titles.js';
 
@@ -77,8 +77,8 @@ export class RowReader {
     }
     const cellOf = (column: Column): string => filled.get(column) ?? '';
     const read = (place: string, column: Column): unknown => {
-      const doubt = FORMULA_COLUMNS.includes(column) && doubtOfCommas(column, cellOf(column), marks);
-      if (doubt) this.problems[doubt.isGuess ? 'add' : 'warn'](place, doubt.cause);
+      const warning = FORMULA_COLUMNS.includes(column) && commaWarningOf(column, cellOf(column), marks);
+      if (warning) this.problems[warning.isGuess ? 'add' : 'warn'](place, warning.cause);
       return this.problems.attempt(place, () => readCell(column, cellOf(column), marks)) ?? UNREADABLE;
     };
 
@@ -161,7 +161,7 @@ export class RowReader {
   #table(row: string): SheetTable {
     const name = this.tableName;
     if (!this.tables[name]) {
-      // Such a slip would split one table in two.
+      // Such a mistake would split one table in two.
       const twin = this.#namesByLooseName.get(loosely(name));
       if (twin)
         this.problems.add(

@@ -3,12 +3,12 @@ import { compile } from '../rules/compile.js';
 import { LIMITS, longRuleCounter, tooManyEntries, WRITTEN_RULES } from '../rules/limits.js';
 import { DECIMAL_POINT, decimalMarksOf } from '../rules/numbers.js';
 import { LootError, Problems } from '../rules/problems.js';
-import { PACKED } from '../rules/slips.js';
+import { PACKED } from '../rules/warnings.js';
 import { blocksOf, firstEntryIn } from './blocks.js';
 import { findHeader, type Header, isHeader, ROWS_SEARCHED, readHeader, whatIsMissing } from './header.js';
-import { checkLoneTexts, checkNestedTables, checkRepeatedRows } from './row-slips.js';
+import { checkLoneTexts, checkNestedTables, checkRepeatedRows } from './row-mistakes.js';
 import { RowReader } from './rows.js';
-import { checkBlankChances, checkFractions, checkPercentWeights, checkTableNames } from './sheet-slips.js';
+import { checkBlankChances, checkFractions, checkPercentWeights, checkTableNames } from './sheet-mistakes.js';
 import { type Cells, COMMENT, isComment, type Loot, rowName, type Sheet } from './source.js';
 import { keyOf, type Mapping } from './titles.js';
 
@@ -114,7 +114,7 @@ export class SheetsReader {
       ),
     );
     const typed = decimalMarksOf(decimals, delimiter ?? '');
-    const marks = delimiter ? typed : { ...DECIMAL_POINT, doubted: typed.comma ? sheet.typedNumbers : undefined };
+    const marks = delimiter ? typed : { ...DECIMAL_POINT, ambiguous: typed.comma ? sheet.typedNumbers : undefined };
 
     const first = blocks[0].start;
     const stray = firstEntryIn(rows.slice(0, first), rows[first], this.mapping);

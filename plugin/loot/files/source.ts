@@ -3,7 +3,7 @@ import type { Table } from '../rules/model.js';
 import { didYouMean } from '../rules/problems.js';
 import { COLUMNS, columnNamed } from './titles.js';
 
-export type Grid = 'rows' | 'columns';
+export type GridDirection = 'rows' | 'columns';
 
 export interface ParseOptions {
   /** A sheet's own titles, each with the field that it holds: `{ Freq: 'weight', Level: 'data.level', Rarity: 'notes' }`. */
@@ -11,7 +11,7 @@ export interface ParseOptions {
   /** The code page of a text file's bytes, such as `'shift_jis'` or `'windows-1251'`. */
   encoding?: string;
   /** For a sheet that is a grid of weights: whether each of its `'rows'` or each of its `'columns'` is a table. */
-  grid?: Grid;
+  grid?: GridDirection;
 }
 
 /** Trimmed cells, row by row. */

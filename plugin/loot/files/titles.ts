@@ -105,7 +105,7 @@ export function usualColumnOf(title: string): { column: Column; rank: number } |
   return rank === -1 ? undefined : { column: USUAL[rank][0], rank };
 }
 
-export function doubtfulColumnOf(title: string): Column | undefined {
+export function ambiguousColumnOf(title: string): Column | undefined {
   const key = keyOf(title);
   return DOUBTFUL.find(([, pattern]) => pattern.test(key))?.[0];
 }

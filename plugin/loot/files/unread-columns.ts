@@ -3,7 +3,7 @@
 import { describe } from '../../common/arguments.js';
 import { holdsNumbers, isNumber, isYesOrNo } from './cells.js';
 import { type Cells, isData } from './source.js';
-import { type Column, columnsIn, doubtfulColumnOf, isLabel, keyOf, type Mapping, mappedColumnOf } from './titles.js';
+import { ambiguousColumnOf, type Column, columnsIn, isLabel, keyOf, type Mapping, mappedColumnOf } from './titles.js';
 
 /** Titles that say what an item is like, and not where it drops. */
 const ATTRIBUTE = /rarit|quality|type|kind|category|class|icon|sprite|colou?r|slot|price|value|displayname/;
@@ -34,9 +34,9 @@ export function hasUnreadNumbers(titles: readonly string[], body: Cells, mapping
   );
 }
 
-/** The field that a column with a doubtful title would be lost from, if its cells suit that field. */
+/** The field that a column with an ambiguous title would be lost from, if its cells suit that field. */
 export function fieldSuggestedBy(title: string, cells: readonly string[]): Column | undefined {
-  const column = doubtfulColumnOf(title);
+  const column = ambiguousColumnOf(title);
   if (column === 'when') return cells.some((cell) => /[<>=≥≤≠]/.test(cell)) ? column : undefined;
   return column === 'item' || holdsValues(title, cells) ? column : undefined;
 }

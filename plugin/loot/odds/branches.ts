@@ -1,15 +1,15 @@
 import { addTo, both, nothing, type Tally } from './tally.js';
 
 /** All that can still affect the rest of a roll: counters by number, left out when 0. */
-export type Situation = Readonly<Record<number, number>>;
+export type RollState = Readonly<Record<number, number>>;
 
-export function withCount(situation: Situation, counter: number, count: number): Situation {
-  const { [counter]: _, ...others } = situation;
+export function withCount(state: RollState, counter: number, count: number): RollState {
+  const { [counter]: _, ...others } = state;
   return count === 0 ? others : { ...others, [counter]: count };
 }
 
-export function without(situation: Situation, isEnded: (counter: number) => boolean): Situation {
-  return Object.fromEntries(Object.entries(situation).filter(([counter]) => !isEnded(Number(counter))));
+export function without(state: RollState, isEnded: (counter: number) => boolean): RollState {
+  return Object.fromEntries(Object.entries(state).filter(([counter]) => !isEnded(Number(counter))));
 }
 
 type CounterKind = 'allowance' | 'taken' | 'over' | 'misses' | 'drops' | 'dropped';
@@ -45,48 +45,48 @@ export class Effort {
   };
 }
 
-/** The ways that a roll can have gone so far, merged wherever they leave the same situation. */
+/** The ways that a roll can have gone so far, merged wherever they leave the same state. */
 export class Branches {
-  readonly #bySituation: Map<string, { situation: Situation; tally: Tally }> = new Map();
+  readonly #byState: Map<string, { state: RollState; tally: Tally }> = new Map();
 
   constructor(private readonly effort: Effort) {}
 
   get size(): number {
-    return this.#bySituation.size;
+    return this.#byState.size;
   }
 
-  values(): Iterable<{ situation: Situation; tally: Tally }> {
-    return this.#bySituation.values();
+  values(): Iterable<{ state: RollState; tally: Tally }> {
+    return this.#byState.values();
   }
 
-  add(situation: Situation, tally: Tally, weight: number = 1): this {
+  add(state: RollState, tally: Tally, weight: number = 1): this {
     if (weight === 0) return this;
-    // Integer keys are always listed in rising order, so equal situations get equal text.
-    const key = JSON.stringify(situation);
+    // Integer keys are always listed in rising order, so equal states get equal text.
+    const key = JSON.stringify(state);
     this.effort.spend(5 + key.length / 2 + tally.rates.size);
-    const branch = this.#bySituation.get(key) ?? { situation, tally: nothing(0) };
-    this.#bySituation.set(key, branch);
+    const branch = this.#byState.get(key) ?? { state, tally: nothing(0) };
+    this.#byState.set(key, branch);
     addTo(branch.tally, tally, weight);
     return this;
   }
 
   addAll(other: Branches, weight: number = 1): this {
-    for (const { situation, tally } of other.values()) this.add(situation, tally, weight);
+    for (const { state, tally } of other.values()) this.add(state, tally, weight);
     return this;
   }
 
-  /** Follows each branch with whatever `next` makes of its situation. */
-  follow(next: (situation: Situation) => Branches): Branches {
+  /** Follows each branch with whatever `next` makes of its state. */
+  follow(next: (state: RollState) => Branches): Branches {
     const result = new Branches(this.effort);
     for (const before of this.values()) {
-      for (const after of next(before.situation).values()) result.add(after.situation, both(before.tally, after.tally));
+      for (const after of next(before.state).values()) result.add(after.state, both(before.tally, after.tally));
     }
     return result;
   }
 
-  map(change: (situation: Situation) => Situation): Branches {
+  map(change: (state: RollState) => RollState): Branches {
     const result = new Branches(this.effort);
-    for (const { situation, tally } of this.values()) result.add(change(situation), tally);
+    for (const { state, tally } of this.values()) result.add(change(state), tally);
     return result;
   }
 

@@ -1,7 +1,7 @@
 import { distributionOf, rateOf } from '../rules/amount.js';
 import type { Option, Plan } from '../rules/plan.js';
 import { eitherChance, hasMoreToGive, pay, pityChance } from '../rules/rules.js';
-import { Branches, CounterNumbers, Effort, Infeasible, type Situation, withCount, without } from './branches.js';
+import { Branches, CounterNumbers, Effort, Infeasible, type RollState, withCount, without } from './branches.js';
 import { dataSharesCounters, type LiveCounters, liveCounters } from './live-counters.js';
 import { repeat } from './repeat.js';
 import { inTurn, nothing, type Rate } from './tally.js';
@@ -14,11 +14,11 @@ const ROOM = 0;
 /** 1 under `unique: "items"`. */
 const NO_ITEM_TWICE = 1;
 
-type Take = (option: Option, situation: Situation) => Branches;
+type Take = (option: Option, state: RollState) => Branches;
 
-const isFull = (situation: Situation): boolean => situation[ROOM] === 1;
+const isFull = (state: RollState): boolean => state[ROOM] === 1;
 /** Whether each drop bears on those after it. */
-const isWatched = (situation: Situation): boolean => ROOM in situation || NO_ITEM_TWICE in situation;
+const isWatched = (state: RollState): boolean => ROOM in state || NO_ITEM_TWICE in state;
 
 /** Follows every way that `Roll` can go, step for step, instead of drawing one. */
 class ExactOdds {
@@ -34,21 +34,21 @@ class ExactOdds {
     this.#live = liveCounters(top);
   }
 
-  /** A table that remembers nothing goes the same way in every situation, so is worked out once. */
-  roll(plan: Plan, situation: Situation): Branches {
-    if (isFull(situation)) return this.#stay(situation);
-    const remembers = isWatched(situation) || this.#isRemembering(plan);
-    const start = remembers ? situation : {};
+  /** A table that remembers nothing goes the same way in every state, so is worked out once. */
+  roll(plan: Plan, state: RollState): Branches {
+    if (isFull(state)) return this.#stay(state);
+    const remembers = isWatched(state) || this.#isRemembering(plan);
+    const start = remembers ? state : {};
     const known = this.#rolled.get(plan) ?? new Map<string, Branches>();
     if (!this.#rolled.has(plan)) this.effort.spend(-EFFORT_PER_ENTRY * plan.table.entries.length);
     this.#rolled.set(plan, known);
     const key = JSON.stringify(start);
     const branches = known.get(key) ?? this.#table(plan, start);
     known.set(key, branches);
-    return remembers ? branches : this.#none().add(situation, branches.total());
+    return remembers ? branches : this.#none().add(state, branches.total());
   }
 
-  #table(plan: Plan, outer: Situation): Branches {
+  #table(plan: Plan, outer: RollState): Branches {
     const { maxDrops, uniqueItems } = plan.table;
     const ownRoom = Math.min(outer[ROOM] ?? Infinity, maxDrops + 1);
     const isCapped = maxDrops < Infinity;
@@ -59,14 +59,14 @@ class ExactOdds {
     if (start === outer) return branches;
     return branches.map((end) => {
       const room = outer[ROOM] === undefined ? 0 : outer[ROOM] - (ownRoom - end[ROOM]);
-      const situation = withCount(end, ROOM, room);
+      const state = withCount(end, ROOM, room);
       return NO_ITEM_TWICE in outer
-        ? situation
-        : without(situation, (counter) => counter === NO_ITEM_TWICE || this.#numbers.is(counter, 'dropped'));
+        ? state
+        : without(state, (counter) => counter === NO_ITEM_TWICE || this.#numbers.is(counter, 'dropped'));
     });
   }
 
-  #picks(plan: Plan, start: Situation): Branches {
+  #picks(plan: Plan, start: RollState): Branches {
     const { table } = plan;
     const allPityFirst = ROOM in start || table.stopsAtFirst;
     const forcible = (allPityFirst ? plan.longestPityFirst : plan.pickedWithPity).filter(({ entry }) =>
@@ -77,20 +77,20 @@ class ExactOdds {
       return repeat(
         plan.allowance,
         start,
-        (situation) => this.#pick(this.#open(plan, situation), situation, this.#dropIfKept),
+        (state) => this.#pick(this.#open(plan, state), state, this.#dropIfKept),
         this.effort,
       );
     }
 
-    // Picks affect each other, so the allowance and what was taken join the situation until they are over.
+    // Picks affect each other, so the allowance and what was taken join the state until they are over.
     const left = this.#numbers.of(plan, 'allowance');
     const taken = (option: Option): number => this.#numbers.of(option, 'taken');
-    const buy = (option: Option, situation: Situation): Situation => {
-      if (!option.entry.isPicked) return this.#withTried(plan, option, situation);
-      const paid = withCount(situation, left, Math.max(0, pay(situation[left] ?? 0, option.entry)));
+    const buy = (option: Option, state: RollState): RollState => {
+      if (!option.entry.isPicked) return this.#withTried(plan, option, state);
+      const paid = withCount(state, left, Math.max(0, pay(state[left] ?? 0, option.entry)));
       return table.unique ? withCount(paid, taken(option), 1) : paid;
     };
-    const canAfford = ({ entry }: Option, situation: Situation): boolean => entry.cost <= (situation[left] ?? 0);
+    const canAfford = ({ entry }: Option, state: RollState): boolean => entry.cost <= (state[left] ?? 0);
 
     let picking = this.#none();
     for (const [allowance, chance] of distributionOf(plan.allowance, this.effort.spend))
@@ -98,31 +98,29 @@ class ExactOdds {
     for (const option of forcible) {
       picking = picking.follow((before) => {
         if (this.#isClosed(option, plan, before)) return this.#stay(before);
-        const [situation, forced] = this.#countRoll(option, before);
-        const canPay = !table.hasBudget || !option.entry.isPicked || canAfford(option, situation);
-        const chance = canPay && !this.#isOver(plan, situation) ? forced : 0;
-        return this.#maybe(chance, situation, () => this.#drop(option, buy(option, situation)));
+        const [state, forced] = this.#countRoll(option, before);
+        const canPay = !table.hasBudget || !option.entry.isPicked || canAfford(option, state);
+        const chance = canPay && !this.#isOver(plan, state) ? forced : 0;
+        return this.#maybe(chance, state, () => this.#drop(option, buy(option, state)));
       });
     }
 
     const done = this.#none();
     const ended = new Set([left, ...(table.unique ? plan.picked.map(taken) : [])]);
-    const openIn = (situation: Situation): Option[] =>
-      this.#open(plan, situation).filter(
-        (option) => canAfford(option, situation) && !(table.unique && situation[taken(option)]),
-      );
+    const openIn = (state: RollState): Option[] =>
+      this.#open(plan, state).filter((option) => canAfford(option, state) && !(table.unique && state[taken(option)]));
     while (picking.size > 0) {
       const goingOn = this.#none();
-      for (const { situation, tally } of picking.values()) {
-        if (openIn(situation).length > 0) goingOn.add(situation, tally);
+      for (const { state, tally } of picking.values()) {
+        if (openIn(state).length > 0) goingOn.add(state, tally);
         else
           done.add(
-            without(situation, (counter) => ended.has(counter)),
+            without(state, (counter) => ended.has(counter)),
             tally,
           );
       }
-      picking = goingOn.follow((situation) =>
-        this.#pick(openIn(situation), situation, (option) => this.#dropIfKept(option, buy(option, situation))),
+      picking = goingOn.follow((state) =>
+        this.#pick(openIn(state), state, (option) => this.#dropIfKept(option, buy(option, state))),
       );
     }
     return done;
@@ -134,107 +132,104 @@ class ExactOdds {
       const taken = this.#numbers.of(option, 'taken');
       if (before[taken]) return this.#stay(withCount(before, taken, 0));
       if (this.#isOver(plan, before) || this.#isClosed(option, plan, before)) return this.#stay(before);
-      const [situation, forced] = ROOM in before || table.stopsAtFirst ? [before, 0] : this.#countRoll(option, before);
-      const after = table.stopsAtFirst ? withCount(situation, this.#numbers.of(plan, 'over'), 1) : situation;
-      return this.#maybe(eitherChance(option.chance, forced), situation, () => this.#drop(option, after));
+      const [state, forced] = ROOM in before || table.stopsAtFirst ? [before, 0] : this.#countRoll(option, before);
+      const after = table.stopsAtFirst ? withCount(state, this.#numbers.of(plan, 'over'), 1) : state;
+      return this.#maybe(eitherChance(option.chance, forced), state, () => this.#drop(option, after));
     };
-    const isOrdered = (option: Option): boolean => isEachWatched || table.stopsAtFirst || this.#hasMemory(option);
+    const isOrdered = (option: Option): boolean => isEachWatched || table.stopsAtFirst || this.#hasCounters(option);
     const together = inTurn(tried.filter((option) => !isOrdered(option)).map((option) => attempt(option, {}).total()));
-    let branches = picked.follow((situation) => this.#none().add(situation, together));
-    for (const option of tried.filter(isOrdered)) branches = branches.follow((situation) => attempt(option, situation));
-    return table.stopsAtFirst
-      ? branches.map((situation) => withCount(situation, this.#numbers.of(plan, 'over'), 0))
-      : branches;
+    let branches = picked.follow((state) => this.#none().add(state, together));
+    for (const option of tried.filter(isOrdered)) branches = branches.follow((state) => attempt(option, state));
+    return table.stopsAtFirst ? branches.map((state) => withCount(state, this.#numbers.of(plan, 'over'), 0)) : branches;
   }
 
   /** Pity has forced an entry that is otherwise tried on its own. */
-  #withTried(plan: Plan, option: Option, situation: Situation): Situation {
-    const marked = withCount(situation, this.#numbers.of(option, 'taken'), 1);
+  #withTried(plan: Plan, option: Option, state: RollState): RollState {
+    const marked = withCount(state, this.#numbers.of(option, 'taken'), 1);
     return plan.table.stopsAtFirst ? withCount(marked, this.#numbers.of(plan, 'over'), 1) : marked;
   }
 
-  #isOver(plan: Plan, situation: Situation): boolean {
-    return isFull(situation) || this.#numbers.of(plan, 'over') in situation;
+  #isOver(plan: Plan, state: RollState): boolean {
+    return isFull(state) || this.#numbers.of(plan, 'over') in state;
   }
 
   /** Counts a roll towards the option's pity, and gives the chance that it forces a drop. */
-  #countRoll({ entry }: Option, before: Situation): [Situation, number] {
+  #countRoll({ entry }: Option, before: RollState): [RollState, number] {
     if (!entry.pity || !this.#live.pity.has(entry)) return [before, 0];
     const misses = this.#numbers.of(entry, 'misses');
     const nthRoll = (before[misses] ?? 0) + 1;
     return [withCount(before, misses, nthRoll), pityChance(entry.pity, nthRoll)];
   }
 
-  #maybe(chance: number, otherwise: Situation, happen: () => Branches): Branches {
+  #maybe(chance: number, otherwise: RollState, happen: () => Branches): Branches {
     if (chance === 1) return happen();
     const branches = this.#none().add(otherwise, nothing(), 1 - chance);
     return chance > 0 ? branches.addAll(happen(), chance) : branches;
   }
 
-  #pick(open: readonly Option[], situation: Situation, take: Take): Branches {
+  #pick(open: readonly Option[], state: RollState, take: Take): Branches {
     const total = open.reduce((sum, { weight }) => sum + weight, 0);
     const branches = this.#none();
-    for (const option of open) branches.addAll(take(option, situation), option.weight / total);
-    return open.length > 0 ? branches : this.#stay(situation);
+    for (const option of open) branches.addAll(take(option, state), option.weight / total);
+    return open.length > 0 ? branches : this.#stay(state);
   }
 
-  readonly #dropIfKept: Take = (option, situation) =>
-    this.#maybe(option.chance, situation, () => this.#drop(option, situation));
+  readonly #dropIfKept: Take = (option, state) => this.#maybe(option.chance, state, () => this.#drop(option, state));
 
-  #drop({ entry, nested, count }: Option, before: Situation): Branches {
-    let situation = before;
-    if (this.#live.pity.has(entry)) situation = withCount(situation, this.#numbers.of(entry, 'misses'), 0);
+  #drop({ entry, nested, count }: Option, before: RollState): Branches {
+    let state = before;
+    if (this.#live.pity.has(entry)) state = withCount(state, this.#numbers.of(entry, 'misses'), 0);
     if (this.#live.limit.has(entry)) {
       const drops = this.#numbers.of(entry, 'drops');
-      situation = withCount(situation, drops, (situation[drops] ?? 0) + 1);
+      state = withCount(state, drops, (state[drops] ?? 0) + 1);
     }
-    if (nested) return repeat(count, situation, (each) => this.roll(nested, each), this.effort);
-    if (entry.item === undefined) return this.#stay(situation);
+    if (nested) return repeat(count, state, (each) => this.roll(nested, each), this.effort);
+    if (entry.item === undefined) return this.#stay(state);
 
     const rate = rateOf(count, this.effort.spend);
-    if (!isWatched(situation)) return this.#none().add(situation, { share: 1, rates: new Map([[entry.item, rate]]) });
-    let after = ROOM in situation ? withCount(situation, ROOM, situation[ROOM] - 1) : situation;
-    if (NO_ITEM_TWICE in situation) after = withCount(after, this.#numbers.of(entry.item, 'dropped'), 1);
-    const branches = this.#none().add(situation, nothing(), 1 - rate.chance);
+    if (!isWatched(state)) return this.#none().add(state, { share: 1, rates: new Map([[entry.item, rate]]) });
+    let after = ROOM in state ? withCount(state, ROOM, state[ROOM] - 1) : state;
+    if (NO_ITEM_TWICE in state) after = withCount(after, this.#numbers.of(entry.item, 'dropped'), 1);
+    const branches = this.#none().add(state, nothing(), 1 - rate.chance);
     return rate.chance > 0
       ? branches.add(after, { share: rate.chance, rates: new Map([[entry.item, rate]]) })
       : branches;
   }
 
-  #open(plan: Plan, situation: Situation): Option[] {
+  #open(plan: Plan, state: RollState): Option[] {
     this.effort.spend(plan.picked.length);
-    return isFull(situation)
+    return isFull(state)
       ? []
-      : plan.picked.filter((option) => option.weight > 0 && !this.#isClosed(option, plan, situation));
+      : plan.picked.filter((option) => option.weight > 0 && !this.#isClosed(option, plan, state));
   }
 
-  #isClosed(option: Option, { table }: Plan, situation: Situation): boolean {
+  #isClosed(option: Option, { table }: Plan, state: RollState): boolean {
     const isUsedUp = ({ entry }: Option): boolean =>
       entry.limit === 0 ||
-      (this.#live.limit.has(entry) && situation[this.#numbers.of(entry, 'drops')] >= (entry.limit as number)) ||
-      (NO_ITEM_TWICE in situation && entry.item !== undefined && this.#numbers.of(entry.item, 'dropped') in situation);
+      (this.#live.limit.has(entry) && state[this.#numbers.of(entry, 'drops')] >= (entry.limit as number)) ||
+      (NO_ITEM_TWICE in state && entry.item !== undefined && this.#numbers.of(entry.item, 'dropped') in state);
     if (isUsedUp(option)) return true;
     return (
       option.nested !== undefined &&
-      (table.skipEmpty || NO_ITEM_TWICE in situation) &&
+      (table.skipEmpty || NO_ITEM_TWICE in state) &&
       !hasMoreToGive(option.nested, isUsedUp)
     );
   }
 
-  #hasMemory({ entry, nested }: Option): boolean {
+  #hasCounters({ entry, nested }: Option): boolean {
     return (
       this.#live.pity.has(entry) || this.#live.limit.has(entry) || (nested !== undefined && this.#isRemembering(nested))
     );
   }
 
   #isRemembering(plan: Plan): boolean {
-    const remembers = this.#remembers.get(plan) ?? plan.options.some((option) => this.#hasMemory(option));
+    const remembers = this.#remembers.get(plan) ?? plan.options.some((option) => this.#hasCounters(option));
     this.#remembers.set(plan, remembers);
     return remembers;
   }
 
-  #stay(situation: Situation): Branches {
-    return this.#none().add(situation, nothing());
+  #stay(state: RollState): Branches {
+    return this.#none().add(state, nothing());
   }
 
   #none(): Branches {

@@ -1,15 +1,13 @@
 import { type Amount, distributionOf, isPlain } from '../rules/amount.js';
-import { Branches, type Effort, type Situation } from './branches.js';
+import { Branches, type Effort, type RollState } from './branches.js';
 import { both, nothing, repeated, repeatedUpTo } from './tally.js';
 
-export type Step = (situation: Situation) => Branches;
+export type Step = (state: RollState) => Branches;
 
 /** Takes `step` as many times as the amount comes to. */
-export function repeat(times: Amount, start: Situation, step: Step, effort: Effort): Branches {
+export function repeat(times: Amount, start: RollState, step: Step, effort: Effort): Branches {
   const once = step(start);
-  const changesNothing = [...once.values()].every(
-    ({ situation }) => JSON.stringify(situation) === JSON.stringify(start),
-  );
+  const changesNothing = [...once.values()].every(({ state }) => JSON.stringify(state) === JSON.stringify(start));
   if (changesNothing && isPlain(times)) {
     const each = once.total();
     const forDice = times.dice === 0 ? nothing() : repeated(repeatedUpTo(each, times.sides), times.dice);

@@ -15,11 +15,11 @@ const Z = 1.96;
 
 /** Measures `rolls` rolls, with pity and limits carrying over unless `beforeEach` clears them. */
 export function measure(plan: Plan, rng: Rng, rolls: number, beforeEach?: () => void): Map<string, Rate> {
-  const memory = Rng.streamOf('odds', rng);
+  const stream = Rng.streamOf('odds', rng);
   const seen = new Map<string, { times: number; total: number; lastRoll: number }>();
   for (let roll = 0; roll < rolls; roll++) {
     beforeEach?.();
-    for (const { item, count } of rollPlan(plan, rng, memory)) {
+    for (const { item, count } of rollPlan(plan, rng, stream)) {
       if (!seen.has(item)) seen.set(item, { times: 0, total: 0, lastRoll: -1 });
       const sums = seen.get(item) as { times: number; total: number; lastRoll: number };
       if (sums.lastRoll !== roll) sums.times++;
@@ -41,7 +41,7 @@ export function affordableRolls(plan: Plan, most: number, share: number = 1): nu
 export function measureFirstRolls(plan: Plan, rng: Rng, rolls: number): Map<string, Rate> {
   const stream = Rng.streamOf('odds', rng);
   return measure(plan, rng, rolls, () => {
-    stream.memory = undefined;
+    stream.counterTables = undefined;
   });
 }
 

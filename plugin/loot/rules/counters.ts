@@ -9,7 +9,7 @@ export type CounterKind = 'misses' | 'drops';
  * A counter is saved as `kind drop #fingerprint`. The drop ties it to its item through any edit of the table.
  * The fingerprint of the entry's rules only tells apart entries of one table that drop the same thing.
  */
-export interface Slot {
+export interface CounterKey {
   readonly name: string;
   readonly family: string;
   /** A twin's 0 is saved too, so that it is never mistaken for an entry with no counter yet. */
@@ -24,13 +24,13 @@ const TRAITS = 2 ** 24;
 /** The bits of a hint that must agree, from the surest match down: both traits, data and conditions, pity and limit, none. */
 const MATCHES: readonly number[] = [0xffffff, 0xfff000, 0x000fff, 0];
 
-interface Slots {
-  readonly misses: ReadonlyMap<Entry, Slot>;
-  readonly drops: ReadonlyMap<Entry, Slot>;
-  readonly all: readonly Slot[];
+interface CounterKeys {
+  readonly misses: ReadonlyMap<Entry, CounterKey>;
+  readonly drops: ReadonlyMap<Entry, CounterKey>;
+  readonly all: readonly CounterKey[];
 }
 
-function slotsOfKind(kind: CounterKind, entries: readonly Entry[]): Map<Entry, Slot> {
+function keysOfKind(kind: CounterKind, entries: readonly Entry[]): Map<Entry, CounterKey> {
   const seen = new Map<string, number>();
   const tally = (key: string): number => seen.set(key, (seen.get(key) ?? 0) + 1).get(key) as number;
   const named = entries.map((entry) => {
@@ -46,24 +46,28 @@ function slotsOfKind(kind: CounterKind, entries: readonly Entry[]): Map<Entry, S
       hint: tally(family) * TRAITS + traitsOf(entry),
     };
   });
-  return new Map(named.map(({ entry, ...slot }) => [entry, { ...slot, hasTwin: seen.get(slot.family) !== 1 }]));
+  return new Map(named.map(({ entry, ...key }) => [entry, { ...key, hasTwin: seen.get(key.family) !== 1 }]));
 }
 
 /** For each entry that has no counter, one that no entry claims, as its rules have been edited, and has the same drop. */
-function orphansFor(slots: readonly Slot[], counters: Counters, hints: Counters | undefined): Map<Slot, string> {
-  const claimed = new Set(slots.map(({ name }) => name));
+function orphansFor(
+  keys: readonly CounterKey[],
+  counters: Counters,
+  hints: Counters | undefined,
+): Map<CounterKey, string> {
+  const claimed = new Set(keys.map(({ name }) => name));
   const orphans = new Set([...counters.keys()].filter((name) => !claimed.has(name)).sort());
-  const waiting = slots.filter(({ name }) => !counters.has(name));
-  const adopted = new Map<Slot, string>();
-  const pair = (names: string[], heirs: readonly Slot[], bits: number): void => {
+  const waiting = keys.filter(({ name }) => !counters.has(name));
+  const adopted = new Map<CounterKey, string>();
+  const pair = (names: string[], heirs: readonly CounterKey[], bits: number): void => {
     const queues = new Map<string, string[]>();
     for (const name of names.filter((each) => orphans.has(each)).reverse()) {
       const key = `${name.slice(0, name.lastIndexOf(' #'))} ${(hints?.get(name) ?? 0) & bits}`;
       (queues.get(key) ?? (queues.set(key, []).get(key) as string[])).push(name);
     }
-    for (const slot of heirs) {
-      const name = adopted.has(slot) ? undefined : queues.get(`${slot.family} ${slot.hint & bits}`)?.pop();
-      if (name !== undefined && orphans.delete(name)) adopted.set(slot, name);
+    for (const key of heirs) {
+      const name = adopted.has(key) ? undefined : queues.get(`${key.family} ${key.hint & bits}`)?.pop();
+      if (name !== undefined && orphans.delete(name)) adopted.set(key, name);
     }
   };
   const sortedBy = (values: Counters, sign: number): string[] =>
@@ -76,55 +80,55 @@ function orphansFor(slots: readonly Slot[], counters: Counters, hints: Counters 
   return adopted;
 }
 
-function adoptOrphans(counters: Counters, hints: Counters | undefined, { all }: Slots): void {
+function adoptOrphans(counters: Counters, hints: Counters | undefined, { all }: CounterKeys): void {
   const adopted = orphansFor(all, counters, hints);
-  for (const slot of all) {
-    const former = adopted.get(slot) ?? slot.name;
+  for (const key of all) {
+    const former = adopted.get(key) ?? key.name;
     const count = counters.get(former) ?? 0;
     counters.delete(former);
     hints?.delete(former);
-    if (count > 0 || slot.hasTwin) counters.set(slot.name, count);
-    if (slot.hasTwin) hints?.set(slot.name, slot.hint);
+    if (count > 0 || key.hasTwin) counters.set(key.name, count);
+    if (key.hasTwin) hints?.set(key.name, key.hint);
   }
 }
 
 /** The entries that each stream's counters were last matched to. */
-const matchedSlots: WeakMap<Counters, Slots> = /* @__PURE__ */ new WeakMap();
+const matchedKeys: WeakMap<Counters, CounterKeys> = /* @__PURE__ */ new WeakMap();
 let matchings = 0;
 
 /** Finds one table's pity and limit counters in a stream. */
 export class TableCounters {
-  readonly #memoryName: string;
-  readonly #slots: Slots;
+  readonly #counterTable: string;
+  readonly #keys: CounterKeys;
   #last: Counters | undefined;
   #matchingsSeen = 0;
 
   constructor(table: Table) {
-    const misses = slotsOfKind(
+    const misses = keysOfKind(
       'misses',
       table.entries.filter(({ pity }) => pity),
     );
-    const drops = slotsOfKind(
+    const drops = keysOfKind(
       'drops',
       table.entries.filter(({ limit }) => limit !== undefined),
     );
-    this.#slots = { misses, drops, all: [...misses.values(), ...drops.values()] };
-    this.#memoryName = `loot ${table.name}`;
+    this.#keys = { misses, drops, all: [...misses.values(), ...drops.values()] };
+    this.#counterTable = `loot ${table.name}`;
   }
 
-  slotOf(kind: CounterKind, entry: Entry): Slot | undefined {
-    return this.#slots[kind].get(entry);
+  keyOf(kind: CounterKind, entry: Entry): CounterKey | undefined {
+    return this.#keys[kind].get(entry);
   }
 
   open(stream: Stream): Counters {
-    const counters = stream.counters(this.#memoryName);
+    const counters = stream.countersOf(this.#counterTable);
     // `#last` saves the look-up, until other tables of this name have matched the counters to their own entries.
     if (counters !== this.#last || matchings !== this.#matchingsSeen) {
-      if (matchedSlots.get(counters) !== this.#slots) {
-        const hasTwins = this.#slots.all.some(({ hasTwin }) => hasTwin);
-        const hints = HINTS + this.#memoryName;
-        adoptOrphans(counters, hasTwins ? stream.counters(hints) : stream.memory?.get(hints), this.#slots);
-        matchedSlots.set(counters, this.#slots);
+      if (matchedKeys.get(counters) !== this.#keys) {
+        const hasTwins = this.#keys.all.some(({ hasTwin }) => hasTwin);
+        const hints = HINTS + this.#counterTable;
+        adoptOrphans(counters, hasTwins ? stream.countersOf(hints) : stream.counterTables?.get(hints), this.#keys);
+        matchedKeys.set(counters, this.#keys);
         matchings++;
       }
       this.#last = counters;
@@ -135,13 +139,13 @@ export class TableCounters {
 
   /** For looking without changing the stream. */
   copy(stream: Stream): Counters {
-    const counters = new Map(stream.memory?.get(this.#memoryName));
-    adoptOrphans(counters, new Map(stream.memory?.get(HINTS + this.#memoryName)), this.#slots);
+    const counters = new Map(stream.counterTables?.get(this.#counterTable));
+    adoptOrphans(counters, new Map(stream.counterTables?.get(HINTS + this.#counterTable)), this.#keys);
     return counters;
   }
 }
 
-export function clearCounter(counters: Counters, { name, hasTwin }: Slot): void {
+export function clearCounter(counters: Counters, { name, hasTwin }: CounterKey): void {
   if (hasTwin) counters.set(name, 0);
   else counters.delete(name);
 }

@@ -5,7 +5,7 @@ export interface DecimalMarks {
   readonly comma: boolean;
   readonly point: boolean;
   /** In a workbook: numbers such as `1.500` that were typed as text, among decimal commas. */
-  readonly doubted?: ReadonlySet<string>;
+  readonly ambiguous?: ReadonlySet<string>;
 }
 
 export const DECIMAL_POINT: DecimalMarks = { comma: false, point: true };
@@ -44,7 +44,7 @@ export function parseNumber(field: string, cell: string, marks: DecimalMarks): n
   const decimal = Number(text.replace(',', '.'));
   const isSurelyDecimal = text.includes(',')
     ? marks.comma && !marks.point && !text.endsWith('000')
-    : marks.point && !marks.comma && !marks.doubted?.has(text.replace(/^[-+]/, ''));
+    : marks.point && !marks.comma && !marks.ambiguous?.has(text.replace(/^[-+]/, ''));
   if (ONE_GROUP.test(text) && !isSurelyDecimal) {
     const forDecimal = Number.isInteger(decimal) ? decimal : `${text}0`;
     throw badValue(

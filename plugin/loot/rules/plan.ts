@@ -3,7 +3,7 @@ import { Bands } from '../../tables/bands.js';
 import { SumTree } from '../../tables/sum-tree.js';
 import { type Amount, mostOf, ONE } from './amount.js';
 import { amountIn, ContextWatch, chanceIn, isAllowed, namesOf, weightIn } from './context.js';
-import { type Slot, TableCounters } from './counters.js';
+import { type CounterKey, TableCounters } from './counters.js';
 import type { LootContext } from './definition.js';
 import type { Exclusion } from './exclusion.js';
 import { LIMITS } from './limits.js';
@@ -23,8 +23,8 @@ export interface Option {
   readonly isThinned: boolean;
   readonly data: readonly Datum<Plan>[];
   /** Where its counters are kept, if it has pity or a limit. */
-  readonly misses: Slot | undefined;
-  readonly drops: Slot | undefined;
+  readonly misses: CounterKey | undefined;
+  readonly drops: CounterKey | undefined;
   /** The last roll of its table in which it was picked, or forced by pity. */
   takenIn: number;
 }
@@ -158,8 +158,8 @@ export class Plan {
         data: entry.data.map((datum) =>
           'table' in datum ? { name: datum.name, table: plans.forData(datum.table) } : datum,
         ),
-        misses: counters?.slotOf('misses', entry),
-        drops: counters?.slotOf('drops', entry),
+        misses: counters?.keyOf('misses', entry),
+        drops: counters?.keyOf('drops', entry),
         takenIn: 0,
       }));
     this.picked = this.options.filter(({ entry }) => entry.isPicked);

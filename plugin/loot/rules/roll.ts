@@ -35,7 +35,7 @@ class Roll {
 
   constructor(
     private readonly rng: Rng,
-    private readonly memory: Stream,
+    private readonly counterStream: Stream,
   ) {}
 
   table(plan: Plan): void {
@@ -62,7 +62,7 @@ class Roll {
 
   #entries(plan: Plan): void {
     const { table, tried } = plan;
-    const counters = plan.counters?.open(this.memory) as Counters;
+    const counters = plan.counters?.open(this.counterStream) as Counters;
     const rollNumber = ++plan.rolls;
     const allPityFirst = this.#isCapped || table.stopsAtFirst;
     let allowance = drawAmount(this.rng, plan.allowance);
@@ -158,7 +158,9 @@ class Roll {
 
   #isUsedUp({ entry, drops }: Option, plan: Plan): boolean {
     if (this.#items && entry.item !== undefined && this.#items.has(entry.item)) return true;
-    return drops !== undefined && (plan.counters?.open(this.memory).get(drops.name) ?? 0) >= (entry.limit as number);
+    return (
+      drops !== undefined && (plan.counters?.open(this.counterStream).get(drops.name) ?? 0) >= (entry.limit as number)
+    );
   }
 
   #isClosed(option: Option, plan: Plan): boolean {
@@ -223,14 +225,14 @@ class Roll {
     const { rng } = this;
     if ('value' in datum) return copyOfValue(datum.value);
     if ('dice' in datum) return rollFormula(rng, datum.dice);
-    if ('table' in datum) return rollPlan(datum.table, rng, this.memory).map(({ item }) => item);
+    if ('table' in datum) return rollPlan(datum.table, rng, this.counterStream).map(({ item }) => item);
     return datum.isWhole ? rng.between(datum.min, datum.max) : rng.floatBetween(datum.min, datum.max);
   }
 }
 
-/** What dropped, in order of first drop. Pity and limits are kept in `memory`. */
-export function rollPlan(plan: Plan, rng: Rng, memory: Stream): Drop[] {
-  const roll = new Roll(rng, memory);
+/** What dropped, in order of first drop. Pity and limits are kept in `counterStream`. */
+export function rollPlan(plan: Plan, rng: Rng, counterStream: Stream): Drop[] {
+  const roll = new Roll(rng, counterStream);
   roll.table(plan);
   return roll.drops;
 }

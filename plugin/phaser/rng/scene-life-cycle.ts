@@ -62,8 +62,8 @@ function after(sys: Phaser.Scenes.Systems, method: 'shutdown' | 'destroy', work:
 function hasSaveToLoad(sceneStream: Stream): boolean {
   let hasSave = false;
   sceneStream.walk(({ restored, hasOwnOrigin }) => {
-    const { bookmark, memory } = restored?.state ?? {};
-    hasSave ||= Boolean(restored && (bookmark?.position || memory || hasOwnOrigin));
+    const { bookmark, counterTables } = restored?.state ?? {};
+    hasSave ||= Boolean(restored && (bookmark?.position || counterTables || hasOwnOrigin));
   });
   return hasSave;
 }

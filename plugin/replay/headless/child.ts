@@ -10,9 +10,9 @@ import type { Report, TickRates } from './messages.js';
 import { allowImportInScripts } from './modules.js';
 import { cutOffNetwork } from './no-network.js';
 import { findOwnSeed } from './own-seed.js';
+import { PageSession } from './page-session.js';
 import { Script } from './script.js';
 import { fixSurroundings } from './stubs/fixed.js';
-import { Visit } from './visit.js';
 
 const [jsdomPath, caller] = process.argv.slice(2);
 
@@ -39,28 +39,28 @@ allowImportInScripts();
 const jsdom = loadJsdom();
 const send = (report: Report): unknown => process.send?.(report);
 
-let visit: Visit | undefined;
+let session: PageSession | undefined;
 let script: Script | undefined;
 
 const ofPages = {
   verify(page: string, replay: string, rates: TickRates): Promise<Outcome> {
-    visit = new Visit(jsdom, page, progress);
-    return visit.verify(replay, rates);
+    session = new PageSession(jsdom, page, progress);
+    return session.verify(replay, rates);
   },
   ownSeed(page: string, ofRun: CanonicalSeed | undefined): Promise<CanonicalSeed | undefined> {
-    visit = new Visit(jsdom, page, progress);
-    return findOwnSeed(visit, ofRun);
+    session = new PageSession(jsdom, page, progress);
+    return findOwnSeed(session, ofRun);
   },
   async open(page: string, seed: CanonicalSeed | undefined, storage: Record<string, string>): Promise<void> {
-    visit = new Visit(jsdom, page, progress);
-    const controls = await visit.record(seed, {
+    session = new PageSession(jsdom, page, progress);
+    const controls = await session.record(seed, {
       prepare: (window) => fixSurroundings(window, seed, storage),
       print: (level, text) => send({ level, text }),
     });
-    script = new Script(visit, controls);
+    script = new Script(session, controls);
   },
   close(): void {
-    visit?.close();
+    session?.close();
     script = undefined;
   },
 };
@@ -69,15 +69,15 @@ const ofPages = {
 export type Calls = typeof ofPages & Pick<Script, keyof Script>;
 
 process
-  .on('unhandledRejection', (reason) => visit?.onRejection(reason))
-  .on('uncaughtException', (error) => visit?.note(error))
+  .on('unhandledRejection', (reason) => session?.onRejection(reason))
+  .on('uncaughtException', (error) => session?.note(error))
   .on('disconnect', () => process.exit())
   .on('message', async ({ name, args }: { name: keyof Calls; args: unknown[] }) => {
     const holder = (name in ofPages ? ofPages : script) as Calls;
     try {
       send({ result: await Reflect.apply(holder[name], holder, args) });
     } catch (error) {
-      send({ error: (visit as Visit).describe(error) });
+      send({ error: (session as PageSession).describe(error) });
     }
   });
 send({ isReady: true });

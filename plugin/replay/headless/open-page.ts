@@ -27,7 +27,7 @@ export interface PageHooks {
   leave?(): void;
 }
 
-const STAND_INS = [
+const STUBS = [
   addPageTimers,
   addWindow,
   addElements,
@@ -41,7 +41,7 @@ const STAND_INS = [
 ];
 const LEVELS = ['debug', 'log', 'info', 'warn', 'error'] as const;
 
-/** Loads a page in jsdom, with stand-ins for what jsdom lacks. */
+/** Loads a page in jsdom, with stubs for what jsdom lacks. */
 export function openPage(
   jsdom: typeof Jsdom,
   folder: Folder,
@@ -81,7 +81,7 @@ export function openPage(
       Object.assign(window, globals);
       const patches = new Patches();
       enterRealm(window);
-      for (const add of STAND_INS) add(window, folder, patches);
+      for (const add of STUBS) add(window, folder, patches);
       prepare?.(window);
       const runModuleScripts = addModules(window, folder, note, isRecording);
 

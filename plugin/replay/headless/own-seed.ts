@@ -1,7 +1,7 @@
 import type { DOMWindow } from 'jsdom';
 import { type CanonicalSeed, shortSeed } from '../../random/seed.js';
 import { bytesOf } from '../recorder/page/made-up.js';
-import type { Visit } from './visit.js';
+import type { PageSession } from './page-session.js';
 
 /** With no randomness, a seed that a page from before release 2.0 makes up can be told from one that it chooses. */
 function withoutEntropy(window: DOMWindow): void {
@@ -9,13 +9,16 @@ function withoutEntropy(window: DOMWindow): void {
 }
 
 /** Opens the page as a new player would today, and gives the seed that it chooses, if it chooses one. */
-export async function findOwnSeed(visit: Visit, ofRun: CanonicalSeed | undefined): Promise<CanonicalSeed | undefined> {
+export async function findOwnSeed(
+  session: PageSession,
+  ofRun: CanonicalSeed | undefined,
+): Promise<CanonicalSeed | undefined> {
   try {
-    const controls = await visit.record(ofRun, { prepare: withoutEntropy });
+    const controls = await session.record(ofRun, { prepare: withoutEntropy });
     if (controls.seeds) return structuredClone(controls.seeds().own);
     const { seed } = controls.replay();
     return seed === shortSeed([0, 0]) ? undefined : structuredClone(seed);
   } finally {
-    visit.close();
+    session.close();
   }
 }

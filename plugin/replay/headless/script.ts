@@ -2,27 +2,27 @@ import { serialize } from 'node:v8';
 import type { DOMWindow } from 'jsdom';
 import type { GameReplay } from '../recorder/format/format.js';
 import type { Controls } from '../recorder/page/node-port.js';
-import { Hands, type Screen } from './hands.js';
-import type { Visit } from './visit.js';
+import { InputDriver, type Screen } from './input-driver.js';
+import type { PageSession } from './page-session.js';
 
 type PageFunction = (game: object, arg: unknown) => unknown;
 
 /** Carries out a script's calls in the game's process. Each ends with the game at rest and its files delivered. */
 export class Script {
   readonly #window: DOMWindow;
-  readonly #hands: Hands;
+  readonly #input: InputDriver;
   #lastError: unknown;
 
   constructor(
-    private readonly visit: Visit,
+    private readonly session: PageSession,
     private readonly controls: Controls,
   ) {
-    this.#window = visit.dom?.window as DOMWindow;
-    this.#hands = new Hands(this.#window, controls.game as Screen);
+    this.#window = session.dom?.window as DOMWindow;
+    this.#input = new InputDriver(this.#window, controls.game as Screen);
   }
 
-  async use<Name extends keyof Hands>(name: Name, args: Parameters<Hands[Name]>): Promise<void> {
-    for (const _ of Reflect.apply(this.#hands[name], this.#hands, args)) await this.controls.idle();
+  async use<Name extends keyof InputDriver>(name: Name, args: Parameters<InputDriver[Name]>): Promise<void> {
+    for (const _ of Reflect.apply(this.#input[name], this.#input, args)) await this.controls.idle();
     await this.#settle();
   }
 
@@ -72,7 +72,7 @@ export class Script {
       try {
         return await run(game, arg);
       } catch (error) {
-        const { name, message, stack } = this.visit.describe(error);
+        const { name, message, stack } = this.session.describe(error);
         const hint =
           name === 'ReferenceError' ? ". It runs in the page, so pass the test's variables as its argument" : '';
         throw { name, message: `${call}: the function threw: ${message}${hint}`, stack };
@@ -83,16 +83,16 @@ export class Script {
   async #tick(): Promise<void> {
     if (!(await this.controls.tick()))
       throw this.#lastError ?? new Error('step: the run has been stopped, or its game destroyed');
-    if (this.visit.folder.isBusy || this.visit.errors.length > 0) await this.#settle();
+    if (this.session.folder.isBusy || this.session.errors.length > 0) await this.#settle();
   }
 
   async #settle(): Promise<void> {
     do {
       await this.controls.idle();
       await new Promise((next) => setImmediate(next));
-    } while (this.visit.folder.isBusy);
-    if (this.visit.errors.length === 0) return;
-    [this.#lastError] = this.visit.errors.splice(0);
+    } while (this.session.folder.isBusy);
+    if (this.session.errors.length === 0) return;
+    [this.#lastError] = this.session.errors.splice(0);
     throw this.#lastError;
   }
 }

@@ -2,7 +2,7 @@ import type { MapObject, Offset, TileUse } from './model.js';
 import { integerIn, isSet, nodeIn, nodesIn, numberIn, type TiledNode, textIn } from './nodes.js';
 import { readProperties, withInherited } from './properties.js';
 
-export interface Box {
+export interface PixelEdges {
   readonly left: number;
   readonly top: number;
   readonly right: number;
@@ -90,7 +90,7 @@ function sineOfDegrees(degrees: number): number {
 }
 
 /** The least upright rectangle around an object, in pixels. */
-export function boxAround(object: MapObject): Box {
+export function boxAround(object: MapObject): PixelEdges {
   const [cosine, sine] = [sineOfDegrees(object.rotation + 90), sineOfDegrees(object.rotation)];
   const corners = cornersOf(object);
   const xs = corners.map(({ x, y }) => object.x + x * cosine - y * sine).sort((a, b) => a - b);

@@ -8,7 +8,7 @@ import { MAX_TILES, readTileset } from './tileset.js';
 const FLIP_BITS = 0xe0000000;
 export const INDEX_BITS = 0x0fffffff;
 
-interface Entry {
+interface ListedTileset {
   readonly firstgid: number;
   readonly node: TiledNode;
   /** Of an external tileset. */
@@ -18,7 +18,7 @@ interface Entry {
 
 /** What the tile numbers of one map or template stand for. Maps often list tilesets that are gone, so none is read unless used. */
 export class TileNumbers {
-  readonly #entries: Entry[];
+  readonly #entries: ListedTileset[];
 
   constructor(
     private readonly files: TiledFiles,
@@ -47,7 +47,7 @@ export class TileNumbers {
   }
 
   /** The last that begins at or below the number. */
-  #entryOf(gid: number): Entry | undefined {
+  #entryOf(gid: number): ListedTileset | undefined {
     let [low, high] = [0, this.#entries.length];
     while (low < high) {
       const middle = (low + high) >> 1;
@@ -57,7 +57,7 @@ export class TileNumbers {
     return this.#entries[low - 1];
   }
 
-  #tilesetOf(entry: Entry): Tileset {
+  #tilesetOf(entry: ListedTileset): Tileset {
     entry.tileset ??=
       entry.path === undefined ? readTileset(entry.node, this.file) : openTileset(this.files, entry.path);
     return entry.tileset;

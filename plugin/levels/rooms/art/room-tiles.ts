@@ -3,7 +3,7 @@ import { forEachTile } from '../../../tiles/tiled/map.js';
 import type { TileLayer } from '../../../tiles/tiled/model.js';
 import { commonest } from '../set/commonest.js';
 import type { Door } from '../set/doors.js';
-import type { Drawing } from '../set/draft.js';
+import type { TiledSource } from '../set/draft.js';
 import { doorStateOf } from '../set/drawn-room.js';
 import { cellsIn, DOOR, FLOOR, OUTSIDE, SIDES } from '../set/shape.js';
 import type { Template } from '../set/template.js';
@@ -35,11 +35,11 @@ export class RoomTiles {
 
   constructor(
     private readonly template: Template,
-    private readonly drawing: Drawing,
+    private readonly tiled: TiledSource,
     renumbering: Renumbering,
   ) {
     this.doors = new Map(template.doors.map((door) => [door, { open: [], shut: [] }]));
-    for (const layer of drawing.map.layers) if (layer.type === 'tilelayer') this.#addLayer(layer, renumbering);
+    for (const layer of tiled.map.layers) if (layer.type === 'tilelayer') this.#addLayer(layer, renumbering);
     for (const [door, tiles] of this.doors)
       for (const state of ['open', 'shut'] as const) this.#paint(door, state, tiles[state]);
     for (const { x, y } of template.doors.flatMap((door) => cellsIn(door)))
@@ -74,7 +74,7 @@ export class RoomTiles {
 
   #isPaintedWall({ x, y }: Point): boolean {
     const { origin } = this.template;
-    return this.drawing.paintedWalls.at(x + origin.x, y + origin.y) !== OUTSIDE;
+    return this.tiled.paintedWalls.at(x + origin.x, y + origin.y) !== OUTSIDE;
   }
 
   #isWall(cell: Point): boolean {

@@ -1,5 +1,5 @@
 import type { TiledMap, TileUse } from '../../../tiles/tiled/model.js';
-import type { Drawing } from '../set/draft.js';
+import type { TiledSource } from '../set/draft.js';
 import type { Template } from '../set/template.js';
 import { type MergedLayer, MergedLayers } from './merge-layers.js';
 import { MergedTilesets } from './merge-tilesets.js';
@@ -23,8 +23,8 @@ export class SetArt {
   readonly #tiles: Map<Template, RoomTiles> = new Map();
 
   constructor(templates: readonly Template[]) {
-    const maps = templates.flatMap(({ drawing }) => drawing?.map ?? []);
-    for (const { name, drawing } of templates) if (drawing) this.merged.add(name, drawing.map);
+    const maps = templates.flatMap(({ tiled }) => tiled?.map ?? []);
+    for (const { name, tiled } of templates) if (tiled) this.merged.add(name, tiled.map);
     this.map = maps[0];
     this.tilesets = new MergedTilesets(maps.flatMap(tilesOf));
     this.layers = this.merged.inOrder();
@@ -37,13 +37,13 @@ export class SetArt {
 
   /** For a drawn room. */
   tilesOf(template: Template): RoomTiles {
-    const drawing = template.drawing as Drawing;
+    const tiled = template.tiled as TiledSource;
     const tiles =
       this.#tiles.get(template) ??
-      new RoomTiles(template, drawing, {
+      new RoomTiles(template, tiled, {
         layerOf: (layer) => this.tileLayers.indexOf(this.merged.of(layer)),
         gidOf: (gid) => {
-          const use = drawing.map.tiles.get(gid);
+          const use = tiled.map.tiles.get(gid);
           return use ? this.tilesets.gidOf(use) : 0;
         },
       });

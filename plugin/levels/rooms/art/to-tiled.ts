@@ -2,7 +2,7 @@ import type { Point } from '../../../common/math/point.js';
 import type { Layer, MapObject, Property, TiledMap } from '../../../tiles/tiled/model.js';
 import { detached, layerJson, mapJson, objectJson, tilesetJson } from '../../../tiles/tiled/write.js';
 import type { Door } from '../set/doors.js';
-import type { Drawing } from '../set/draft.js';
+import type { TiledSource } from '../set/draft.js';
 import type { Template } from '../set/template.js';
 import type { PlacedTile, Properties, TiledJson } from '../types.js';
 import type { MergedLayer } from './merge-layers.js';
@@ -55,7 +55,7 @@ function moveContents({ art, rooms }: Picture): { contents: Map<MergedLayer, obj
   const contents = new Map(art.layers.map((layer): [MergedLayer, object[]] => [layer, []]));
   let nextId = 1;
   for (const { template, x, y } of rooms) {
-    const { map, doorObjects } = template.drawing as Drawing;
+    const { map, doorObjects } = template.tiled as TiledSource;
     const [across, down] = [(x - template.origin.x) * map.tilewidth, (y - template.origin.y) * map.tileheight];
     const objectsOn = (layer: Layer): MapObject[] =>
       layer.type === 'objectgroup' ? layer.objects.filter((object) => !doorObjects.has(object)) : [];

@@ -47,7 +47,7 @@ function adviceFor(found: number, isInner: boolean, isDrawn: boolean): string {
 }
 
 /** Finds the side that a door faces. If none will do, blames the one that comes nearest. */
-function orient({ shape, drawing }: Draft, door: Rectangle & DoorRules, report: Report): Door | undefined {
+function orient({ shape, tiled }: Draft, door: Rectangle & DoorRules, report: Report): Door | undefined {
   const [{ side, span, outer, inner }] = ALL_SIDES.map((each) => misfits(shape, door, each)).sort(
     (a, b) => a.wrongness - b.wrongness || b.span - a.span,
   );
@@ -59,7 +59,7 @@ function orient({ shape, drawing }: Draft, door: Rectangle & DoorRules, report: 
   const found = shape.at(cell.x, cell.y);
   const need = inner.length > 0 ? 'floor on its inner side' : 'the outside on its outer side';
   report(
-    `the door needs ${need}, but ${cellText(cell)} is ${CELL_NAMES[found]}. ${adviceFor(found, inner.length > 0, !!drawing)}`,
+    `the door needs ${need}, but ${cellText(cell)} is ${CELL_NAMES[found]}. ${adviceFor(found, inner.length > 0, !!tiled)}`,
     door,
   );
   return undefined;

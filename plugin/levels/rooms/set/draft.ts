@@ -27,7 +27,7 @@ export interface Settings {
 }
 
 /** What `toTiled` needs of a room that was drawn. */
-export interface Drawing {
+export interface TiledSource {
   readonly map: TiledMap;
   /** The cells that have a wall's tile, doors or not. */
   readonly paintedWalls: Shape;
@@ -41,7 +41,7 @@ export interface Draft extends Settings {
   readonly shape: Shape;
   readonly doors: readonly (Rectangle & DoorRules)[];
   readonly marks: readonly DraftMark[];
-  readonly drawing?: Drawing;
+  readonly tiled?: TiledSource;
 }
 
 export const USUAL_KINDS: readonly string[] = ['room', 'start', 'exit', 'hall'];

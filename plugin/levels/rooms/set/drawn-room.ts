@@ -196,6 +196,6 @@ export function draftOfMap(
     shape: shapeOf(map, paintedWalls, doors, conventions.rectangular),
     doors,
     marks: readMarks(map, doorObjects),
-    drawing: { map, paintedWalls, doorObjects },
+    tiled: { map, paintedWalls, doorObjects },
   };
 }

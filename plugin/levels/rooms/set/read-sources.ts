@@ -120,8 +120,8 @@ export function readSources(given: RoomSource | readonly RoomSource[], options: 
 
 /** Blames the rooms whose tiles differ from those of most rooms. */
 function oddTileSizes(templates: readonly Template[]): string[] {
-  const drawn = templates.flatMap(({ name, drawing }) =>
-    drawing ? { name, size: `${drawing.map.tilewidth} by ${drawing.map.tileheight}` } : [],
+  const drawn = templates.flatMap(({ name, tiled }) =>
+    tiled ? { name, size: `${tiled.map.tilewidth} by ${tiled.map.tileheight}` } : [],
   );
   const usual = commonest(drawn, ({ size }) => size);
   return drawn

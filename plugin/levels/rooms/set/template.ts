@@ -1,7 +1,7 @@
 import type { Point } from '../../../common/math/point.js';
 import type { RoomInfo, Side } from '../types.js';
 import { cellBehind, checkDoors, type Door } from './doors.js';
-import type { Draft, DraftMark, Drawing } from './draft.js';
+import type { Draft, DraftMark, TiledSource } from './draft.js';
 import { cellText, type Report } from './problems.js';
 import { ALL_SIDES, byPlace, contains, DOOR, Extent, FLOOR, OUTSIDE, Shape, SIDES, WALL } from './shape.js';
 
@@ -27,7 +27,7 @@ export interface Template extends RoomInfo {
   readonly start: Point;
   readonly exit: Point;
   readonly marks: readonly DraftMark[];
-  readonly drawing?: Drawing;
+  readonly tiled?: TiledSource;
 }
 
 /** Floor that the doors lead to, while the rest is being told from it. */
@@ -111,9 +111,9 @@ export function templateOf(draft: Draft, report: Report): Template | undefined {
   const marks = draft.marks.filter(({ end }) => !end).map((mark) => ({ ...mark, ...cropped(mark) }));
   const [start, exit] = ends.map((end) => (end ? cropped(end) : floorNearestMiddle(shape)));
   const body = runsOf(shape, (kind) => kind !== OUTSIDE);
-  const { name, kind, weight, limit, properties, drawing } = draft;
+  const { name, kind, weight, limit, properties, tiled } = draft;
   return {
-    ...{ name, kind, weight, limit, width, height, properties, drawing },
+    ...{ name, kind, weight, limit, width, height, properties, tiled },
     ...{ origin, shape, body, doors, start, exit },
     isRectangle: body.every(([from, to]) => from === 0 && to === width),
     floor: runsOf(shape, (each) => each === FLOOR),

@@ -92,7 +92,7 @@ function levelOf(
 
   const picture = (): Picture => {
     // By the set and not by the level, so that it does not fail on some seeds only.
-    const typed = set.templates.find((template) => isUsable(template) && !template.drawing);
+    const typed = set.templates.find((template) => isUsable(template) && !template.tiled);
     if (typed)
       throw new TypeError(
         `toTiled: ${placeText(typed.name)} is typed, so it has no tiles. Render its level with this.add.level(level, { rng, tileset, terrainAt })`,

@@ -1,4 +1,4 @@
-import type { Offshoot } from '../../../random/offshoot.js';
+import type { Fork } from '../../../random/fork.js';
 import { offsetOf } from '../set/fit.js';
 import type { Template } from '../set/template.js';
 import { Board, type Piece } from './board.js';
@@ -51,7 +51,7 @@ export class Builder {
   readonly #weights: number[] = [];
 
   constructor(
-    private readonly random: Offshoot,
+    private readonly random: Fork,
     private readonly catalogue: Catalogue,
     private readonly job: Job,
     private readonly budget: Budget,

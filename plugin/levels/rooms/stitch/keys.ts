@@ -1,5 +1,5 @@
 import type { Point } from '../../../common/math/point.js';
-import type { Offshoot } from '../../../random/offshoot.js';
+import type { Fork } from '../../../random/fork.js';
 import type { Door } from '../set/doors.js';
 import { cellsForKey } from './locks.js';
 import { costOf, type Distances, type Node, shorten } from './network.js';
@@ -34,7 +34,7 @@ function keyRoom(lockSide: Node, depths: Distances, fromLock: Distances): Node {
 }
 
 /** One for each link between two zones, in the order in which they are opened. */
-export function placeLocks(random: Offshoot, nodes: readonly Node[], depths: Distances): Lock[] {
+export function placeLocks(random: Fork, nodes: readonly Node[], depths: Distances): Lock[] {
   const fromLock = nodes.map(() => nodes.length + 1);
   const locks: Lock[] = [];
   for (const node of nodes) {

@@ -1,5 +1,5 @@
 import { shuffle } from '../../../random/collections.js';
-import type { Offshoot } from '../../../random/offshoot.js';
+import type { Fork } from '../../../random/fork.js';
 import { loopCount } from '../../graph.js';
 import type { Door } from '../set/doors.js';
 import { offsetOf } from '../set/fit.js';
@@ -68,7 +68,7 @@ function harmlessOf(meetings: readonly Meeting[], { exit, specials }: Layout, de
 }
 
 /** Links a share of the doors that meet. Gives the depths that the rooms then have. */
-export function addLoops(random: Offshoot, layout: Layout, nodes: readonly Node[], loopShare: number): Distances {
+export function addLoops(random: Fork, layout: Layout, nodes: readonly Node[], loopShare: number): Distances {
   const depths = nodes.map(({ piece }) => piece.depth);
   if (loopShare === 0) return depths;
   const meetings = findMeetings(layout, nodes);

@@ -1,5 +1,5 @@
 import { clamp } from '../../../common/math/clamp.js';
-import { Offshoot } from '../../../random/offshoot.js';
+import { Fork } from '../../../random/fork.js';
 import { Rng } from '../../../random/rng.js';
 import type { Catalogue, Stock } from './catalogue.js';
 import { CALL, greatestDepth, type Job } from './job.js';
@@ -50,7 +50,7 @@ export function findPlan(
   work: number,
   layouts: number = layoutsInProof(job),
 ): Plan | undefined {
-  const random = new Offshoot(CALL, new Rng(0));
+  const random = new Fork(CALL, new Rng(0));
   const depths = depthsFor(catalogue, job);
   let workLeft = work;
   for (const [tried, exitDepth] of depths.entries()) {

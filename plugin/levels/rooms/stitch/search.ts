@@ -1,5 +1,5 @@
 import { clamp } from '../../../common/math/clamp.js';
-import type { Offshoot } from '../../../random/offshoot.js';
+import type { Fork } from '../../../random/fork.js';
 import { MAX_DOORS } from '../set/doors.js';
 import type { Board, Piece } from './board.js';
 import { type Budget, Builder, type Order } from './builder.js';
@@ -52,7 +52,7 @@ class Search {
   #listed = 0;
 
   constructor(
-    private readonly random: Offshoot,
+    private readonly random: Fork,
     private readonly catalogue: Catalogue,
     private readonly job: Job,
     private readonly exitDepth: number,
@@ -194,7 +194,7 @@ class Search {
 
 /** Gives nothing if the budget runs out first. */
 export function search(
-  random: Offshoot,
+  random: Fork,
   catalogue: Catalogue,
   job: Job,
   exitDepth: number,

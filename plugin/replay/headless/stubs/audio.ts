@@ -1,6 +1,6 @@
 import { inert, inertClass } from './inert.js';
 import { ofPage } from './realm.js';
-import type { StandIn } from './stub.js';
+import type { Stub } from './stub.js';
 
 const PARAMETER =
   /^(gain|pan|playbackRate|detune|frequency|Q|delayTime|threshold|knee|ratio|attack|release|(position|orientation|forward|up)[XYZ])$/;
@@ -15,7 +15,7 @@ function audioBuffer(channels: number, length: number, sampleRate: number): unkn
 }
 
 /** Every format decodes and nothing sounds, so a game loads the files that it loaded in the browser. */
-export const addAudio: StandIn = (window, folder) => {
+export const addAudio: Stub = (window, folder) => {
   const done = (): Promise<void> => ofPage(Promise.resolve());
   const context = (): object =>
     inert(

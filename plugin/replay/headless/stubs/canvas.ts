@@ -1,6 +1,6 @@
 import { inert, inertClass } from './inert.js';
 import { ofPage } from './realm.js';
-import type { StandIn } from './stub.js';
+import type { Stub } from './stub.js';
 
 /** Phaser knows these by their real numbers, from 0x1400 up. Other constants need only differ. */
 const TYPES = ['BYTE', 'UNSIGNED_BYTE', 'SHORT', 'UNSIGNED_SHORT', 'INT', 'UNSIGNED_INT', 'FLOAT'];
@@ -48,7 +48,7 @@ function pngHeader({ width, height }: HTMLCanvasElement): Buffer {
 }
 
 /** Canvases that take every call and draw nothing. What a game measures on them comes from the replay. */
-export const addCanvas: StandIn = (window, folder) => {
+export const addCanvas: Stub = (window, folder) => {
   class ImageData {
     readonly data: Uint8ClampedArray;
     readonly width: number;

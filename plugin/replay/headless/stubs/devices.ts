@@ -1,12 +1,12 @@
 import { inert, inertClass } from './inert.js';
 import { addMembers, ofPage } from './realm.js';
-import type { StandIn } from './stub.js';
+import type { Stub } from './stub.js';
 
 const INERT_CLASSES = `Worker BroadcastChannel WebSocket EventSource PerformanceObserver ResizeObserver
   IntersectionObserver SpeechSynthesisUtterance`.split(/\s+/);
 
 /** The browser's services that games call and no rule may depend on. Each takes every call, and does nothing. */
-export const addDevices: StandIn = (window, folder) => {
+export const addDevices: Stub = (window, folder) => {
   /** A replay does not record when these answer, so only the page hears from them. */
   const answer = (value?: unknown) => (): Promise<unknown> =>
     ofPage(new Promise((resolve) => folder.laterForPage(() => resolve(ofPage(value)))));

@@ -1,13 +1,13 @@
 import { inert } from './inert.js';
 import { addMembers, ofPage } from './realm.js';
-import type { StandIn } from './stub.js';
+import type { Stub } from './stub.js';
 
 const NO_EFFECT =
   `scroll scrollBy scrollTo scrollIntoView setPointerCapture releasePointerCapture hasPointerCapture showPopover
   hidePopover togglePopover`.split(/\s+/);
 
 /** What games and their pages call on elements, and jsdom lacks. */
-export const addElements: StandIn = (window, folder, patches) => {
+export const addElements: Stub = (window, folder, patches) => {
   addMembers(window.Element.prototype, {
     ...Object.fromEntries(NO_EFFECT.map((name) => [name, () => {}])),
     getAnimations: () => [],

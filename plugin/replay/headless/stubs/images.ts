@@ -1,10 +1,10 @@
 import { imageSize } from 'image-size';
 import { ofPage } from './realm.js';
 import { bytesOfBlob } from './requests.js';
-import type { StandIn } from './stub.js';
+import type { Stub } from './stub.js';
 
 /** Images have their real sizes, from their files' headers, and no pixels. */
-export const addImages: StandIn = (window, folder, patches) => {
+export const addImages: Stub = (window, folder, patches) => {
   const blobs = new Map<string, Blob>();
   const sizes = new WeakMap<object, { width: number; height: number }>();
   let blobsMade = 0;

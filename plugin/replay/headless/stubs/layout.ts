@@ -1,9 +1,9 @@
-import type { StandIn } from './stub.js';
+import type { Stub } from './stub.js';
 
 const SIDES = { clientWidth: 'width', clientHeight: 'height', offsetWidth: 'width', offsetHeight: 'height' } as const;
 
 /** jsdom lays nothing out. Here a canvas has its own size, and any other element that of the window. */
-export const addLayout: StandIn = (window, _folder, patches) => {
+export const addLayout: Stub = (window, _folder, patches) => {
   window.Element.prototype.getBoundingClientRect = function (this: Element): DOMRect {
     if (!(this instanceof window.HTMLCanvasElement))
       return new window.DOMRect(0, 0, window.innerWidth, window.innerHeight);

@@ -1,5 +1,5 @@
 import { promiseHooks } from 'node:v8';
-import type { StandIn } from './stub.js';
+import type { Stub } from './stub.js';
 
 let count = 0;
 // Without a hook for `init`, V8 may not tell of an `await`.
@@ -9,7 +9,7 @@ promiseHooks.createHook({ init() {}, before: () => count++ });
 export const microtasks = (): number => count;
 
 /** Hooks see only promises. */
-export const addMicrotasks: StandIn = (window) => {
+export const addMicrotasks: Stub = (window) => {
   window.queueMicrotask = (callback) => {
     Promise.resolve().then(() => {
       try {

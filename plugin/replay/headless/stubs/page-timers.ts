@@ -1,10 +1,10 @@
-import type { StandIn } from './stub.js';
+import type { Stub } from './stub.js';
 
 /** Playback waits no longer than this for anything. */
 const LONGEST_MS = 20_000;
 
 /** Keeps `folder.timers`, so that a verifier can tell when the page has nothing left to wait for. */
-export const addPageTimers: StandIn = (window, folder) => {
+export const addPageTimers: Stub = (window, folder) => {
   for (const [set, clear, kind] of [
     ['setTimeout', 'clearTimeout', 'timer'],
     ['setInterval', 'clearInterval', 'timer'],

@@ -1,5 +1,5 @@
 import { addMembers, ofPage } from './realm.js';
-import type { StandIn } from './stub.js';
+import type { Stub } from './stub.js';
 
 /** The bytes of the blobs that requests have given, which can then be read with no wait. */
 export const bytesOfBlob: WeakMap<object, Uint8Array> = new WeakMap();
@@ -14,7 +14,7 @@ function markedTextOf(bytes: Buffer): string {
 }
 
 /** `fetch` and `XMLHttpRequest` read from the page's folder. Any other request of the game's never answers. */
-export const addRequests: StandIn = (window, folder) => {
+export const addRequests: Stub = (window, folder) => {
   const find = (method: string, address: string | URL): Buffer | undefined =>
     isRead(method) ? folder.read(new URL(address, window.document.baseURI).href) : undefined;
   const bodyOf = (bytes: Buffer, type: string, url: string): unknown => {

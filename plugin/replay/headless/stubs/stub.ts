@@ -3,4 +3,4 @@ import type { Patches } from '../../recorder/page/patches.js';
 import type { Folder } from '../folder.js';
 
 /** Gives a page something that jsdom lacks. Its patches last as long as the page. */
-export type StandIn = (window: DOMWindow, folder: Folder, patches: Patches) => void;
+export type Stub = (window: DOMWindow, folder: Folder, patches: Patches) => void;

@@ -1,9 +1,9 @@
 import { inert } from './inert.js';
 import { addMembers, ofPage } from './realm.js';
-import type { StandIn } from './stub.js';
+import type { Stub } from './stub.js';
 
 /** The rest of what games and their frameworks expect of a window. */
-export const addWindow: StandIn = (window, folder) => {
+export const addWindow: Stub = (window, folder) => {
   class FontFace {
     readonly status: string = 'loaded';
 

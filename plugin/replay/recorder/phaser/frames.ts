@@ -45,7 +45,7 @@ export function followDisplay(session: Session, playhead: Playhead, loop: GameLo
     if (isMoving) await playhead.move(() => runTicks(wasAway ? Math.min(elapsed, 1000 / tickRate) : elapsed));
     if (!session.isRunning || !session.turns.isIdle) return;
     const start = performance.now();
-    loop.draw(elapsed, isMoving ? pacer.fraction : undefined);
+    loop.render(elapsed, isMoving ? pacer.fraction : undefined);
     session.scope.strayCall = undefined;
     drawTimes.add(performance.now() - start);
   };

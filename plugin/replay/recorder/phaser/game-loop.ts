@@ -1,8 +1,8 @@
 import type * as Phaser from 'phaser';
 import { Patches } from '../page/patches.js';
 import type { Session } from '../page/session.js';
-import { Drawing } from './drawing.js';
 import { type InputHandlers, type SceneQueue, withPrivate } from './privates.js';
+import { Rendering } from './rendering.js';
 import { Smoothing } from './smoothing.js';
 
 const TOLERANCE = 1e-6;
@@ -12,10 +12,10 @@ export class GameLoop {
   /** Whether the next step is to be drawn in between. */
   isSmoothing = false;
   hasThrown = false;
-  readonly #drawing: Drawing;
+  readonly #rendering: Rendering;
   readonly #smoothing: Smoothing;
   #ticksUnstepped = 0;
-  /** Towards the next step, and the next drawing, of a game that limits its frame rate. */
+  /** Towards the next step, and the next rendering, of a game that limits its frame rate. */
   #stepShare = 0;
   #drawShare = 0;
   #hasStepped = true;
@@ -28,7 +28,7 @@ export class GameLoop {
     private readonly game: Phaser.Game,
   ) {
     const { loop } = game;
-    this.#drawing = new Drawing(game, patches);
+    this.#rendering = new Rendering(game, patches);
     this.#smoothing = new Smoothing(game);
 
     // Phaser still starts, sleeps and wakes its loop, which just never gets a frame.
@@ -116,7 +116,7 @@ export class GameLoop {
     scene.update(now, delta);
     events.emit('poststep', now, delta);
     withPrivate<InputHandlers>(input).preRender();
-    this.#drawing.prepare();
+    this.#rendering.prepare();
     this.#smoothing.afterStep(delta);
     this.#countStep();
   }
@@ -134,7 +134,7 @@ export class GameLoop {
   }
 
   /** `fraction` says how far between the last two steps to draw; undefined is as they stand. */
-  draw(realDelta: number, fraction: number | undefined): void {
+  render(realDelta: number, fraction: number | undefined): void {
     const { loop, scale, isPaused } = this.game;
     if (!loop.running || isPaused) return;
     const limit = this.#limit;
@@ -147,7 +147,7 @@ export class GameLoop {
       const shown = new Patches();
       try {
         if (!isByStep && fraction !== undefined) this.#smoothing.show(fraction, shown);
-        this.#drawing.draw();
+        this.#rendering.render();
       } finally {
         shown.undo();
       }

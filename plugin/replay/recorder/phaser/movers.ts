@@ -61,7 +61,7 @@ export function speedOf(mover: Mover): number {
 }
 
 /** Tells what a Graphics holds from what it held, by a sample. 0 for all else, and for one that does not scroll. */
-export function drawingOf({ commandBuffer, scrollFactorX, scrollFactorY }: Mover): number {
+export function graphicsOf({ commandBuffer, scrollFactorX, scrollFactorY }: Mover): number {
   if (!commandBuffer || !(scrollFactorX || scrollFactorY)) return 0;
   let sum = 0;
   for (let i = 0; i < commandBuffer.length; i += 1 + (commandBuffer.length >> 9))

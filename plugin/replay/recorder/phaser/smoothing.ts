@@ -1,6 +1,6 @@
 import type * as Phaser from 'phaser';
 import type { Patches } from '../page/patches.js';
-import { drawingOf, type Mover, speedOf, tracksOf } from './movers.js';
+import { graphicsOf, type Mover, speedOf, tracksOf } from './movers.js';
 import { childrenOf, type Displayed, withPrivate } from './privates.js';
 import type { Track } from './track.js';
 
@@ -14,7 +14,7 @@ interface Motion {
   step: number;
   life: number;
   speed: number;
-  drawing: number;
+  graphics: number;
 }
 
 /** How long a scene stays unsmoothed after it would have shaken, so that it does not go back and forth. */
@@ -61,10 +61,10 @@ class SceneSmoothing {
     const jumps: Motion[] = [];
     let isRedrawn = false;
     for (const motion of this.#seen) {
-      const { mover, tracks, life, speed, drawing } = motion;
+      const { mover, tracks, life, speed, graphics } = motion;
       // A particle that was used again.
       if ((mover.lifeCurrent ?? 0) > life) continue;
-      isRedrawn ||= drawing !== drawingOf(mover);
+      isRedrawn ||= graphics !== graphicsOf(mover);
       for (let i = 0; i < tracks.length; i++) {
         const expected = i === 0 ? (Math.max(speed, speedOf(mover)) * delta) / 1000 : 0;
         if (tracks[i].after(expected)) this.#addMoving(motion, i);
@@ -116,14 +116,14 @@ class SceneSmoothing {
     // A mask may serve several objects.
     if (motion?.step === this.#step) return;
     if (!motion || motion.body !== mover.body) {
-      motion = { mover, body: mover.body, tracks: tracksOf(mover), step: 0, life: 0, speed: 0, drawing: 0 };
+      motion = { mover, body: mover.body, tracks: tracksOf(mover), step: 0, life: 0, speed: 0, graphics: 0 };
       this.#motions.set(mover, motion);
     }
     for (const track of motion.tracks) track.before(motion.step !== this.#step - 1);
     motion.step = this.#step;
     motion.life = mover.lifeCurrent ?? 0;
     motion.speed = speedOf(mover);
-    motion.drawing = drawingOf(mover);
+    motion.graphics = graphicsOf(mover);
     this.#seen.push(motion);
     const mask = mover.mask?.geometryMask ?? mover.mask?.bitmapMask;
     if (mask) this.#note(mask);

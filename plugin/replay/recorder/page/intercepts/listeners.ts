@@ -4,7 +4,7 @@ import { isTyping } from '../fields.js';
 import { bareEvent, wholeEvent } from '../mirror.js';
 import type { Intercept } from '../session.js';
 
-interface Entry {
+interface Registration {
   readonly target: EventTarget;
   readonly type: string;
   readonly listener: EventListenerOrEventListenerObject;
@@ -14,7 +14,11 @@ interface Entry {
   readonly relay: (event: Event) => unknown;
 }
 
-type ListenerArgs = [type: string, listener: Entry['listener'] | null, options?: boolean | AddEventListenerOptions];
+type ListenerArgs = [
+  type: string,
+  listener: Registration['listener'] | null,
+  options?: boolean | AddEventListenerOptions,
+];
 
 /** What a player does. Files, media, the window's size and its focus have intercepts of their own. */
 const OF_PLAYER =
@@ -24,7 +28,7 @@ const OF_ELEMENT = /^(focus|blur)/;
 const optionsOf = (given: ListenerArgs[2]): AddEventListenerOptions =>
   typeof given === 'object' ? { ...given, capture: Boolean(given?.capture) } : { capture: Boolean(given) };
 
-function call({ listener, target }: Pick<Entry, 'listener' | 'target'>, event: Event): unknown {
+function call({ listener, target }: Pick<Registration, 'listener' | 'target'>, event: Event): unknown {
   return typeof listener === 'function' ? listener.call(target, event) : listener.handleEvent(event);
 }
 
@@ -34,9 +38,9 @@ function call({ listener, target }: Pick<Entry, 'listener' | 'target'>, event: E
  */
 export const listeners: Intercept = (session, patches) => {
   const { scope } = session;
-  const byTarget = new WeakMap<EventTarget, Set<Entry>>();
+  const byTarget = new WeakMap<EventTarget, Set<Registration>>();
   // Weak, as games drop elements without removing their listeners.
-  const byName = new Map<string, WeakRef<Entry>>();
+  const byName = new Map<string, WeakRef<Registration>>();
   const countOf = namesakeCounter();
 
   const send = session.events.channel<[name: string], Event>('dom', {
@@ -63,9 +67,9 @@ export const listeners: Intercept = (session, patches) => {
   const add = (
     target: EventTarget,
     type: string,
-    listener: Entry['listener'],
+    listener: Registration['listener'],
     options: AddEventListenerOptions,
-  ): Entry => {
+  ): Registration => {
     const label = `${type} on ${(target as Element).localName ?? 'the page'}`;
     const name = `${label} ${countOf(label)}`;
     const hearsAll = !(target instanceof Element) || target === document.body;
@@ -80,7 +84,7 @@ export const listeners: Intercept = (session, patches) => {
     byName.set(name, new WeakRef(entry));
     return entry;
   };
-  const find = (target: EventTarget, [type, listener, options]: ListenerArgs): Entry | undefined =>
+  const find = (target: EventTarget, [type, listener, options]: ListenerArgs): Registration | undefined =>
     [...(byTarget.get(target) ?? [])].find(
       (entry) =>
         entry.type === type && entry.listener === listener && entry.options.capture === optionsOf(options).capture,

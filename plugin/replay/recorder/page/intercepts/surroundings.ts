@@ -1,6 +1,6 @@
 import type { Intercept } from '../session.js';
 
-// Each with its stand-in.
+// Each with its fallback.
 const WINDOW = { innerWidth: 1024, innerHeight: 768, outerWidth: 1024, outerHeight: 768, devicePixelRatio: 1 };
 const SCREEN = { width: 1024, height: 768, availWidth: 1024, availHeight: 768 };
 const NAVIGATOR = { userAgent: '', platform: '', language: 'en-US', maxTouchPoints: 0, onLine: true };

@@ -1,7 +1,7 @@
 import { hashText } from '../../../../random/hash.js';
 import type { Intercept } from '../session.js';
 
-/** Each with its stand-in, in ems; for the width, that is for each character. */
+/** Each with its fallback, in ems; for the width, that is for each character. */
 const METRICS: Record<string, number> = {
   width: 0.6,
   actualBoundingBoxAscent: 0.85,

@@ -7,7 +7,7 @@ import type { GameIntercept } from './intercept.js';
 import { quietly } from './quietly.js';
 import { isListenedTo, separateSoundClaims, watchFields } from './sound-claims.js';
 
-const STAND_INS = { seek: 0, volume: 1, mute: false, pan: 0 };
+const FALLBACKS = { seek: 0, volume: 1, mute: false, pan: 0 };
 
 interface Sound extends Phaser.Sound.BaseSound {
   manager: Manager;
@@ -75,7 +75,7 @@ export const sound: GameIntercept = (session, patches, game) => {
     for (const name of ['seek', 'volume', 'mute', 'pan'] as const) {
       patches.wrapProperty(prototype, name, {
         get: (live, { key }) =>
-          session.reads.value('sound', session.series(name, READ_NAMES.partOf(name, key)), live, STAND_INS[name]),
+          session.reads.value('sound', session.series(name, READ_NAMES.partOf(name, key)), live, FALLBACKS[name]),
       });
     }
   }

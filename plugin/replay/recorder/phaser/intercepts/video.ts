@@ -30,8 +30,8 @@ export const video: GameIntercept = (session, patches) => {
       if (session.isPlaying && event === 'created' && !video.videoTexture)
         video.setSize(width, height).updateDisplayOrigin();
       if (session.isPlaying && event === 'complete') session.withRealPage(() => video.stop(false));
-      const standIn = event === 'created' ? [width, height] : [event === 'textureready' ? video.texture : {}];
-      emit?.call(video, event, ...(details ?? [video, ...standIn]));
+      const fallback = event === 'created' ? [width, height] : [event === 'textureready' ? video.texture : {}];
+      emit?.call(video, event, ...(details ?? [video, ...fallback]));
     },
   });
 
@@ -50,11 +50,11 @@ export const video: GameIntercept = (session, patches) => {
     const name = names.get(video);
     return name && TIMED.test(event) ? send([name, event, video.width, video.height], details) : proceed();
   });
-  for (const [name, standIn] of Object.entries(QUESTIONS))
+  for (const [name, fallback] of Object.entries(QUESTIONS))
     patches.wrap(prototype, name, (proceed) =>
       session.isPhaserCode
         ? proceed()
-        : session.reads.value('sound', `video.${name}`, proceed as () => typeof standIn, standIn),
+        : session.reads.value('sound', `video.${name}`, proceed as () => typeof fallback, fallback),
     );
   for (const name of ['play', 'getFirstFrame'])
     patches.wrap(prototype, name, (proceed) => session.asPhaserCode(proceed));

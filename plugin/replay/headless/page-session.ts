@@ -24,7 +24,7 @@ function causeOf(error: unknown): string {
 }
 
 /** One opening of a page, to verify a replay or to be played by a script. */
-export class Visit {
+export class PageSession {
   readonly folder: Folder;
   dom: Jsdom.JSDOM | undefined;
   /** Hears of each error that the game throws, or leaves unhandled. */

@@ -1,4 +1,4 @@
-// Slips that show only when a row is set beside the others.
+// Mistakes that show only when a row is set beside the others.
 
 import { describe } from '../../common/arguments.js';
 import { entryPlace, LITERAL } from '../rules/compile.js';

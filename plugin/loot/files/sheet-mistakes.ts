@@ -1,4 +1,4 @@
-// Slips that only a sheet can have.
+// Mistakes that only a sheet can have.
 
 import { describe } from '../../common/arguments.js';
 import { entryPlace, tablePlace } from '../rules/compile.js';
@@ -23,7 +23,7 @@ export function checkTableNames({ tables, rows }: RowReader, problems: Problems)
     if (meant)
       problems.warn(
         tablePlace(name, rows.get(tables[name])),
-        `it is a table of its own, but looks like a slip for ${describe(meant)}`,
+        `it is a table of its own, but looks like a mistake for ${describe(meant)}`,
       );
   });
 }

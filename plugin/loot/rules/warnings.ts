@@ -34,7 +34,7 @@ function oddItem({ item, isLiteral }: Entry, table: Table, unused: ReadonlyMap<s
   if (item === undefined || isLiteral) return undefined;
   const misreading = misreadingOf(item);
   if (misreading) return misreading;
-  // A list of monsters that each have a table of drops is no slip.
+  // A list of monsters that each have a table of drops is no mistake.
   const isListOfTables = (): boolean =>
     table.entries.length > 1 && table.entries.every((each) => each.item === undefined || unused.has(each.item));
   if (item !== table.name && unused.has(item) && !isListOfTables())
@@ -132,7 +132,7 @@ function emptiedTable(entry: Entry, table: Table, known: Map<Table, boolean>): s
   return `once all of ${describe(entry.table.name)} is at its limit, ${share} are empty; set skipEmpty on ${describe(table.name)} to pass it over`;
 }
 
-export function slipsIn(tables: ReadonlyMap<string, Table>): string[] {
+export function warningsIn(tables: ReadonlyMap<string, Table>): string[] {
   const unused = new Map(tables);
   for (const { entries } of tables.values()) {
     for (const entry of entries) for (const used of tablesRolledBy(entry)) unused.delete(used.name);
@@ -148,11 +148,11 @@ export function slipsIn(tables: ReadonlyMap<string, Table>): string[] {
     return `it has a limit in ${describe(first.name)} too, and each table counts its own; give it one table that both roll`;
   };
 
-  const slips = deadEntries(tables.values());
+  const warnings = deadEntries(tables.values());
   for (const table of tables.values()) {
     const [chances, budget] = [oddChances(table), oddBudget(table)];
-    if (chances) slips.push(`table ${describe(table.name)}: ${chances}`);
-    if (budget) slips.push(`${table.place}: ${budget}`);
+    if (chances) warnings.push(`table ${describe(table.name)}: ${chances}`);
+    if (budget) warnings.push(`${table.place}: ${budget}`);
     for (const entry of table.entries) {
       const causes = [
         oddItem(entry, table, unused),
@@ -162,8 +162,8 @@ export function slipsIn(tables: ReadonlyMap<string, Table>): string[] {
         emptiedTable(entry, table, runningOut),
         limitedTwice(entry, table),
       ];
-      for (const cause of causes) if (cause) slips.push(`${entry.place}: ${cause}`);
+      for (const cause of causes) if (cause) warnings.push(`${entry.place}: ${cause}`);
     }
   }
-  return slips;
+  return warnings;
 }

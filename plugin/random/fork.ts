@@ -6,7 +6,7 @@ import { Rng } from './rng.js';
  * The generator behind one level or noise field. It takes exactly four words from `rng`, however many it gives, so
  * tuning one call shifts no later draw.
  */
-export class Offshoot extends WordStream {
+export class Fork extends WordStream {
   protected readonly seeding: readonly number[];
 
   constructor(call: string, rng: Rng) {

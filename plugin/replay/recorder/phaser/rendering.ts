@@ -18,8 +18,8 @@ function listVisible(children: Displayed[], camera: Phaser.Cameras.Scene2D.Camer
 }
 
 /** Phaser's rendering moves cameras and orders objects, which the rules see. That part belongs to each tick. */
-export class Drawing {
-  readonly isDrawing: boolean = false;
+export class Rendering {
+  readonly isRendering: boolean = false;
 
   constructor(
     private readonly game: Phaser.Game,
@@ -27,11 +27,11 @@ export class Drawing {
   ) {
     const { DisplayList, Layer, Particles } = phaser.GameObjects;
     for (const each of [DisplayList, Layer, Particles?.ParticleEmitter]) {
-      patches.wrap(each?.prototype, 'depthSort', (proceed) => (this.isDrawing ? undefined : proceed()));
+      patches.wrap(each?.prototype, 'depthSort', (proceed) => (this.isRendering ? undefined : proceed()));
     }
     // Filters and dynamic textures have cameras too, which must go on.
     patches.wrap(phaser.Cameras.Scene2D.Camera.prototype, 'preRender', (proceed, _args, camera) =>
-      this.isDrawing && camera.scene?.sys.cameras.cameras.includes(camera) ? undefined : proceed(),
+      this.isRendering && camera.scene?.sys.cameras.cameras.includes(camera) ? undefined : proceed(),
     );
   }
 
@@ -52,12 +52,12 @@ export class Drawing {
   }
 
   /** The rest of a render, which leaves the state as it is. */
-  draw(): void {
+  render(): void {
     const { renderer, events, scene, loop } = this.game;
     if (!renderer) return;
     const cameras = scene.scenes.flatMap(({ sys }) => sys.cameras?.cameras ?? []);
     const emptyLists = cameras.map((camera): Patch => [camera, 'renderList', []]);
-    withPatches([[this, 'isDrawing', true], ...emptyLists], () => {
+    withPatches([[this, 'isRendering', true], ...emptyLists], () => {
       renderer.preRender();
       events.emit('prerender', renderer, loop.now, loop.delta);
       scene.render(renderer);

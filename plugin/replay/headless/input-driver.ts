@@ -12,7 +12,7 @@ export interface Screen {
 const BUTTONS = { left: { button: 0, bit: 1 }, middle: { button: 1, bit: 4 }, right: { button: 2, bit: 2 } };
 
 /** Raises the DOM events that a player's keyboard and mouse would. Each is given as work, to be finished before the next. */
-export class Hands {
+export class InputDriver {
   readonly #held: Set<string> = new Set();
   #at: Point | undefined;
   #buttons = 0;
