@@ -40,6 +40,7 @@ it('names reads and arrivals by the same phrases', () => {
     'a new seed',
     ', changed from outside',
     'keys of A',
+    'writing to A',
     'A of B',
     'choice in A',
     'asked for A',

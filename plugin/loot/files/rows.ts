@@ -23,7 +23,7 @@ const isOfEntry = (column: Column): boolean => column !== 'table' && !TABLE_FIEL
 const CALLED_TABLE = /^((loot|sub|nested)[ _-]?)?(table|pool)([ _-]?ref(erence)?)?$/i;
 
 /** `biome = not cave` would wait for the text "not cave". */
-const NEGATED_VALUE = /[=|]\s*(not\s|!)(?<!\|\|\s*(not\s|!))/i;
+const NEGATED_VALUE = /(=|[^|]\|)\s*(not\s|!)/i;
 
 const FORMULA_COLUMNS: readonly Column[] = ['rolls', 'budget', 'weight', 'chance', 'count'];
 

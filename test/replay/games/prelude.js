@@ -4,7 +4,12 @@ const { options, without, isPlain, state } = globalThis.setup;
 for (const list of globalThis.interceptLists ?? []) delete list[without];
 
 // Playback makes the page read-only, and a test still needs these.
-globalThis.real = { fetch, localStorage };
+globalThis.real = { fetch };
+try {
+  real.localStorage = localStorage;
+} catch {
+  // One case blocks storage.
+}
 globalThis.own = {};
 globalThis.note = (name, value) => {
   own[name] = [...(own[name] ?? []), value];

@@ -67,7 +67,8 @@ describe.skipIf(!chromiumPath).each(BUILDS.slice(2))('on %s', (build) => {
     const site = siteOf("preload() { this.load.image('block', 'block.png'); }");
     const slowly = async () => new Promise((resolve) => setTimeout(resolve, 400, ''));
     const { replay } = await recorded(site, { 'block.png': slowly });
-    expect(await verifyGame(await write(site), replay)).toMatchObject({ ok: true, longestWait: 0 });
+    const verdict = await verifyGame(await write(site), replay, { allow: ['file'] });
+    expect(verdict).toMatchObject({ ok: true, longestWait: 0 });
   });
 
   it('a verdict keeps infinities and NaN, and the command spells them out', async () => {

@@ -7,7 +7,8 @@ export const READ_NAMES = {
   /** Follows the key of a stored value that the game wrote itself. */
   changedFromOutside: ', changed from outside',
   keysOf: (store: string): string => `keys of ${store}`,
-  /** For a field, a sound or a file. */
+  writingTo: (store: string): string => `writing to ${store}`,
+  /** For a store, a field, a sound or a file. */
   partOf: (part: string, owner: string): string => `${part} of ${owner}`,
   choiceIn: (field: string): string => `choice in ${field}`,
   askedFor: (arrival: string): string => `asked for ${arrival}`,

@@ -36,12 +36,12 @@ const UNKNOWN =
   "unless the game's code or data has changed, something came in from outside, such as a call from the page, an answer from the network, an import() without run.waitFor, a module's top-level code, or a value drawn before recordGame. Record with guard to find it";
 
 /** A power of two and a square are exact. */
-const POWER_IN_SCENE = /(?<![^\w.]2\s*)\*\*(?!\s*2\b(?!\.))/;
-const COMMENTS = /\/\*.*?\*\/|(?<!:)\/\/[^\n]*/gs;
+const EXACT_POWER = /[^\w.]2\s*\*\*|\*\*\s*2\b(?!\.)/g;
+const COMMENTS = /\/\*.*?\*\/|[^:]\/\/[^\n]*/gs;
 /** A bundle holds libraries too, so there only a power of a fraction is telling. */
 const POWER_IN_SCRIPT = /\.\d+ ?\*\* ?[\w(]|[\w)] ?\*\* ?\d?\.\d/;
 const ADDRESS = /\blocation\.(search|hash|href|pathname)\b(?!\s*=[^=])/;
-const BARE_IMPORT = /(?<!waitFor\(\s*)\bimport\(/;
+const AWAITED_IMPORT = /waitFor\(\s*import\(/g;
 
 /** Their classes, and the methods of those that were given as plain objects. */
 function sourceOfScenes(game: Phaser.Game): string {
@@ -70,7 +70,9 @@ function unawaitedImports(session: Session, source: string): string | undefined 
   const advice = 'which arrives when the network pleases. Wrap it in run.waitFor';
   if (imports && imports.length > session.waitForCalls)
     return `the game loaded ${imports.join(', ')} by import(), ${advice}`;
-  return !imports && BARE_IMPORT.test(source) ? `a scene calls import(), ${advice}` : undefined;
+  return !imports && /\bimport\(/.test(source.replace(AWAITED_IMPORT, ''))
+    ? `a scene calls import(), ${advice}`
+    : undefined;
 }
 
 /** What this game has done, or has in its source, that a replay cannot repeat. */
@@ -85,7 +87,7 @@ export function suspicionsOf(session: Session, game: Phaser.Game): string[] {
     return kind === 'locale' ? `${suspicion}. ${showOnly}` : suspicion;
   });
   const hasPower =
-    POWER_IN_SCENE.test(source) ||
+    source.replace(EXACT_POWER, '').includes('**') ||
     nodePort()
       ?.scripts?.()
       .some((text) => POWER_IN_SCRIPT.test(text));

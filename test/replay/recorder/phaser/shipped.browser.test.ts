@@ -113,9 +113,9 @@ describe.skipIf(!chromiumPath).each(BUILDS.slice(2))('on %s', (build) => {
     for (const [id, text] of Object.entries(typed)) await opened.page.locator(`#${id}`).pressSequentially(text);
     const [replay, own] = await take(opened);
     expect(own.values).toEqual(Object.values(typed));
-    expect(JSON.stringify([replay.events, replay.reads.filter(([kind]) => /dialog|input/.test(kind))])).not.toMatch(
-      /q|z|j|w(?!h|o|n|a)|Key[QZJW]|Digit|4747/,
-    );
+    const ofTyping = JSON.stringify([replay.events, replay.reads.filter(([kind]) => /dialog|input/.test(kind))]);
+    // A hash of the field's name follows the #.
+    expect(ofTyping.replace(/filler#\w+/g, '')).not.toMatch(/q|z|j|w(?!h|o|n|a)|Key[QZJW]|Digit|4747/);
     expect(await verify(site, replay)).toMatchObject({
       ok: true,
       state: { lengths: [3, 4, 10, 9], name: 'Ada' },

@@ -80,7 +80,7 @@ class GameStore implements StorageRules {
   #write(toReal: (store: Storage) => void, remember: () => void): void {
     this.#lastListing.turn = -1;
     this.#forCaller(() => {
-      attempt(this.session, `writing to ${this.name}`, () => this.#withReal(toReal));
+      attempt(this.session, READ_NAMES.writingTo(this.name), () => this.#withReal(toReal));
       remember();
     }, toReal);
   }
@@ -142,9 +142,10 @@ export const storage: Intercept = (session, patches) => {
     patches.wrapProperty(globalThis, name, {
       get(live) {
         if (!streamOfReader(session)) return live();
-        attempt(session, `opening of ${name}`, live);
+        attempt(session, READ_NAMES.partOf('opening', name), live);
         // A web view with storage turned off gives null.
-        const isLacking = (): boolean => reads.usually<boolean>('storage', `lack of ${name}`, [false], () => !live());
+        const isLacking = (): boolean =>
+          reads.usually<boolean>('storage', READ_NAMES.partOf('lack', name), [false], () => !live());
         return reads.asInput(isLacking) ? null : store;
       },
     });
