@@ -36,7 +36,7 @@ export default defineConfig({
     alias: [
       { find: /^phaser-twister$/, replacement: here('plugin/index.ts') },
       { find: /^phaser-twister\/core$/, replacement: here('plugin/core.ts') },
-      { find: /^phaser-twister\/vite\/runtime$/, replacement: here('plugin/loot/imported.ts') },
+      { find: /^phaser-twister\/vite\/runtime$/, replacement: here('plugin/tools/vite/runtime.ts') },
       { find: /^phaser-twister\/compat$/, replacement: here('plugin/compat/index.ts') },
     ],
   },

@@ -3,7 +3,7 @@ import type { Checkpoint, TopCheckpoint } from './checkpoint.js';
 import { hash, pushDouble, pushInteger, pushText } from './hash.js';
 import { pushKey, type StreamKey } from './origin.js';
 import type { CanonicalSeed } from './seed.js';
-import { HINTS, type SavedCounters } from './stream.js';
+import type { SavedCounters } from './stream.js';
 
 export const SNAPSHOT_VERSION = 1;
 
@@ -66,8 +66,11 @@ function recordOf(checkpoint: Checkpoint, isTop: boolean): StreamRecord {
   ] as const);
 }
 
+/** Counters whose table's name begins so are left out of the check value, which stored replays hold. */
+export const UNCHECKED = 'hints for ';
+
 function pushState(words: number[], { origin, bookmark, spare, counterTables: all = [], children }: Checkpoint): void {
-  const counterTables = all.filter(([table]) => !table.startsWith(HINTS));
+  const counterTables = all.filter(([table]) => !table.startsWith(UNCHECKED));
   words.push(origin ? 1 : 0, counterTables.length, children.length);
   if (origin) words.push(origin.digest[0], origin.digest[1], origin.digest[2], origin.digest[3]);
   pushInteger(words, bookmark.position);

@@ -5,12 +5,6 @@ import { MAX_PATH_LENGTH, type Origin, type StreamKey } from './origin.js';
 /** What one table remembers in a stream: pity, limits or a bag's contents, each under a name. */
 export type Counters = Map<string, number>;
 
-/**
- * Begins the name of what a table keeps only to find its counters again after an edit. That is left out of a snapshot's
- * check value, which stored replays hold.
- */
-export const HINTS = 'hints for ';
-
 /** Table names with their counters, in order of name. */
 export type SavedCounters = readonly (readonly [string, readonly (readonly [string, number])[]])[];
 

@@ -1,4 +1,5 @@
-import { type Counters, HINTS, type Stream } from '../../random/stream.js';
+import { UNCHECKED } from '../../random/snapshot.js';
+import type { Counters, Stream } from '../../random/stream.js';
 import type { Entry, Table } from './model.js';
 import { fingerprint, traitsOf } from './stored-hashes.js';
 
@@ -126,7 +127,7 @@ export class TableCounters {
     if (counters !== this.#last || matchings !== this.#matchingsSeen) {
       if (matchedKeys.get(counters) !== this.#keys) {
         const hasTwins = this.#keys.all.some(({ hasTwin }) => hasTwin);
-        const hints = HINTS + this.#counterTable;
+        const hints = UNCHECKED + this.#counterTable;
         adoptOrphans(counters, hasTwins ? stream.countersOf(hints) : stream.counterTables?.get(hints), this.#keys);
         matchedKeys.set(counters, this.#keys);
         matchings++;
@@ -140,7 +141,7 @@ export class TableCounters {
   /** For looking without changing the stream. */
   copy(stream: Stream): Counters {
     const counters = new Map(stream.counterTables?.get(this.#counterTable));
-    adoptOrphans(counters, new Map(stream.counterTables?.get(HINTS + this.#counterTable)), this.#keys);
+    adoptOrphans(counters, new Map(stream.counterTables?.get(UNCHECKED + this.#counterTable)), this.#keys);
     return counters;
   }
 }

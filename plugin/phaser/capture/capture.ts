@@ -1,6 +1,6 @@
 import type * as Phaser from 'phaser';
 import { checkFunction } from '../../common/arguments.js';
-import { type Patch, withPatches } from '../../common/with-patches.js';
+import { type Patch, withPatches } from '../../common/patches.js';
 import { Rng } from '../../random/rng.js';
 import { phaser } from '../library.js';
 import { newestGame } from '../rng/game-root.js';

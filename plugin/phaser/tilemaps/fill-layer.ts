@@ -3,7 +3,7 @@ import { badArgument, checkInteger, checkOptions } from '../../common/arguments.
 import { Rng } from '../../random/rng.js';
 import { BandTable } from '../../tables/band-table.js';
 import type { TileSource } from '../../tiles/autotile/patterns.js';
-import { ORIGINS } from '../../tiles/autotile/source-origin.js';
+import { ORIGINS } from '../../tiles/autotile/patterns.js';
 import { changeTile, isTileIndex, kindOf, type Layer, NO_TILE, type Tile, type TileKind } from './change-tile.js';
 
 /** In tiles. */

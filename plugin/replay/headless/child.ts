@@ -1,18 +1,27 @@
 // The process that runs games: one at a time, each in a fresh page.
 
 import { createRequire } from 'node:module';
-import { Worker } from 'node:worker_threads';
+import { Socket } from 'node:net';
+import threads, { Worker } from 'node:worker_threads';
 import type * as Jsdom from 'jsdom';
 import { messageOf } from '../../common/arguments.js';
 import type { CanonicalSeed } from '../../random/seed.js';
 import type { Outcome } from '../recorder/page/node-port.js';
 import type { Report, TickRates } from './messages.js';
 import { allowImportInScripts } from './modules.js';
-import { cutOffNetwork } from './no-network.js';
 import { findOwnSeed } from './own-seed.js';
 import { PageSession } from './page-session.js';
 import { Script } from './script.js';
 import { fixSurroundings } from './stubs/fixed.js';
+
+/** An iframe has jsdom's own requests, and a synchronous one runs in a thread. Call this before jsdom is loaded. */
+function cutOffNetwork(): void {
+  function refuse(): never {
+    throw new Error('A game in Node has no network');
+  }
+  Socket.prototype.connect = refuse;
+  Object.assign(threads, { Worker: refuse });
+}
 
 const [jsdomPath, caller] = process.argv.slice(2);
 

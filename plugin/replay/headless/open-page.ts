@@ -1,6 +1,6 @@
 import { format } from 'node:util';
 import type * as Jsdom from 'jsdom';
-import { Patches } from '../recorder/page/patches.js';
+import { Patches } from '../../common/patches.js';
 import type { Folder } from './folder.js';
 import type { ConsoleLevel } from './messages.js';
 import { addModules } from './modules.js';

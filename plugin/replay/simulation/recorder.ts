@@ -1,10 +1,10 @@
 import { badArgument, checkInteger, checkOptions } from '../../common/arguments.js';
-import { noteRecordedTick } from '../../loot/live-edits.js';
 import { Rng } from '../../random/rng.js';
 import type { Seed } from '../../random/seed.js';
 import type { Snapshot } from '../../random/snapshot.js';
 import { checksIn, MAX_CHECK_EVERY, MAX_TICK_RATE, REPLAY_VERSION, type Replay, sealOf } from '../format.js';
 import { InputLog, inputText } from '../input-log.js';
+import { noteRecordedTick } from '../live-edits.js';
 import { toJson, topPlace } from '../plain-data.js';
 import { DrawLog, positionsOf } from './draw-log.js';
 import { Keyframes } from './keyframes.js';

@@ -1,5 +1,5 @@
 import { checkInteger, checkOptions } from '../../common/arguments.js';
-import { type Patch, withPatches } from '../../common/with-patches.js';
+import { type Patch, withPatches } from '../../common/patches.js';
 import { Rng } from '../../random/rng.js';
 import { callSite } from './call-site.js';
 import type { Watcher } from './simulation.js';

@@ -1,7 +1,6 @@
 import { badArgument, checkFunction, checkInteger, checkOptions } from '../../common/arguments.js';
 import { chooseSet } from './choose-set.js';
-import { type TilePatterns, type TileSource, tileByPatterns } from './patterns.js';
-import { ORIGINS } from './source-origin.js';
+import { ORIGINS, type TilePatterns, type TileSource, tileByPatterns } from './patterns.js';
 import { type Terrain, tileByTerrain } from './terrain-tiles.js';
 
 export interface AutotileOptions {

@@ -1,5 +1,6 @@
 import { badArgument } from '../../common/arguments.js';
 import { BandTable } from '../../tables/band-table.js';
+import type { TerrainSet } from '../tiled/terrain-sets.js';
 
 /** A tile's index, or a table of indexes to pick from. */
 export type TileChoice = number | BandTable<number> | BandTable<`${number}`>;
@@ -45,3 +46,12 @@ export function tileByPatterns(pairs: TilePatterns, isTerrain: (x: number, y: nu
     return tileByShape[shape];
   };
 }
+
+/** What `fillLayer` needs to know of a source that `autotile` has made from a terrain set. */
+export interface SourceOrigin {
+  readonly set: TerrainSet;
+  /** The same source, counting from another index. It is missing if the game has chosen `firstIndex`. */
+  readonly countingFrom?: (firstIndex: number) => TileSource;
+}
+
+export const ORIGINS: WeakMap<object, SourceOrigin> = /* @__PURE__ */ new WeakMap();

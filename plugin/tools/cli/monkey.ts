@@ -8,8 +8,8 @@ import { PAGE_LEFT } from '../../replay/headless/messages.js';
 import { startGame } from '../../replay/headless/open-game.js';
 import { ProcessError } from '../../replay/headless/process.js';
 import type { GameReplay } from '../../replay/recorder/format/format.js';
+import { causeOf } from '../read-loot-file.js';
 import { playAtRandom, scenesOf } from './monkey-play.js';
-import { causeOf } from './open-file.js';
 import { obstacleTo, readCount, UsageError } from './terminal.js';
 import { onEveryCore } from './workers.js';
 

@@ -1,5 +1,5 @@
-import { readFileSync, statSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { mkdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { dirname, relative, resolve } from 'node:path';
 import { messageOf } from '../../common/arguments.js';
 import { printable } from '../../common/printable.js';
 import { RoomSet } from '../../levels/rooms/room-set.js';
@@ -8,13 +8,25 @@ import { RoomError } from '../../levels/rooms/set/problems.js';
 import { readConventions } from '../../levels/rooms/set/read-sources.js';
 import { readJob, type StitchOptions } from '../../levels/rooms/stitch/job.js';
 import { stitchRooms } from '../../levels/rooms/stitch-rooms.js';
-import type { RoomInfo } from '../../levels/rooms/types.js';
+import type { RoomInfo, StitchedLevel } from '../../levels/rooms/types.js';
 import { Rng } from '../../random/rng.js';
 import { MAX_CHARACTERS } from '../../tiles/tiled/parse.js';
-import { causeOf } from './open-file.js';
+import { causeOf } from '../read-loot-file.js';
 import { type RoomsFlags, readStitchOptions } from './rooms-flags.js';
 import { alignColumns, printError, printJson, UsageError } from './terminal.js';
-import { writeLevel } from './write-level.js';
+
+/** Writes a level for Tiled. `read` is the files that it was made from, by their full paths. */
+function writeLevel(level: StitchedLevel, file: string, read: ReadonlySet<string>): void {
+  if (read.has(resolve(file))) throw new Error('it is one of the files that were read, so it is left as it is');
+  const map = level.toTiled();
+  const withImages = [...map.layers, ...map.tilesets, ...map.tilesets.flatMap(({ tiles = [] }) => tiles)];
+  for (const each of withImages) {
+    if (each.image && !/^\w{2,}:/.test(each.image))
+      each.image = relative(dirname(file), each.image).replaceAll('\\', '/');
+  }
+  mkdirSync(dirname(file), { recursive: true });
+  writeFileSync(file, `${JSON.stringify(map)}\n`);
+}
 
 const SEEDS = 1000;
 

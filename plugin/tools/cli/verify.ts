@@ -11,7 +11,7 @@ import {
   verifyGame,
 } from '../../replay/headless/verify-game.js';
 import type { ClaimKind } from '../../replay/recorder/format/format.js';
-import { causeOf } from './open-file.js';
+import { causeOf } from '../read-loot-file.js';
 import { obstacleTo, printError, printJson, readCount, UsageError } from './terminal.js';
 import { onEveryCore } from './workers.js';
 

@@ -3,7 +3,7 @@ import { printableLines } from '../../common/printable.js';
 import { summaryOf } from '../../common/problem-list.js';
 import type { ParseOptions } from '../../loot/files/source.js';
 import type { LootTables } from '../../loot/loot-tables.js';
-import { problemsOf, readLootFile } from '../cli/open-file.js';
+import { problemsOf, readLootFile } from '../read-loot-file.js';
 import { declarationOf } from './declaration.js';
 
 /** Vite shows an error's stack and file. The fault is in the sheet, so that is all that it gets. */

@@ -1,5 +1,5 @@
 import type { DOMWindow } from 'jsdom';
-import type { Patches } from '../../recorder/page/patches.js';
+import type { Patches } from '../../../common/patches.js';
 import type { Folder } from '../folder.js';
 
 /** Gives a page something that jsdom lacks. Its patches last as long as the page. */

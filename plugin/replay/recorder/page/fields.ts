@@ -1,4 +1,4 @@
-import type { Patches } from './patches.js';
+import type { Patches } from '../../../common/patches.js';
 
 const NO_TYPING = /^(button|checkbox|color|image|radio|range|reset|submit)$/;
 const OF_NUMBERS = /^(number|date|datetime-local|month|week|time)$/;

@@ -1,6 +1,6 @@
+import type { Patches } from '../../../common/patches.js';
 import type { ClaimKind, Claims, ReadKind, Scalar } from '../format/format.js';
 import { ReadLog } from '../format/read-log.js';
-import type { Patches } from './patches.js';
 import type { RunState } from './run-state.js';
 
 type Fallbacks = Record<string, Scalar | undefined>;

@@ -1,8 +1,8 @@
+import { Patches } from '../../../common/patches.js';
 import type { Feature } from '../format/features.js';
 import { Arrivals } from './arrivals.js';
 import { Events } from './events.js';
 import { GameClock } from './game-clock.js';
-import { Patches } from './patches.js';
 import { Privacy } from './privacy.js';
 import { Reads } from './reads.js';
 import { RunState } from './run-state.js';

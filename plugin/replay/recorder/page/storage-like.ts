@@ -1,5 +1,5 @@
+import type { Patches } from '../../../common/patches.js';
 import { STORE_NAMES, type StoreName } from '../format/read-lists.js';
-import type { Patches } from './patches.js';
 
 export interface StorageRules {
   get(key: string): string | null;

@@ -1,5 +1,5 @@
 import type * as Phaser from 'phaser';
-import { Patches } from '../page/patches.js';
+import { Patches } from '../../../common/patches.js';
 import type { Session } from '../page/session.js';
 import { type InputHandlers, type SceneQueue, withPrivate } from './privates.js';
 import { Rendering } from './rendering.js';

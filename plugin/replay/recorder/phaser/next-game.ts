@@ -1,6 +1,6 @@
 import type * as Phaser from 'phaser';
+import { Patches } from '../../../common/patches.js';
 import { phaser } from '../../../phaser/library.js';
-import { Patches } from '../page/patches.js';
 
 /**
  * Calls back from within the next `new Phaser.Game`, once it has its config and before it has anything else.

@@ -1,7 +1,6 @@
 import type * as Phaser from 'phaser';
-import { type Patch, withPatches } from '../../../common/with-patches.js';
+import { type Patch, type Patches, withPatches } from '../../../common/patches.js';
 import { phaser } from '../../../phaser/library.js';
-import type { Patches } from '../page/patches.js';
 import { childrenOf, type Displayed, type SceneQueue, withPrivate } from './privates.js';
 
 const LOADING = 3;

@@ -1,11 +1,11 @@
 import type * as Phaser from 'phaser';
+import type { Patches } from '../../../common/patches.js';
 import { phaser } from '../../../phaser/library.js';
 import { keepRoot, rootIfMade, seedOfConfig } from '../../../phaser/rng/game-root.js';
 import { Rng } from '../../../random/rng.js';
 import { type CanonicalSeed, canonicalSeed, type Seed } from '../../../random/seed.js';
 import { isSameSeed } from '../../header.js';
 import type { Seeds } from '../page/node-port.js';
-import type { Patches } from '../page/patches.js';
 import type { Session } from '../page/session.js';
 import { withPrivate } from './privates.js';
 

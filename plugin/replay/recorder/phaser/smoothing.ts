@@ -1,5 +1,5 @@
 import type * as Phaser from 'phaser';
-import type { Patches } from '../page/patches.js';
+import type { Patches } from '../../../common/patches.js';
 import { graphicsOf, type Mover, speedOf, tracksOf } from './movers.js';
 import { childrenOf, type Displayed, withPrivate } from './privates.js';
 import type { Track } from './track.js';

@@ -1,13 +1,23 @@
 import type * as Phaser from 'phaser';
+import { Patches } from '../../../common/patches.js';
 import { PAGE_INTERCEPTS } from '../page/intercepts/index.js';
-import { Patches } from '../page/patches.js';
 import type { Session } from '../page/session.js';
 import { GameLoop } from './game-loop.js';
 import { GAME_INTERCEPTS } from './intercepts/index.js';
 import { uniqueIds } from './intercepts/unique-ids.js';
 import { onNextGame } from './next-game.js';
+import { withPrivate } from './privates.js';
 import type { GameSeeds } from './seeds.js';
-import { recordSettings } from './settings.js';
+
+/** Records what Phaser has put in a new game's config from the device, before its managers read it. */
+function recordSettings({ reads }: Session, game: Phaser.Game): void {
+  // Phaser types these as read-only.
+  const config = withPrivate<Record<string, boolean | number>>(game.config);
+  for (const name of ['inputTouch', 'loaderMaxParallelDownloads']) {
+    // Neither gives the player anything that input and the network do not.
+    config[name] = reads.asInput(() => reads.usually('device', `config.${name}`, [config[name]]));
+  }
+}
 
 interface Owner {
   seeds: GameSeeds;

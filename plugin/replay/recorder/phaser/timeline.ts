@@ -1,8 +1,8 @@
 import type * as Phaser from 'phaser';
 import { messageOf } from '../../../common/arguments.js';
-import { noteRecordedTick } from '../../../loot/live-edits.js';
 import { phaser } from '../../../phaser/library.js';
 import { DEFAULT_MAX_TICKS, MAX_TEXT_LENGTH } from '../../header.js';
+import { noteRecordedTick } from '../../live-edits.js';
 import { type Checker, type GameDesync, type Mismatch, sceneChecker, stateChecker } from '../format/checker.js';
 import {
   type Check,

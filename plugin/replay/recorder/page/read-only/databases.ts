@@ -1,4 +1,4 @@
-import type { Patches } from '../patches.js';
+import type { Patches } from '../../../../common/patches.js';
 
 /** IndexedDB can be read. Each write succeeds and does nothing, and a database that would be made or upgraded fails to open. */
 export function protectDatabases(patches: Patches): void {

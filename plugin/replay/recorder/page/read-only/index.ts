@@ -1,4 +1,4 @@
-import { Patches } from '../patches.js';
+import { Patches } from '../../../../common/patches.js';
 import { protectDatabases } from './databases.js';
 import { protectNetwork } from './network.js';
 import { protectCookies, protectStorage } from './storage.js';

@@ -1,5 +1,5 @@
+import type { Patches } from '../../../../common/patches.js';
 import { warnOnce } from '../../../../common/warn-once.js';
-import type { Patches } from '../patches.js';
 
 /** A worker could save or send what it is told, out of our sight. */
 const SENDERS = {

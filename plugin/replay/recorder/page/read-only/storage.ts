@@ -1,6 +1,6 @@
+import type { Patches } from '../../../../common/patches.js';
 import { STORE_NAMES, type StoreName } from '../../format/read-lists.js';
 import { OUR_KEYS } from '../handoff.js';
-import type { Patches } from '../patches.js';
 import { redirectHeldStores, storageLike, Writes } from '../storage-like.js';
 
 /** It shows the viewer's values and the page's own writes, and keeps those writes in memory. */

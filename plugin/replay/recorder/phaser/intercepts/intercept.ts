@@ -1,5 +1,5 @@
 import type * as Phaser from 'phaser';
-import type { Patches } from '../../page/patches.js';
+import type { Patches } from '../../../../common/patches.js';
 import type { Session } from '../../page/session.js';
 
 /** One part of Phaser that is taken over, just before the game boots. `patches` undoes it. */

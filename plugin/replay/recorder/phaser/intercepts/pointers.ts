@@ -1,4 +1,4 @@
-import { withPatches } from '../../../../common/with-patches.js';
+import { withPatches } from '../../../../common/patches.js';
 import { MAX_EVENT_NUMBER } from '../../format/read-game-replay.js';
 import { withPrivate } from '../privates.js';
 import type { GameIntercept } from './intercept.js';

@@ -1,10 +1,10 @@
 // The entry point `phaser-twister/vite/runtime`. Only the code and the types that `lootFiles` writes import it.
 
-import type { Rng } from '../random/rng.js';
-import { warnOfLiveEdit } from './live-edits.js';
-import { LootRoller, type PityProgress, type RollOptions } from './loot-roller.js';
-import type { Odds } from './odds/odds.js';
-import { type PackedTable, unpackTables } from './rules/packed.js';
+import { LootRoller, type PityProgress, type RollOptions } from '../../loot/loot-roller.js';
+import type { Odds } from '../../loot/odds/odds.js';
+import { type PackedTable, unpackTables } from '../../loot/rules/packed.js';
+import type { Rng } from '../../random/rng.js';
+import { warnOfLiveEdit } from '../../replay/live-edits.js';
 
 /** What the declaration beside a loot file says of each table. `drop` is `{ item, data }`, or a union of such. */
 type TableTypes<Tables> = { [Name in keyof Tables]: { drop: { item: string }; context: object } };
