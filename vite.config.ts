@@ -1,3 +1,4 @@
+import { availableParallelism, totalmem } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 import { assemblyScript } from './scripts/assembly-script.js';
@@ -8,6 +9,12 @@ const here = (path: string): string => fileURLToPath(new URL(path, import.meta.u
 
 const ending = (suffix: string): string => `test/**/*.${suffix}.test.ts`;
 const SUFFIXES = ['phaser', 'dist', 'smoke', 'slow', 'browser'];
+
+// A worker's verifiers may grow to 768 MiB each, and it has an open game and its own heap beside them.
+const PROCESSES_A_WORKER = 2;
+const BYTES_A_WORKER = 2.5 * 2 ** 30;
+const memory = Math.min(totalmem(), process.constrainedMemory() || Infinity);
+const WORKERS = Math.max(1, Math.min(availableParallelism(), 4, Math.floor(memory / BYTES_A_WORKER)));
 
 // Alone and last: software rendering needs the whole machine.
 const IN_BROWSER = {
@@ -42,8 +49,8 @@ export default defineConfig({
   },
   test: {
     testTimeout: 60_000,
-    // Vitest would leave one core idle, which on two is half of them.
-    maxWorkers: '100%',
+    maxWorkers: WORKERS,
+    env: { PHASER_TWISTER_PROCESSES: String(PROCESSES_A_WORKER) },
     // A test's suffix chooses its project, and `unit` takes all the rest. So no test can be left out.
     projects: [
       {

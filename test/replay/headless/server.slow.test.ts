@@ -1,6 +1,5 @@
 import { execFile } from 'node:child_process';
 import { cpSync, mkdirSync, readdirSync, readFileSync, realpathSync, symlinkSync, writeFileSync } from 'node:fs';
-import { availableParallelism } from 'node:os';
 import { join, resolve } from 'node:path';
 import { promisify } from 'node:util';
 import { ReplayError } from 'phaser-twister/core';
@@ -25,17 +24,17 @@ const children = () =>
   childrenOf(process.pid).filter((id) => readSystemFile(`/proc/${id}/cmdline`).endsWith(`\0${process.pid}\0`));
 
 describe.runIf(process.platform === 'linux')('the processes', () => {
-  const cores = availableParallelism();
+  const limit = Number(process.env.PHASER_TWISTER_PROCESSES);
 
-  it('take a burst in turn, one to a core, while games stay open', async () => {
+  it('take a burst in turn, within their limit, while games stay open', async () => {
     const game = await openGame(page);
     onTestFinished(() => game.close());
     const seen = [];
     const verdicts = await Promise.all(
-      Array.from({ length: 5 * cores }, () => verifyGame(page, replay).finally(() => seen.push(children().length))),
+      Array.from({ length: 5 * limit }, () => verifyGame(page, replay).finally(() => seen.push(children().length))),
     );
     expect(verdicts.filter(({ ok }) => !ok)).toEqual([]);
-    expect(Math.max(...seen)).toBeLessThanOrEqual(cores + 1);
+    expect(Math.max(...seen)).toBeLessThanOrEqual(limit + 1);
   });
 
   it('are replaced when they have died while warm', async () => {
@@ -46,8 +45,8 @@ describe.runIf(process.platform === 'linux')('the processes', () => {
 
   it('give an error and no verdict when they are killed', async () => {
     const killer = setInterval(() => children().map((id) => process.kill(id, 'SIGKILL')), 5);
+    onTestFinished(() => clearInterval(killer));
     const error = await verifyGame(page, replay).catch((thrown) => thrown);
-    clearInterval(killer);
     expect([error instanceof Error, error instanceof ReplayError, error.message]).toEqual([
       true,
       false,
