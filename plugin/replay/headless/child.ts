@@ -9,7 +9,7 @@ import type { CanonicalSeed } from '../../random/seed.js';
 import type { Outcome } from '../recorder/page/node-port.js';
 import type { Report, TickRates } from './messages.js';
 import { allowImportInScripts } from './modules.js';
-import { findOwnSeed } from './own-seed.js';
+import { seedChosenBy, withoutEntropy } from './older-pages.js';
 import { PageSession } from './page-session.js';
 import { Script } from './script.js';
 import { fixSurroundings } from './stubs/fixed.js';
@@ -56,9 +56,15 @@ const ofPages = {
     session = new PageSession(jsdom, page, progress);
     return session.verify(replay, rates);
   },
-  ownSeed(page: string, ofRun: CanonicalSeed | undefined): Promise<CanonicalSeed | undefined> {
+  /** Opens the page as a new player would today, and gives the seed that it chooses, if it chooses one. */
+  async ownSeed(page: string, ofRun: CanonicalSeed | undefined): Promise<CanonicalSeed | undefined> {
     session = new PageSession(jsdom, page, progress);
-    return findOwnSeed(session, ofRun);
+    try {
+      const controls = await session.record(ofRun, { prepare: withoutEntropy });
+      return structuredClone(controls.seeds ? controls.seeds().own : seedChosenBy(controls));
+    } finally {
+      session.close();
+    }
   },
   async open(page: string, seed: CanonicalSeed | undefined, storage: Record<string, string>): Promise<void> {
     session = new PageSession(jsdom, page, progress);

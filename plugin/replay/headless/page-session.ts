@@ -6,6 +6,7 @@ import { Folder } from './folder.js';
 import { PAGE_LEFT, type Thrown, type TickRates } from './messages.js';
 import { whenNoGameComes } from './no-game.js';
 import { keepNonFinite } from './non-finite.js';
+import { CANNOT_RECORD } from './older-pages.js';
 import { openPage, type PageHooks } from './open-page.js';
 import { stackInFolder } from './stacks.js';
 import { microtasks } from './stubs/microtasks.js';
@@ -179,10 +180,9 @@ export class PageSession {
         if (tick === 0) this.#stopWaiting();
         this.#hasBegun = true;
         if (ownPort.script && !this.#isGamesTurn) {
-          const cause = 'build the game with phaser-twister 1.2 or later';
-          fail(cause);
+          fail(CANNOT_RECORD);
           // An older page would go on recording for ever.
-          throw new Error(cause);
+          throw new Error(CANNOT_RECORD);
         }
         this.progress.set([tick, lastGoodTick]);
       },

@@ -10,6 +10,7 @@ import { checkReadList, type StorageKey } from '../recorder/format/read-lists.js
 import type { Success } from '../recorder/page/node-port.js';
 import { findPage } from './launch.js';
 import { parseState } from './non-finite.js';
+import { canOnlyPlay } from './older-pages.js';
 import { Breakdown, GameProcess, type Limit, LONGEST_TIMEOUT } from './process.js';
 import { inTurn } from './queue.js';
 import { checkSeed, REFUSED_BY_DEFAULT, refusalOf } from './refusals.js';
@@ -50,12 +51,12 @@ async function findOwnSeed(
   process: GameProcess,
   path: string,
   replay: GameReplay,
-  { seeds }: Success,
+  outcome: Success,
   limit: Limit,
 ): Promise<CanonicalSeed | undefined> {
+  const { seeds } = outcome;
   if (seeds && !seeds.mayFollowReplay) return seeds.own;
-  // A page that release 1.1 built can only play.
-  if (!seeds && replay.version === 1) return undefined;
+  if (canOnlyPlay(outcome, replay)) return undefined;
   return process.call(limit, 'ownSeed', path, seeds && (seeds.given ?? replay.seed));
 }
 

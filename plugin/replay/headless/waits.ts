@@ -1,6 +1,7 @@
 import type * as Phaser from 'phaser';
 import type { Probe } from '../recorder/page/node-port.js';
 import { filesUnderWay, setToArray } from '../recorder/phaser/loading-files.js';
+import { unnamedArrivals } from './older-pages.js';
 
 const MOST_SECONDS_OF_PLAY = 10;
 const LOOKS_A_SECOND = 6;
@@ -17,7 +18,6 @@ export class Waits {
   #lastLook: { tick: number; checked: string } | undefined;
   /** For each thing on its way, the tick after which the state first changed. */
   #firstChanges: Map<object, number | undefined> = new Map();
-  readonly #ofOlderPage = { name: 'an image, a font or a waitFor' };
 
   constructor(private readonly tickRate: number) {}
 
@@ -36,7 +36,7 @@ export class Waits {
   #underWay(scenes: Phaser.Scene[], asked: number): Map<object, string> {
     const loaders = scenes.flatMap(({ load }) => (load?.isLoading() ? load : []));
     const files = loaders.flatMap((load) => [...setToArray(load.list), ...filesUnderWay(load)]);
-    const others = [...(this.probe?.asked() ?? (asked > 0 ? [this.#ofOlderPage] : []))];
+    const others = [...(this.probe?.asked() ?? unnamedArrivals(asked))];
     return new Map<object, string>([
       ...files.map((file) => [file, String(file.url ?? file.key).slice(0, 200)] as const),
       ...others.map((other) => [other, other.name] as const),
