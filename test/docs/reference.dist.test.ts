@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 
@@ -64,7 +65,14 @@ it.each(optionLists)('the reference names each option of $name under it', ({ nam
 it.each([
   ['export', exported, 'generateDungeon'],
   ['option', typedOptions, 'maxCatchUp'],
-  ['flag', matches(read('plugin/tools/cli/main.ts'), /^ +(?:-\w, )?(--[\w-]+)/gm), '--max-ticks'],
+  [
+    'flag',
+    matches(
+      execFileSync(process.execPath, ['dist/tools/cli/main.js', '--help'], { encoding: 'utf8' }),
+      /^ +(--[\w-]+)/gm,
+    ),
+    '--max-ticks',
+  ],
 ])('the reference names every %s', (_, names, sample) => {
   expect(names).toContain(sample);
   expect(names.filter((name) => !namedAnywhere.has(name))).toEqual([]);

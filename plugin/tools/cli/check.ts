@@ -2,7 +2,10 @@ import { listOf } from '../../common/arguments.js';
 import { printable } from '../../common/printable.js';
 import type { ParseOptions } from '../../loot/files/source.js';
 import { needsOf } from '../../loot/rules/needs.js';
-import { openFile } from './open-file.js';
+import type { Command, FlagTable } from './command.js';
+import { openFile, readParseOptions, SHEET_FLAGS } from './open-file.js';
+
+const FLAGS = { strict: { help: 'fail on a warning too' }, ...SHEET_FLAGS } as const satisfies FlagTable;
 
 function counted(count: number, one: string, many: string): string {
   return `${count} ${count === 1 ? one : many}`;
@@ -25,8 +28,14 @@ async function checkFile(file: string, options: ParseOptions, isStrict: boolean)
   return !isStrict || loot.warnings.length === 0;
 }
 
-export async function check(files: readonly string[], options: ParseOptions, isStrict: boolean): Promise<boolean> {
-  let isAllWell = true;
-  for (const file of files) isAllWell = (await checkFile(file, options, isStrict)) && isAllWell;
-  return isAllWell;
-}
+export const check: Command<typeof FLAGS> = {
+  operands: 'FILE...',
+  summary: 'Lists every problem of loot files, and the context values that they need.',
+  flags: FLAGS,
+  async run(files, { strict = false, ...flags }) {
+    const options = readParseOptions(flags);
+    let isAllWell = true;
+    for (const file of files) isAllWell = (await checkFile(file, options, strict)) && isAllWell;
+    return isAllWell;
+  },
+};

@@ -3,7 +3,8 @@ import { namesOf } from '../../loot/rules/context.js';
 import type { ContextValue, LootContext } from '../../loot/rules/definition.js';
 import type { Table } from '../../loot/rules/model.js';
 import { didYouMean } from '../../loot/rules/problems.js';
-import { printError, UsageError } from './terminal.js';
+import { UsageError } from './command.js';
+import { printError } from './terminal.js';
 
 function readValue(text: string): ContextValue {
   if (text === 'true' || text === 'false') return text === 'true';

@@ -1,6 +1,5 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { messageOf } from '../../common/arguments.js';
 import { printable } from '../../common/printable.js';
 import { hashText } from '../../random/hash.js';
 import { Rng } from '../../random/rng.js';
@@ -9,17 +8,17 @@ import { startGame } from '../../replay/headless/open-game.js';
 import { ProcessError } from '../../replay/headless/process.js';
 import type { GameReplay } from '../../replay/recorder/format/format.js';
 import { causeOf } from '../read-loot-file.js';
+import { type Command, type Flags, type FlagTable, readCount, reasonOf, UsageError } from './command.js';
 import { playAtRandom, scenesOf } from './monkey-play.js';
-import { obstacleTo, readCount, UsageError } from './terminal.js';
-import { onEveryCore } from './workers.js';
+import { obstacleTo, onEveryCore } from './workers.js';
 
-export interface MonkeyFlags {
-  runs?: string;
-  ticks?: string;
-  out?: string;
-  seed?: string;
-  timeout?: string;
-}
+const FLAGS = {
+  runs: { takes: 'N', help: 'how many runs; 20 by default' },
+  ticks: { takes: 'N', help: 'the length of each; 3600 by default' },
+  out: { takes: 'DIR', help: 'where the replays go; crashes by default' },
+  seed: { takes: 'TEXT', help: "the runs' seeds are TEXT-1, TEXT-2 and so on; monkey by default" },
+  timeout: { takes: 'SECONDS', help: 'a tick that takes longer is a hang; 10 by default' },
+} as const satisfies FlagTable;
 
 interface Crash {
   seed: string;
@@ -61,7 +60,7 @@ async function playOnce(
 }
 
 /** Whether no run crashed. */
-export async function monkey(page: string, flags: MonkeyFlags): Promise<boolean> {
+async function huntCrashes([page]: string[], flags: Flags<typeof FLAGS>): Promise<boolean> {
   const [runs, ticks] = [readCount('runs', flags.runs) ?? 20, readCount('ticks', flags.ticks) ?? 3600];
   const timeout = 1000 * (readCount('timeout', flags.timeout, 1e6) ?? 10);
   const { out = 'crashes', seed = 'monkey' } = flags;
@@ -85,7 +84,7 @@ export async function monkey(page: string, flags: MonkeyFlags): Promise<boolean>
       note,
     );
   } catch (error) {
-    throw error instanceof ProcessError ? error : new UsageError(messageOf(error).replace('openGame: ', ''));
+    throw error instanceof ProcessError ? error : new UsageError(reasonOf(error));
   }
 
   for (const [kind, { crash, count }] of [...crashes].sort(([, a], [, b]) => a.order - b.order)) {
@@ -110,3 +109,10 @@ export async function monkey(page: string, flags: MonkeyFlags): Promise<boolean>
   if (isReached.size > 0) console.log(printable(`Scenes reached: ${keys(true)}. Not reached: ${keys(false)}.`));
   return crashes.size === 0;
 }
+
+export const monkey: Command<typeof FLAGS> = {
+  operands: 'PAGE',
+  summary: 'Plays at random, and saves each different crash as a replay.',
+  flags: FLAGS,
+  run: huntCrashes,
+};

@@ -1,17 +1,30 @@
 import { listOf } from '../../common/arguments.js';
 import { printable } from '../../common/printable.js';
-import type { ParseOptions } from '../../loot/files/source.js';
 import { type Odds, oddsOf } from '../../loot/odds/odds.js';
 import { affordableRolls, type Estimate, estimateOf, measure, reachableItems } from '../../loot/odds/simulate.js';
 import { hasCounters, type Table, tablesUnder } from '../../loot/rules/model.js';
+import { needsOf } from '../../loot/rules/needs.js';
 import type { Plan } from '../../loot/rules/plan.js';
 import { LootError } from '../../loot/rules/problems.js';
 import { Rng } from '../../random/rng.js';
+import type { Command, Flags, FlagTable } from './command.js';
 import { readContext, readRange, warnOfUnusedValues } from './context.js';
 import { isUnseen, percent, rounded } from './figures.js';
 import { oddsByValue, renderByValue } from './odds-by-value.js';
-import { openFile, report } from './open-file.js';
+import { openFile, readParseOptions, report, SHEET_FLAGS } from './open-file.js';
 import { alignColumns, printError, printJson } from './terminal.js';
+
+const FLAGS = {
+  set: {
+    takes: 'NAME=VALUE',
+    multiple: true,
+    help: `a context value, such as --set depth=3 --set biome=cave
+or a list, such as --set owned=bow,axe; [] is an empty one
+or a range, such as --set floor=1..10, for a column for each value`,
+  },
+  json: { help: 'print the odds as JSON' },
+  ...SHEET_FLAGS,
+} as const satisfies FlagTable;
 
 const LONG_RUN_ROLLS = 1_000_000;
 /** A file gets about as much work as this many costly tables would, however many it has. */
@@ -88,13 +101,18 @@ function render({ table, longRunRolls, odds }: TableOdds): string {
   return [printable(table), ...lines.map((line) => `  ${line}`)].join('\n');
 }
 
-export async function odds(
-  file: string,
-  table: string | undefined,
-  options: ParseOptions,
-  settings: readonly string[],
-  asJson: boolean,
-): Promise<boolean> {
+function lacksValues(table: Table | undefined, context: object): boolean {
+  return (
+    table !== undefined &&
+    tablesUnder(table, true)
+      .flatMap(needsOf)
+      .some(({ name }) => !(name in context))
+  );
+}
+
+async function printOdds([file, table]: string[], flags: Flags<typeof FLAGS>): Promise<boolean> {
+  const { set: settings = [], json: asJson } = flags;
+  const options = readParseOptions(flags);
   const [context, range] = [readContext(settings), readRange(settings)];
   const loot = await openFile(file, options, table);
   if (!loot) return false;
@@ -129,10 +147,17 @@ export async function odds(
     } catch (error) {
       if (!(error instanceof LootError || error instanceof RangeError)) throw error;
       report(file, error);
-      if (error.message.includes('context value')) printError('Give context values with --set NAME=VALUE.');
+      if (lacksValues(loot.tables.get(name), context)) printError('Give context values with --set NAME=VALUE.');
     }
   }
   const isComplete = results.length === names.length;
   if (asJson && isComplete) printJson(results.flat());
   return isComplete;
 }
+
+export const odds: Command<typeof FLAGS> = {
+  operands: 'FILE [TABLE]',
+  summary: "Prints the real odds of a loot file's tables.",
+  flags: FLAGS,
+  run: printOdds,
+};

@@ -1,30 +1,34 @@
 import { describe } from '../../common/arguments.js';
 import type { StitchOptions } from '../../levels/rooms/stitch/job.js';
-import { UsageError } from './terminal.js';
+import { type Flags, type FlagTable, readNumber, UsageError } from './command.js';
 
-export interface RoomsFlags {
-  rooms?: string;
-  special?: string[];
-  'exit-depth'?: string;
-  halls?: string;
-  locks?: string;
-  'loop-share'?: string;
-  width?: string;
-  height?: string;
-  walls?: string[];
-  doors?: string;
-  rectangular?: boolean;
-  seed?: string;
-  out?: string;
-  strict?: boolean;
-  json?: boolean;
-}
+export const ROOMS_FLAGS = {
+  rooms: { takes: 'N', help: 'the rooms of a level; 12 by default' },
+  special: {
+    takes: 'KIND=N',
+    multiple: true,
+    help: 'special rooms, such as --special shop=1; treasure=2:3 gives them a least depth of 3',
+  },
+  'exit-depth': { takes: 'N', help: 'how many rooms the exit is from the start' },
+  halls: { takes: 'MIN..MAX', help: 'the halls in a row; 1..3 by default' },
+  locks: { takes: 'N', help: 'locked doors' },
+  'loop-share': { takes: 'SHARE', help: 'the share of the possible loops that are made; 0.25 by default' },
+  width: { takes: 'N', help: 'the most tiles that a level may take across' },
+  height: { takes: 'N', help: 'and down' },
+  walls: {
+    takes: 'NAME',
+    multiple: true,
+    help: 'a layer or a tile property that makes wall; walls and collides by default',
+  },
+  doors: { takes: 'CLASS', help: 'the class of the door objects; door by default' },
+  rectangular: { help: 'no cell of a map is outside' },
+  seed: { takes: 'SEED', help: 'print the level of this seed as text' },
+  out: { takes: 'FILE', help: 'write that level for Tiled, as a .tmj file' },
+  strict: { help: 'fail on a warning too' },
+  json: { help: 'print the report as JSON' },
+} as const satisfies FlagTable;
 
-function readNumber(flag: string, text: string | undefined): number | undefined {
-  if (text !== undefined && !/^(\d+\.?\d*|\.\d+)$/.test(text))
-    throw new UsageError(`--${flag} takes a number, but got ${describe(text)}`);
-  return text === undefined ? undefined : Number(text);
-}
+export type RoomsFlags = Flags<typeof ROOMS_FLAGS>;
 
 function readSpecial(setting: string): [string, { count: number; minDepth: number }] {
   const [, kind, count = '1', minDepth = '0'] = /^([^=]+)(?:=(\d+)(?::(\d+))?)?$/.exec(setting) ?? [];

@@ -1,6 +1,5 @@
 import { mkdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, relative, resolve } from 'node:path';
-import { messageOf } from '../../common/arguments.js';
 import { printable } from '../../common/printable.js';
 import { RoomSet } from '../../levels/rooms/room-set.js';
 import { USUAL_KINDS } from '../../levels/rooms/set/draft.js';
@@ -12,8 +11,9 @@ import type { RoomInfo, StitchedLevel } from '../../levels/rooms/types.js';
 import { Rng } from '../../random/rng.js';
 import { MAX_CHARACTERS } from '../../tiles/tiled/parse.js';
 import { causeOf } from '../read-loot-file.js';
-import { type RoomsFlags, readStitchOptions } from './rooms-flags.js';
-import { alignColumns, printError, printJson, UsageError } from './terminal.js';
+import { type Command, checkUsage, reasonOf, UsageError } from './command.js';
+import { ROOMS_FLAGS, type RoomsFlags, readStitchOptions } from './rooms-flags.js';
+import { alignColumns, printError, printJson } from './terminal.js';
 
 /** Writes a level for Tiled. `read` is the files that it was made from, by their full paths. */
 function writeLevel(level: StitchedLevel, file: string, read: ReadonlySet<string>): void {
@@ -88,9 +88,7 @@ function makeReport(
     doing = `${out}: `;
     if (out !== undefined) writeLevel(level, out, opened);
   } catch (error) {
-    report.problems.push(
-      ...(error instanceof RoomError ? error.problems : [doing + causeOf(error).replace(/^stitchRooms: /, '')]),
-    );
+    report.problems.push(...(error instanceof RoomError ? error.problems : [doing + reasonOf(causeOf(error))]));
   }
   return report;
 }
@@ -115,16 +113,11 @@ function printUses(usages: readonly Usage[], options: StitchOptions): void {
   if (unused.length > 0) console.log(`\nNever used: ${unused.join(', ')}`);
 }
 
-/** Checks rooms from Tiled, and shows what they make. */
-export function rooms(files: string[], flags: RoomsFlags): boolean {
+function checkRooms(files: string[], flags: RoomsFlags): boolean {
   const options = readStitchOptions(flags);
-  try {
-    readJob(options);
-    readConventions('rooms', flags);
-    if (flags.seed !== undefined) new Rng(flags.seed);
-  } catch (error) {
-    throw new UsageError(messageOf(error).replace(/^\w+: /, ''));
-  }
+  checkUsage(() => readJob(options));
+  checkUsage(() => readConventions('rooms', flags));
+  checkUsage(() => new Rng(flags.seed ?? 0));
   if (flags.out !== undefined && !/\.(tmj|json)$/i.test(flags.out))
     throw new UsageError("--out writes Tiled's JSON, so the name must end in .tmj or .json");
 
@@ -138,3 +131,10 @@ export function rooms(files: string[], flags: RoomsFlags): boolean {
   }
   return report.problems.length === 0 && !(flags.strict && report.warnings.length > 0);
 }
+
+export const rooms: Command<typeof ROOMS_FLAGS> = {
+  operands: 'MAP...',
+  summary: 'Lists the problems of hand-made rooms, and how often each is used over 1,000 seeds.',
+  flags: ROOMS_FLAGS,
+  run: checkRooms,
+};

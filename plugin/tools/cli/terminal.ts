@@ -1,27 +1,4 @@
-import { messageOf } from '../../common/arguments.js';
 import { printable, printableLines } from '../../common/printable.js';
-import { findJsdom, findPage } from '../../replay/headless/launch.js';
-import { processLimit } from '../../replay/headless/process-limit.js';
-
-export class UsageError extends Error {}
-
-export function readCount(flag: string, text: string | undefined, most = 1e15): number | undefined {
-  if (text === undefined) return undefined;
-  if (!/^[1-9]\d*$/.test(text) || Number(text) > most) throw new UsageError(`--${flag} takes a whole number above 0`);
-  return Number(text);
-}
-
-/** Why the game of this page cannot be run, if so. */
-export function obstacleTo(page: string): string | undefined {
-  try {
-    findPage('', page);
-    findJsdom();
-    processLimit();
-    return undefined;
-  } catch (error) {
-    return messageOf(error).replace(/^: /, '');
-  }
-}
 
 export function printError(message: string): void {
   console.error(printable(message));

@@ -1,7 +1,5 @@
 import { readFileSync, statSync } from 'node:fs';
-import { messageOf } from '../../common/arguments.js';
 import { printable } from '../../common/printable.js';
-import { canonicalSeed } from '../../random/seed.js';
 import { checkSize } from '../../replay/header.js';
 import { ProcessError, TimeoutError } from '../../replay/headless/process.js';
 import {
@@ -12,19 +10,30 @@ import {
 } from '../../replay/headless/verify-game.js';
 import type { ClaimKind } from '../../replay/recorder/format/format.js';
 import { causeOf } from '../read-loot-file.js';
-import { obstacleTo, printError, printJson, readCount, UsageError } from './terminal.js';
-import { onEveryCore } from './workers.js';
+import { type Command, checkUsage, type Flags, type FlagTable, readCount } from './command.js';
+import { printError, printJson } from './terminal.js';
+import { obstacleTo, onEveryCore } from './workers.js';
 
-export interface VerifyFlags {
-  seed?: string;
-  'game-version'?: string;
-  'tick-rate'?: string;
-  'max-ticks'?: string;
-  timeout?: string;
-  refuse?: string[];
-  allow?: string[];
-  json?: boolean;
-}
+const FLAGS = {
+  seed: { takes: 'SEED', help: "refuse a run of another seed; by default, the page's own. --seed any accepts all" },
+  'game-version': { takes: 'TEXT', help: 'refuse a run of another version of the game' },
+  'tick-rate': { takes: 'N', help: "refuse a run at another rate; by default, the page's own" },
+  'max-ticks': { takes: 'N', help: 'refuse a longer run' },
+  timeout: { takes: 'SECONDS', help: 'stop a run that takes longer to verify; 120 by default' },
+  allow: {
+    takes: 'KIND',
+    multiple: true,
+    help: 'accept this kind of claim, or this key, such as --allow clock --allow localStorage.best',
+  },
+  refuse: {
+    takes: 'KIND',
+    multiple: true,
+    help: 'fail a run only for these kinds of claim; by default, all but text, size and device',
+  },
+  json: { help: 'print the verdicts as JSON' },
+} as const satisfies FlagTable;
+
+type VerifyFlags = Flags<typeof FLAGS>;
 
 /** A run that was too slow for the timeout has no `ok`. */
 type Result = { file: string } & (GameVerdict | { ok?: false; message: string });
@@ -44,12 +53,7 @@ function readOptions(flags: VerifyFlags): VerifyGameOptions {
     refuse: itemsOf(flags.refuse),
     allow: itemsOf(flags.allow),
   };
-  try {
-    if (flags.seed !== undefined) canonicalSeed('--seed', flags.seed);
-    checkVerifyOptions(options);
-  } catch (error) {
-    throw new UsageError(messageOf(error).replace('verifyGame: ', '--'));
-  }
+  checkUsage(() => checkVerifyOptions(options));
   return options;
 }
 
@@ -84,7 +88,7 @@ function print(result: Result): void {
   );
 }
 
-export async function verify(page: string, files: readonly string[], flags: VerifyFlags): Promise<boolean> {
+async function verifyFiles([page, ...files]: string[], flags: VerifyFlags): Promise<boolean> {
   const options = readOptions(flags);
   const obstacle = obstacleTo(page);
   if (obstacle) {
@@ -106,3 +110,10 @@ export async function verify(page: string, files: readonly string[], flags: Veri
   if (unjudged > 0) throw new ProcessError(`${unjudged} of ${files.length} runs got no verdict within --timeout`);
   return results.every(({ ok }) => ok);
 }
+
+export const verify: Command<typeof FLAGS> = {
+  operands: 'PAGE REPLAY...',
+  summary: 'Verifies recorded runs, on every core.',
+  flags: FLAGS,
+  run: verifyFiles,
+};

@@ -1,4 +1,19 @@
+import PQueue from 'p-queue';
+import { findJsdom, findPage } from '../../replay/headless/launch.js';
 import { processLimit } from '../../replay/headless/process-limit.js';
+import { reasonOf } from './command.js';
+
+/** Why the game of this page cannot be run, if so. */
+export function obstacleTo(page: string): string | undefined {
+  try {
+    findPage('verifyGame', page);
+    findJsdom();
+    processLimit();
+    return undefined;
+  } catch (error) {
+    return reasonOf(error);
+  }
+}
 
 /** Does `count` jobs on every core, and shows on a terminal how many are done. `report` may print. */
 export async function onEveryCore<Result>(
@@ -7,23 +22,14 @@ export async function onEveryCore<Result>(
   job: (index: number) => Promise<Result>,
   report: (result: Result, index: number) => void,
 ): Promise<void> {
-  let [next, done] = [0, 0];
+  const queue = new PQueue({ concurrency: processLimit() });
   const show = (text: string): unknown => process.stderr.isTTY && process.stderr.write(`\r\x1b[K${text}`);
-  const work = async (): Promise<void> => {
-    while (next < count) {
-      show(label(done));
-      const index = next++;
-      try {
-        const result = await job(index);
-        show('');
-        report(result, index);
-      } catch (error) {
-        next = count;
-        show('');
-        throw error;
-      }
-      if (++done < count) show(label(done));
-    }
+  let done = 0;
+  const work = async (index: number): Promise<void> => {
+    show(label(done));
+    const result = await job(index).finally(() => show(''));
+    report(result, index);
+    if (++done < count) show(label(done));
   };
-  await Promise.all(Array.from({ length: processLimit() }, work));
+  await queue.addAll(Array.from({ length: count }, (_, index) => () => work(index))).finally(() => queue.clear());
 }
