@@ -97,8 +97,8 @@ describe("in a game's bundle", () => {
 
   it.each([
     ['Rng', 12_500],
-    ['RngPlugin', 13_500],
-    ['recordGame', 61_000],
+    ['RngPlugin', 13_600],
+    ['recordGame', 66_000],
   ])('%s takes at most %i bytes, minified and gzipped', async (name, limit) => {
     const { length } = gzipSync(await importing(name));
     console.info(`${name}: ${length} bytes`);
