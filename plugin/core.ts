@@ -19,7 +19,7 @@ export type { RoomSetOptions } from './levels/rooms/set/read-sources.js';
 export type { TypedRoom } from './levels/rooms/set/typed-room.js';
 export type { StitchOptions } from './levels/rooms/stitch/job.js';
 export { stitchRooms } from './levels/rooms/stitch-rooms.js';
-export type { Mark, StitchedLevel, StitchedRoom } from './levels/rooms/types.js';
+export type { LevelSnapshot, Mark, StitchedLevel, StitchedRoom } from './levels/rooms/types.js';
 export type { Level, PlaceOptions, Room } from './levels/types.js';
 export type { PityProgress } from './loot/loot-roller.js';
 export { LootTables } from './loot/loot-tables.js';

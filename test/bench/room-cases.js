@@ -10,6 +10,15 @@ const stitching = (sources, optionsAt) =>
     ([rng, set], i) => stitchRooms(rng, set, optionsAt(i)).exit.x,
   );
 
+const fromSnapshot = (rooms) =>
+  using(
+    () => {
+      const [rng, set] = [new Rng(42), RoomSet.parse(ONE_SIZE)];
+      return [rng, set, JSON.parse(JSON.stringify(stitchRooms(rng, set, { rooms }).snapshot()))];
+    },
+    ([rng, set, snapshot]) => stitchRooms(rng, set, { rooms, snapshot }).exit.x,
+  );
+
 let calls = 0;
 
 /** Rooms of 11 by 9 with three tile layers, beside small halls. */
@@ -47,6 +56,8 @@ const building = (build) =>
 
 export const ROOM_CASES = {
   'stitch 12 rooms': stitching(ONE_SIZE, () => ({ rooms: 12 })),
+  '12 rooms from a snapshot': fromSnapshot(12),
+  '300 rooms from a snapshot': fromSnapshot(300),
   'stitch 120 rooms': stitching(ONE_SIZE, () => ({ rooms: 120 })),
   'stitch 300 rooms': stitching(ONE_SIZE, () => ({ rooms: 300 })),
   'stitch 300 rooms, and furnish them': using(

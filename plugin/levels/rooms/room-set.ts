@@ -16,6 +16,8 @@ export class RoomSet {
     readonly templates: readonly Template[],
     /** @internal A filtered set keeps this, so that its levels have the same layers and tile numbers. */
     readonly art: SetArt,
+    /** @internal A filtered set keeps them all, for a snapshot to find. */
+    readonly byName: ReadonlyMap<string, Template>,
   ) {
     this.rooms = Object.freeze(
       templates.map(({ name, kind, weight, limit, width, height, properties }) =>
@@ -34,7 +36,7 @@ export class RoomSet {
    */
   static parse(sources: RoomSource | readonly RoomSource[], options: RoomSetOptions = {}): RoomSet {
     const templates = readSources(sources, options);
-    return new RoomSet(templates, new SetArt(templates));
+    return new RoomSet(templates, new SetArt(templates), new Map(templates.map((each) => [each.name, each])));
   }
 
   /** @internal Keeps Vue from making a proxy of it, which would lack its private fields. */
@@ -56,6 +58,6 @@ export class RoomSet {
   filter(keep: (room: RoomInfo) => unknown): RoomSet {
     checkFunction('RoomSet.filter', 'keep', keep);
     const kept = this.templates.filter((_, i) => keep(this.rooms[i]));
-    return new RoomSet(kept, this.art);
+    return new RoomSet(kept, this.art, this.byName);
   }
 }

@@ -1,7 +1,9 @@
 import { badArgument } from '../../common/arguments.js';
 import { Fork } from '../../random/fork.js';
 import { Rng } from '../../random/rng.js';
+import { arrangementFrom } from './level-snapshot.js';
 import type { RoomSet } from './room-set.js';
+import { arrange } from './stitch/arrange.js';
 import { buildLevel } from './stitch/build-level.js';
 import { Catalogue } from './stitch/catalogue.js';
 import { CALL, type Job, readJob, type StitchOptions } from './stitch/job.js';
@@ -50,11 +52,18 @@ function planFor({ catalogue, answers }: Memory, job: Job): Plan {
  *
  * @example stitchRooms(this.rng.derive('floor', depth), set, { rooms: 12, special: { shop: 1 }, locks: 1 })
  * @throws RangeError if the set cannot make such a level, with the likeliest cause. That never depends on the seed.
+ * @throws SnapshotError if `snapshot` is damaged, or one of its rooms is gone or has other walls or doors.
  */
 export function stitchRooms(rng: Rng, set: RoomSet, options: StitchOptions): StitchedLevel {
   Rng.streamOf(CALL, rng);
   const memory = memoryOf(set);
   const { job, loopShare } = readJob(options);
+  if (options.snapshot !== undefined) {
+    const level = buildLevel(set, arrangementFrom(options.snapshot, set.byName));
+    // The four values are still used, so that later draws are as for the new level.
+    new Fork(CALL, rng);
+    return level;
+  }
   const { exitDepth, work, fallback } = planFor(memory, job);
 
   const random = new Fork(CALL, rng);
@@ -62,5 +71,5 @@ export function stitchRooms(rng: Rng, set: RoomSet, options: StitchOptions): Sti
   const { pieces } = layout.board;
   const nodes = treeOf(pieces, findZones(pieces, job.locks));
   const depths = addLoops(random, layout, nodes, loopShare);
-  return buildLevel(set, layout, nodes, depths, placeLocks(random, nodes, depths));
+  return buildLevel(set, arrange(layout, nodes, depths, placeLocks(random, nodes, depths)));
 }

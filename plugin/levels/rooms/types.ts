@@ -72,6 +72,17 @@ export interface Doorway {
   readonly shut: PlacedTile[];
 }
 
+/** A stitched level's layout, as plain data. Store it whole: `check` covers the rest. docs/formats.md describes each field. */
+export interface LevelSnapshot {
+  readonly version: number;
+  readonly names: readonly string[];
+  readonly outlines: readonly number[];
+  readonly rooms: readonly (readonly number[])[];
+  readonly locks: readonly (readonly number[])[];
+  readonly ends: readonly number[];
+  readonly check: number;
+}
+
 export interface StitchedLevel extends Level {
   /** With the halls. The first holds the start, and the last the exit. */
   readonly rooms: StitchedRoom[];
@@ -79,6 +90,13 @@ export interface StitchedLevel extends Level {
 
   /** The room that holds that cell, in its floor or its walls. */
   roomAt(x: number, y: number): StitchedRoom | undefined;
+
+  /**
+   * For a save that outlasts new rooms. It does not hold `placed`.
+   *
+   * @example stitchRooms(rng, set, { rooms: 12, snapshot: saved.level })
+   */
+  snapshot(): LevelSnapshot;
 
   /**
    * The level as one map in Tiled's JSON format, which Phaser and Tiled both open. Each call gives a new copy.

@@ -1,22 +1,17 @@
+import { checkMapSize } from '../../../common/map-size.js';
 import type { Point } from '../../../common/math/point.js';
 import { Grid } from '../../grid.js';
 import { createLevel } from '../../level.js';
 import { RoomIndex, type RoomNumbers } from '../../room-index.js';
+import type { Arrangement, NumberedRoom } from '../arrangement.js';
 import { doorTiles, type Picture, type PlacedRoom, toTiled } from '../art/to-tiled.js';
+import { snapshotOf } from '../level-snapshot.js';
 import type { RoomSet } from '../room-set.js';
 import type { Door } from '../set/doors.js';
 import { placeText } from '../set/problems.js';
 import { cellsIn, contains } from '../set/shape.js';
 import { isUsable, type Runs } from '../set/template.js';
 import type { Doorway, Mark, StitchedDoor, StitchedLevel, StitchedRoom } from '../types.js';
-import type { Lock } from './keys.js';
-import type { Distances, Node } from './network.js';
-import type { Layout } from './search.js';
-
-/** A room in the level's own cells. `links` are the numbers of the rooms behind its linked doors. */
-interface NumberedRoom extends PlacedRoom {
-  readonly links: readonly number[];
-}
 
 function fillRuns(cells: Uint8Array | RoomNumbers, grid: Grid, { x, y }: Point, runs: Runs, value: number): void {
   for (let row = 0, start = grid.indexAt(x, y); row < runs.length; row++, start += grid.stride) {
@@ -39,8 +34,8 @@ function publicDoor(room: Point, door: Door, to: number): StitchedDoor {
   return way ? { cells, to, side, way } : { cells, to, side };
 }
 
-function publicRoom(room: NumberedRoom, depth: number, zone: number): StitchedRoom {
-  const { x, y, links, linkedDoors } = room;
+function publicRoom(room: NumberedRoom): StitchedRoom {
+  const { x, y, links, linkedDoors, depth, zone } = room;
   const { name, kind, width, height, properties } = room.template;
   const doors = linkedDoors.map((door, i) => publicDoor(room, door, links[i]));
   return { name, kind, x, y, width, height, links: [...links], depth, zone, doors, properties: { ...properties } };
@@ -73,26 +68,42 @@ function doorwayAt(picture: Picture, rooms: readonly NumberedRoom[], cell: Point
   };
 }
 
-/** Apart from `buildLevel`, so that the level's functions keep nothing of the search alive. */
-function levelOf(
-  set: RoomSet,
-  grid: Grid,
-  rooms: readonly NumberedRoom[],
-  fields: Pick<StitchedLevel, 'rooms' | 'locks'>,
-): StitchedLevel {
-  const [first, last] = [rooms[0], rooms[rooms.length - 1]];
-  const start = { x: first.x + first.template.start.x, y: first.y + first.template.start.y };
-  const exit = { x: last.x + last.template.exit.x, y: last.y + last.template.exit.y };
+function gridFor(rooms: readonly PlacedRoom[]): Grid {
+  let [width, height] = [0, 0];
+  for (const { x, y, template } of rooms) {
+    width = Math.max(width, x + template.width);
+    height = Math.max(height, y + template.height);
+  }
+  checkMapSize('stitchRooms', width, height);
+  const grid = new Grid(width, height);
+  digRooms(grid, rooms);
+  return grid;
+}
+
+export function buildLevel(set: RoomSet, arrangement: Arrangement): StitchedLevel {
+  const { rooms, start, exit } = arrangement;
+  const grid = gridFor(rooms);
+  const fields = {
+    start: { ...start },
+    exit: { ...exit },
+    rooms: rooms.map(publicRoom),
+    locks: arrangement.locks.map(({ room, door, key }) => ({
+      cells: cellsIn(door, rooms[room].x, rooms[room].y),
+      key: { ...key },
+    })),
+  };
   const marks = marksOf(rooms);
   const roomIndex = new RoomIndex(grid, [...fields.rooms], (numbers, number) => {
     const room = rooms[number - 1];
     fillRuns(numbers, grid, room, room.template.body, number);
   });
-  const level = createLevel(grid, { start, exit, ...fields }, { marks, mayShutDoors: true, roomIndex });
+  const level = createLevel(grid, fields, { marks, mayShutDoors: true, roomIndex });
 
   const picture = (): Picture => {
     // By the set and not by the level, so that it does not fail on some seeds only.
-    const typed = set.templates.find((template) => isUsable(template) && !template.tiled);
+    const typed = [...set.templates.filter(isUsable), ...rooms.map(({ template }) => template)].find(
+      ({ tiled }) => !tiled,
+    );
     if (typed)
       throw new TypeError(
         `toTiled: ${placeText(typed.name)} is typed, so it has no tiles. Render its level with this.add.level(level, { rng, tileset, terrainAt })`,
@@ -101,40 +112,8 @@ function levelOf(
   };
   return Object.assign(level, {
     marks,
+    snapshot: () => snapshotOf(arrangement),
     toTiled: () => toTiled(picture()),
     doorwayAt: (cell: Point) => doorwayAt(picture(), rooms, cell),
   }) as StitchedLevel;
-}
-
-export function buildLevel(
-  set: RoomSet,
-  layout: Layout,
-  nodes: readonly Node[],
-  depths: Distances,
-  locks: readonly Lock[],
-): StitchedLevel {
-  const { left, top, right, bottom } = nodes[nodes.length - 1].piece.bounds;
-  const exit = layout.exit.index;
-  const inOrder = [...nodes.slice(0, exit), ...nodes.slice(exit + 1), nodes[exit]];
-  const numberOf = ({ piece: { index } }: Node): number =>
-    index === exit ? nodes.length - 1 : index - Number(index > exit);
-  const rooms = inOrder.map(
-    ({ piece, links }): NumberedRoom => ({
-      template: piece.template,
-      x: piece.x - left,
-      y: piece.y - top,
-      linkedDoors: links.map(({ door }) => door),
-      links: links.map(({ to }) => numberOf(to)),
-    }),
-  );
-
-  const grid = new Grid(right - left, bottom - top);
-  digRooms(grid, rooms);
-  return levelOf(set, grid, rooms, {
-    rooms: inOrder.map(({ piece, zone }, i) => publicRoom(rooms[i], depths[piece.index], zone)),
-    locks: locks.map(({ node, door, keyNode, key }) => {
-      const [lockRoom, keyRoom] = [rooms[numberOf(node)], rooms[numberOf(keyNode)]];
-      return { cells: cellsIn(door, lockRoom.x, lockRoom.y), key: { x: keyRoom.x + key.x, y: keyRoom.y + key.y } };
-    }),
-  });
 }

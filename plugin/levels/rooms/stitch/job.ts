@@ -1,6 +1,7 @@
 import { badArgument, checkInteger, checkOptions, checkRange, describe, isRecord } from '../../../common/arguments.js';
 import { MAX_SIDE } from '../../../common/map-size.js';
 import { compareKeys } from '../../../random/stream.js';
+import type { LevelSnapshot } from '../types.js';
 
 export interface StitchOptions {
   /** From 2 to 1,000. That counts the start, the exit and special rooms, but not halls. */
@@ -18,6 +19,8 @@ export interface StitchOptions {
   /** The most tiles that the level may take. */
   width?: number;
   height?: number;
+  /** From `level.snapshot()`. It gives that level again, whatever the other options say. */
+  snapshot?: LevelSnapshot;
 }
 
 export interface Special {
@@ -75,7 +78,17 @@ function readHalls(halls: NonNullable<StitchOptions['halls']>): Pick<Job, 'minHa
 }
 
 export function readJob(options: StitchOptions): { job: Job; loopShare: number } {
-  checkOptions(CALL, options, ['rooms', 'special', 'exitDepth', 'halls', 'locks', 'loopShare', 'width', 'height']);
+  checkOptions(CALL, options, [
+    'rooms',
+    'special',
+    'exitDepth',
+    'halls',
+    'locks',
+    'loopShare',
+    'width',
+    'height',
+    'snapshot',
+  ]);
   const { rooms, special = {}, exitDepth, halls = {}, locks = 0, loopShare = 0.25 } = options;
   const { width = MAX_SIDE, height = MAX_SIDE } = options;
   checkInteger(CALL, 'rooms', rooms, 2, MAX_ROOMS);
