@@ -18,7 +18,8 @@ function sortedEntries<T>(map: ReadonlyMap<string, T>): [string, T][] {
   return [...map].sort(([a], [b]) => compareKeys(a, b));
 }
 
-function saveCounters({ counterTables }: Stream): SavedCounters | undefined {
+function saveCounters({ counterTables: own, follower }: Stream): SavedCounters | undefined {
+  const counterTables = follower ? new Map(own).set(follower.table, follower.save()) : own;
   if (!counterTables) return undefined;
   const tables = sortedEntries(counterTables)
     .filter(([, counters]) => counters.size > 0)
@@ -77,6 +78,8 @@ function leaveStopped(stream: Stream): void {
   stream.isSceneRunning ??= false;
   stream.walk((each) => {
     each.restored = undefined;
+    // A scene that loads as it starts is past the moment at which it would have gone back.
+    if (stream.isSceneRunning) each.rewind();
   });
 }
 
@@ -103,7 +106,9 @@ export function applyCheckpoint(stream: Stream, checkpoint: TopCheckpoint): void
   const isOriginNew = before !== checkpoint.origin;
   if (isOriginNew) stream.adopt(checkpoint.origin);
   applyState(stream, checkpoint, isOriginNew);
-  if (stream.onNewSeed && !before.equals(stream.origin)) stream.onNewSeed();
+  const { follower, counterTables } = stream;
+  const ofFollower = follower && counterTables?.get(follower.table);
+  if (follower && (ofFollower || !before.equals(stream.origin))) follower.follow(ofFollower);
 }
 
 /** A save that was loaded just before still counts as loaded, or the scene's start would wipe its counters. */

@@ -15,6 +15,14 @@ export interface OwnState {
   readonly counterTables: SavedCounters | undefined;
 }
 
+/** Other streams that take their seed from this one, and whose state its snapshots hold as a table of counters. */
+interface Follower {
+  readonly table: string;
+  save(): Counters;
+  /** With no counters, they begin again from this stream's seed. */
+  follow(counters?: Counters): void;
+}
+
 export function compareKeys(a: StreamKey, b: StreamKey): number {
   if (typeof a !== typeof b) return typeof a === 'number' ? -1 : 1;
   return a < b ? -1 : Number(a > b);
@@ -31,8 +39,8 @@ export class Stream extends WordStream {
   restored: { readonly state: OwnState; isStale: boolean } | undefined = undefined;
   /** The `Rng` that game code holds for it. */
   face: object | undefined = undefined;
-  /** Hears that it was reseeded, or restored to another seed. Only a recorded game's root has one. */
-  onNewSeed: (() => void) | undefined = undefined;
+  /** Only a recorded game's root has one. */
+  follower: Follower | undefined = undefined;
   /** Whether its counters will not last: it is of a `derive`, or of a scene that goes back at each start. */
   forgets = false;
   /** Only for the stream of a scene that goes back at each start. */
@@ -138,6 +146,6 @@ export class Stream extends WordStream {
     this.adopt(origin);
     this.rewind();
     for (const child of this.children) child.walk((stream) => stream.inherit());
-    this.onNewSeed?.();
+    this.follower?.follow();
   }
 }

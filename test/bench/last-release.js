@@ -43,7 +43,13 @@ const VERIFYING = `
 /** Each row is what was measured, the figure, the kind of target and the target. */
 export async function lastReleaseRows(hasBrowser) {
   const folder = mkdtempSync(join(tmpdir(), 'bench-'));
-  const inNode = (args) => (cwd) => Number(execFileSync(process.execPath, args, { cwd }));
+  const inNode = (args) => (cwd) =>
+    Number(
+      String(execFileSync(process.execPath, args, { cwd }))
+        .trim()
+        .split('\n')
+        .pop(),
+    );
   const timers = {
     ...Object.fromEntries(CASES.map((name) => [name, inNode(['test/bench/in-node.js', name])])),
     'verifying a minute': inNode(['--input-type=module', '--eval', VERIFYING, join(folder, 'arcade')]),

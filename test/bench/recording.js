@@ -83,7 +83,7 @@ async function countFrames() {
 }
 
 /** Runs in the page: the mouse wanders on every tick, and a key changes six times a second. */
-async function fidgetUntil(length) {
+export async function fidgetUntil(length) {
   window.hand ??= { rng: new PhaserTwister.Rng(1), x: 400, y: 300, dx: 0, dy: 0 };
   const { rng } = hand;
   while (run.position < length) {
@@ -105,7 +105,7 @@ async function fidgetUntil(length) {
 }
 
 /** Opens Chromium, and gives `use` a function that runs a game there with the script-tag build of a checkout. */
-async function withGames(use) {
+export async function withGames(use) {
   const server = await serve({
     '/': '<body><script src="phaser.js"></script>',
     '/phaser.js': readFileSync('node_modules/phaser/dist/phaser.min.js'),

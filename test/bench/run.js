@@ -11,6 +11,7 @@ import { chromiumPath, launchChromium, onPath } from '../support/chromium.js';
 import { serve } from '../support/serve.js';
 import { lastReleaseRows } from './last-release.js';
 import { recordingRows } from './recording.js';
+import { savingRows } from './saving.js';
 import { verifyingRows } from './verifying.js';
 
 const CPP = 'C++ std::mt19937';
@@ -75,6 +76,8 @@ const NO_DEARER = [
   ['fillLayer from a table', 'putTilesAt of those tiles', 1.5],
   ['fillLayer from autotile', 'putTilesAt of those walls', 3],
   ['room grid, ten times the rooms', 'room grid', 13],
+  ['12 rooms from a snapshot', 'stitch 12 rooms', 1],
+  ['300 rooms from a snapshot', 'stitch 300 rooms', 1],
   ['stitch 120 rooms', 'stitch 12 rooms', 15],
   ['stitch 12 rooms, with new options', 'stitch 12 rooms', 5],
   ['dungeon, generated and furnished', 'dungeon, ten times the area', 25],
@@ -214,6 +217,7 @@ const figures = [
   ...(isChosen(['memory']) ? memoryRows() : []),
   ...(isChosen(['last release']) ? await lastReleaseRows(hasBrowser) : []),
   ...(isChosen(['recording']) && hasBrowser ? await recordingRows() : []),
+  ...(isChosen(['saving']) && hasBrowser ? await savingRows() : []),
   ...(isChosen(['verifying']) && hasBrowser ? await verifyingRows() : []),
 ];
 printTable(

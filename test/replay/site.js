@@ -80,7 +80,7 @@ export async function serveSite(site) {
   });
 }
 
-async function writeSite(folder, site) {
+export async function writeSite(folder, site) {
   mkdirSync(folder, { recursive: true });
   for (const [name, body] of Object.entries(await siteFiles(site)))
     if (body !== undefined) writeFileSync(join(folder, name), body);

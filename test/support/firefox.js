@@ -7,6 +7,7 @@ import { required } from './chromium.js';
 
 const PREFERENCES = {
   'dom.max_script_run_time': 0,
+  'dom.disable_open_during_load': false,
   // The page is on a numeric address, so this only stops Firefox from calling home.
   'network.dns.disabled': true,
   'network.captive-portal-service.enabled': false,

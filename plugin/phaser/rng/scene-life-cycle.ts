@@ -15,12 +15,12 @@ export function listenForLife(scene: Phaser.Scene, listeners: Record<string, (..
 }
 
 /** Phaser queues what one scene does to another, so a scene may step once more after it was told to end. */
-function isAboutToEnd({ sys }: Phaser.Scene): boolean {
+export function isAboutTo({ sys }: Phaser.Scene, ops: readonly string[]): boolean {
   const queue: { op: string; keyA: unknown }[] = Reflect.get(sys.game.scene, '_queue');
-  return queue.some(
-    ({ op, keyA }) => /^(start|stop|remove)$/.test(op) && (keyA === sys.settings.key || keyA === sys.scene),
-  );
+  return queue.some(({ op, keyA }) => ops.includes(op) && (keyA === sys.settings.key || keyA === sys.scene));
 }
+
+export const isAboutToEnd = (scene: Phaser.Scene): boolean => isAboutTo(scene, ['start', 'stop', 'remove']);
 
 /** One rule: a restore holds until the scene has run a frame on it. Each start rewinds the streams that have none. */
 export function rewindOnStart(scene: Phaser.Scene, sceneStream: Stream): void {

@@ -7,7 +7,7 @@ import type * as Jsdom from 'jsdom';
 import { messageOf } from '../../common/arguments.js';
 import type { CanonicalSeed } from '../../random/seed.js';
 import type { Outcome } from '../recorder/page/node-port.js';
-import type { Report, TickRates } from './messages.js';
+import type { Report, Stores, TickRates } from './messages.js';
 import { allowImportInScripts } from './modules.js';
 import { seedChosenBy, withoutEntropy } from './older-pages.js';
 import { PageSession } from './page-session.js';
@@ -66,10 +66,10 @@ const ofPages = {
       session.close();
     }
   },
-  async open(page: string, seed: CanonicalSeed | undefined, storage: Record<string, string>): Promise<void> {
+  async open(page: string, seed: CanonicalSeed | undefined, stores: Stores): Promise<void> {
     session = new PageSession(jsdom, page, progress);
     const controls = await session.record(seed, {
-      prepare: (window) => fixSurroundings(window, seed, storage),
+      prepare: (window) => fixSurroundings(window, seed, stores),
       print: (level, text) => send({ level, text }),
     });
     script = new Script(session, controls);

@@ -12,6 +12,8 @@ export interface TickRates {
   expected: number | undefined;
 }
 
+export type Stores = Partial<Record<'localStorage' | 'sessionStorage', Record<string, string>>>;
+
 export type ConsoleLevel = 'debug' | 'log' | 'info' | 'warn' | 'error';
 
 /** Progress goes to the standard output instead, which works even in a hang. */

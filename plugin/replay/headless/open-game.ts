@@ -10,12 +10,12 @@ import {
   isRecord,
 } from '../../common/arguments.js';
 import { printableLines } from '../../common/printable.js';
-import { canonicalSeed, type Seed } from '../../random/seed.js';
+import { type CanonicalSeed, canonicalSeed, type Seed } from '../../random/seed.js';
 import type { GameReplay } from '../recorder/format/format.js';
 import type { Calls } from './child.js';
 import { keyNamed } from './keys.js';
 import { findPage } from './launch.js';
-import type { ConsoleLevel, MouseButton } from './messages.js';
+import type { ConsoleLevel, MouseButton, Stores } from './messages.js';
 import { GameProcess, LONGEST_TIMEOUT, type Result } from './process.js';
 
 export interface OpenGameOptions {
@@ -32,6 +32,10 @@ export interface OpenGameOptions {
 /** It is sent to the page as text, so it sees none of the test's variables: pass them as `arg`. */
 type PageFunction<Result, Arg> = (game: Phaser.Game, arg: Arg) => Result;
 type ButtonOptions = { button?: MouseButton };
+
+interface Settings extends Required<Pick<OpenGameOptions, 'timeout' | 'onConsole'>> {
+  seed: CanonicalSeed | undefined;
+}
 
 /** Loading a page is no tick, and may take a while on a busy machine. */
 const LEAST_MS_TO_OPEN = 30_000;
@@ -81,12 +85,37 @@ export class ScriptedGame {
 
   #process: GameProcess | undefined;
   #queue: Promise<unknown> = Promise.resolve();
-  readonly #timeout: number;
+  #page = '';
+  readonly #settings: Settings;
 
   /** @internal */
-  constructor(process: GameProcess, timeout: number) {
-    this.#process = process;
-    this.#timeout = timeout;
+  constructor(settings: Settings) {
+    this.#settings = settings;
+  }
+
+  /** @internal */
+  async open(page: string, stores: Stores): Promise<void> {
+    const { seed, timeout, onConsole } = this.#settings;
+    const limit = { ms: Math.max(timeout, LEAST_MS_TO_OPEN), isPerTick: true };
+    this.#page = page;
+    await GameProcess.use(page, (process) => {
+      this.#process = process;
+      process.onConsole = (level, text) => onConsole(text, level);
+      return closingOnError(this, process.call(limit, 'open', page, seed, stores));
+    });
+  }
+
+  /**
+   * Ends this sitting and begins the next, with the same storage, as a player who comes back.
+   *
+   * @param page That of a later build, if there is one.
+   */
+  async reload(page: string = this.#page): Promise<void> {
+    const path = findPage('reload', page);
+    const stores = await this.#call('leave');
+    await this.close();
+    await this.open(path, stores);
+    await this.step(0);
   }
 
   /** Calls what the page made with `run.input`. */
@@ -166,7 +195,7 @@ export class ScriptedGame {
   #call<Name extends keyof Calls>(name: Name, ...args: Parameters<Calls[Name]>): Promise<Result<Name>> {
     const process = this.#process;
     if (!process) return Promise.reject(new Error('This game has been closed; open another with openGame'));
-    const result = this.#queue.then(() => process.call({ ms: this.#timeout, isPerTick: true }, name, ...args));
+    const result = this.#queue.then(() => process.call({ ms: this.#settings.timeout, isPerTick: true }, name, ...args));
     this.#queue = result.catch(() => {});
     return result;
   }
@@ -193,11 +222,7 @@ export async function startGame(page: string, options: OpenGameOptions): Promise
   const notText = isRecord(storage) ? Object.values(storage).filter((value) => typeof value !== 'string') : [storage];
   if (notText.length > 0) throw badArgument('openGame', 'storage must hold text under each key', notText[0], false);
   const canonical = seed === undefined ? undefined : canonicalSeed('openGame', seed);
-  const path = findPage('openGame', page);
-
-  return GameProcess.use(path, async (process) => {
-    process.onConsole = (level, text) => onConsole(text, level);
-    const limit = { ms: Math.max(timeout, LEAST_MS_TO_OPEN), isPerTick: true };
-    return closingOnError(new ScriptedGame(process, timeout), process.call(limit, 'open', path, canonical, storage));
-  });
+  const game = new ScriptedGame({ seed: canonical, timeout, onConsole });
+  await game.open(findPage('openGame', page), { localStorage: storage });
+  return game;
 }

@@ -5,7 +5,7 @@ import type { CanonicalSeed, Seed } from '../../random/seed.js';
 import { refuseReplay } from '../format.js';
 import { isSameSeed } from '../header.js';
 import { CLAIM_KINDS, type ClaimKind, type Claims } from '../recorder/format/format.js';
-import { asCode, covers, isStorageKey } from '../recorder/format/read-lists.js';
+import { asCode, covers, isSaveClaim, isStorageKey } from '../recorder/format/read-lists.js';
 import { READ_NAMES } from '../recorder/format/stored-names.js';
 
 /** Any player is free to choose a font, a window and a browser. */
@@ -25,6 +25,19 @@ function storageToAllow(names: string[], reveal: readonly string[]): string[] {
   return others.length <= MOST_NAMED && others.every(isKey) ? [...revealed, ...others] : ['storage'];
 }
 
+export function joinClaims(...all: Claims[]): Claims {
+  const namesOf = (kind: ClaimKind): string[] => [...new Set(all.flatMap((claims) => claims[kind] ?? []))];
+  return Object.fromEntries(CLAIM_KINDS.map((kind) => [kind, namesOf(kind)]).filter(([, names]) => names.length > 0));
+}
+
+/** No `refuse` lets a save through: only an `allow` that names it. */
+function refusalOfSaves({ storage = [] }: Claims, allow: readonly string[]): string | undefined {
+  const unproven = storage.filter((name) => isSaveClaim(name) && !covers(allow, 'storage', name)).slice(0, MOST_NAMED);
+  if (unproven.length === 0) return undefined;
+  const cure = `allow: ${asCode([...allow, ...unproven.map((name) => (/[*,]/.test(name) ? 'save.*' : name))])}`;
+  return `It loads ${unproven.map(describe).join(', ')}, which is not the last save of the sittings so far: it was edited or rolled back, or its proof is lost. To trust any such save, pass ${cure}`;
+}
+
 /** Names every refused read, with the `allow` that would accept them all. Undefined if there is none. */
 export function refusalOf(
   claims: Claims,
@@ -32,6 +45,8 @@ export function refusalOf(
   allow: readonly string[],
   reveal: readonly string[],
 ): string | undefined {
+  const ofSaves = refusalOfSaves(claims, allow);
+  if (ofSaves) return ofSaves;
   const refused = CLAIM_KINDS.filter((kind) => refuse.includes(kind))
     .map((kind) => {
       const names = [...new Set(claims[kind]?.map(withoutSuffix))];

@@ -3,6 +3,7 @@ import type { DOMWindow } from 'jsdom';
 import type { GameReplay } from '../recorder/format/format.js';
 import type { Controls } from '../recorder/page/node-port.js';
 import { InputDriver, type Screen } from './input-driver.js';
+import type { Stores } from './messages.js';
 import type { PageSession } from './page-session.js';
 
 type PageFunction = (game: object, arg: unknown) => unknown;
@@ -56,6 +57,14 @@ export class Script {
       );
     }
     return result;
+  }
+
+  /** As a browser leaves a page. Gives what its stores then hold. */
+  async leave(): Promise<Stores> {
+    const window = this.#window;
+    window.dispatchEvent(new window.PageTransitionEvent('pagehide'));
+    await this.controls.idle();
+    return { localStorage: { ...window.localStorage }, sessionStorage: { ...window.sessionStorage } };
   }
 
   namedKeys(): number[] {

@@ -1,51 +1,23 @@
 import { badArgument, checkInteger, checkOptions } from '../../common/arguments.js';
-import { type CanonicalSeed, canonicalSeed, type Seed } from '../../random/seed.js';
-import type { Expected } from '../header.js';
-import type { GameDesync } from '../recorder/format/checker.js';
+import { type CanonicalSeed, canonicalSeed } from '../../random/seed.js';
 import { hasFeature } from '../recorder/format/features.js';
-import { CLAIM_KINDS, type ClaimKind, type Claims, type GameReplay } from '../recorder/format/format.js';
-import { countPresses, type Presses } from '../recorder/format/presses.js';
-import { readGameReplay } from '../recorder/format/read-game-replay.js';
-import { checkReadList, type StorageKey } from '../recorder/format/read-lists.js';
+import { CLAIM_KINDS, type GameReplay } from '../recorder/format/format.js';
+import { checkReadList } from '../recorder/format/read-lists.js';
 import type { Success } from '../recorder/page/node-port.js';
 import { findPage } from './launch.js';
-import { parseState } from './non-finite.js';
 import { canOnlyPlay } from './older-pages.js';
 import { Breakdown, GameProcess, type Limit, LONGEST_TIMEOUT } from './process.js';
 import { inTurn } from './queue.js';
-import { checkSeed, REFUSED_BY_DEFAULT, refusalOf } from './refusals.js';
-
-export interface VerifyGameOptions extends Omit<Expected, 'seed'> {
-  /** Refuse a run of any other seed. By default it is the page's own, if it has one, on this machine's date. `null` accepts any. */
-  seed?: Seed | null;
-  /** Milliseconds after which the run is stopped, counted from its turn; 120,000 by default. */
-  timeout?: number;
-  /** The kinds of claim that fail a run. By default, all but `'text'`, `'size'` and `'device'`. */
-  refuse?: readonly ClaimKind[];
-  /** Kinds of claim, or keys of storage, to take out of `refuse`, such as `['clock', 'localStorage.difficulty']`. */
-  allow?: readonly (ClaimKind | StorageKey)[];
-  /** An aborted call leaves the queue, or stops its run, and rejects with the signal's reason. */
-  signal?: AbortSignal;
-}
-
-export type GameVerdict =
-  | {
-      ok: true;
-      ticks: number;
-      /** The seed that `this.rng.root` had when a scene's `create` last ended. */
-      seed: CanonicalSeed;
-      /** What the page's `state` function gives at the last tick, if it has one. */
-      state?: Record<string, unknown>;
-      registry: Record<string, unknown>;
-      claims: Claims;
-      presses: Presses;
-      /** The most ticks in a row for which a scene ran while a file or a `waitFor` was on its way. */
-      longestWait: number;
-    }
-  | GameDesync;
-
-/** `ownSeed` is looked for only if the options name no seed. */
-type Played = GameDesync | (Success & { ownSeed: CanonicalSeed | undefined });
+import { checkSeed } from './refusals.js';
+import { type Builds, pageFor, pagesOf, readSittings } from './sittings.js';
+import {
+  type Failure,
+  type GameVerdict,
+  inSitting,
+  type Passed,
+  type VerifyGameOptions,
+  verdictOn,
+} from './verdict.js';
 
 async function findOwnSeed(
   process: GameProcess,
@@ -60,9 +32,8 @@ async function findOwnSeed(
   return process.call(limit, 'ownSeed', path, seeds && (seeds.given ?? replay.seed));
 }
 
-function play(page: string, replay: GameReplay, options: VerifyGameOptions): Promise<Played> {
-  const { seed, tickRate, timeout = 120_000, signal } = options;
-  const limit = { ms: timeout, isPerTick: false };
+function play(page: string, replay: GameReplay, options: VerifyGameOptions, limit: Limit): Promise<Passed | Failure> {
+  const { seed, tickRate, signal } = options;
   // Only now, as a deploy may have moved the page during the wait.
   const path = findPage('verifyGame', page);
   return GameProcess.use(path, async (process) => {
@@ -84,6 +55,25 @@ function play(page: string, replay: GameReplay, options: VerifyGameOptions): Pro
       process.release();
     }
   });
+}
+
+/** Stops at the first that fails. Only the last is asked for its seed, as a load brings back the seed of its save. */
+async function playAll(
+  builds: Builds,
+  sittings: GameReplay[],
+  options: VerifyGameOptions,
+): Promise<Passed[] | Failure> {
+  const { timeout = 120_000 } = options;
+  const passed: Passed[] = [];
+  const began = performance.now();
+  for (const [i, sitting] of sittings.entries()) {
+    const ms = i === 0 ? timeout : Math.max(1, Math.round(timeout - (performance.now() - began)));
+    const seed = i === sittings.length - 1 ? options.seed : null;
+    const outcome = await play(pageFor(builds, sitting), sitting, { ...options, seed }, { ms, isPerTick: false });
+    if (!outcome.ok) return inSitting(outcome, i + 1, sittings.length);
+    passed.push(outcome);
+  }
+  return passed;
 }
 
 export function checkVerifyOptions(options: VerifyGameOptions): void {
@@ -112,39 +102,26 @@ export function checkVerifyOptions(options: VerifyGameOptions): void {
  * Plays a replay from `recordGame` in the deployed game, without a browser, in a fresh page of another process.
  * `ok` proves that this build, given that input and those claims, reaches that state; not that a person played it.
  * A game that drifts, throws, hangs or lacks a file gives a failed verdict. Calls wait their turn, one to a core.
+ * Each sitting of a saved run plays in the build for its `gameVersion`, and each load must give what was last saved.
  *
  * @example await verifyGame('dist/index.html', submitted, { seed: todaysSeed, gameVersion: '3' })
- * @throws ReplayError if the replay is damaged, too long, or not of the seed, game version or tick rate expected.
+ * @example await verifyGame({ 1: 'v1/index.html', 2: 'v2/index.html' }, submitted)
+ * @throws ReplayError if the replay is damaged, too long, without a build, or not of the seed, game version or tick rate expected.
  * @throws Error for trouble on this machine, such as a deploy, a process that cannot start, or a run that is too slow for `timeout`.
  * That says nothing about the run.
  */
 export async function verifyGame(
-  page: string,
+  builds: Builds,
   source: GameReplay | string,
   options: VerifyGameOptions = {},
 ): Promise<GameVerdict> {
   checkVerifyOptions(options);
-  const { refuse = REFUSED_BY_DEFAULT, allow = [], signal } = options;
-  const named = options.seed ?? undefined;
-  findPage('verifyGame', page);
-  const replay = readGameReplay('verifyGame', source, { ...options, seed: undefined });
+  for (const page of pagesOf(builds)) findPage('verifyGame', page);
+  const sittings = readSittings(source, { ...options, seed: undefined });
+  for (const sitting of sittings) pageFor(builds, sitting);
+  const last = sittings[sittings.length - 1];
   // In older formats, `Math.random` follows the header, whatever the root does.
-  const drawsFromHeader = !hasFeature(replay.version, 'followsRoot');
-  if (drawsFromHeader) checkSeed(replay.seed, named, false);
-  const outcome = await inTurn(() => play(page, replay, options), signal);
-  if (!outcome.ok) return outcome;
-
-  const { claims, longestWait = 0, seeds, ownSeed, reveal = [] } = outcome;
-  const seed = seeds?.last ?? replay.seed;
-  const expected = named ?? ownSeed;
-  checkSeed(seed, expected, named === undefined);
-  if (drawsFromHeader && options.seed === undefined) checkSeed(replay.seed, seeds?.given, true);
-
-  const { ticks } = replay;
-  // A seed that is claimed for the config would get round the expected one.
-  const message = refusalOf(claims, expected === undefined ? refuse : [...refuse, 'seed'], allow, reveal);
-  if (message) return { ok: false, tick: ticks, lastGoodTick: 0, message };
-  const state = outcome.state !== undefined && { state: parseState(outcome.state) };
-  const registry = parseState(outcome.registry);
-  return { ok: true, ticks, seed, ...state, registry, claims, presses: countPresses(replay), longestWait };
+  if (!hasFeature(last.version, 'followsRoot')) checkSeed(last.seed, options.seed ?? undefined, false);
+  const played = await inTurn(() => playAll(builds, sittings, options), options.signal);
+  return Array.isArray(played) ? verdictOn(sittings, played, options) : played;
 }

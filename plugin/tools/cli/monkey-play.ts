@@ -9,6 +9,14 @@ const MOST_HELD = 3;
 /** A fade or a countdown may begin again at each press, and end only if the player keeps still. */
 const PAUSE = { chance: 0.03, least: 70, most: 200 };
 
+/** After a move, in a game that has a save. */
+const RELOAD_CHANCE = 0.01;
+
+/** Runs in the page. */
+function hasSave(): boolean {
+  return Object.values(localStorage).some((text) => text.startsWith('{"kind":"save"'));
+}
+
 /** Runs in the page: each scene's key, and whether it has ever been started. */
 export function scenesOf(game: Phaser.Game): [string, boolean][] {
   return game.scene.scenes.map(({ sys: { settings } }) => [settings.key, settings.status > 1]);
@@ -54,7 +62,13 @@ function clickButton(game: Phaser.Game, index: number): void {
 }
 
 /** Plays at random for about `ticks`, aiming at the keys that the game listens to and at its interactive objects. */
-export async function playAtRandom(game: ScriptedGame, rng: Rng, ticks: number): Promise<void> {
+export async function playAtRandom(
+  game: ScriptedGame,
+  rng: Rng,
+  ticks: number,
+  beforeReload: () => Promise<void>,
+): Promise<void> {
+  const reloads = rng.derive('reloads');
   const held: string[] = [];
   let left = ticks;
   const wait = async (most: number, least: number = 1): Promise<void> => {
@@ -86,5 +100,10 @@ export async function playAtRandom(game: ScriptedGame, rng: Rng, ticks: number):
     while (held.length > 0 && (held.length === MOST_HELD || rng.bool(0.5)))
       await game.keyboard.up(held.shift() as string);
     if (rng.bool(PAUSE.chance)) await wait(PAUSE.most, PAUSE.least);
+    if (left > 0 && reloads.bool(RELOAD_CHANCE) && (await game.read(hasSave))) {
+      held.length = 0;
+      await beforeReload();
+      await game.reload();
+    }
   }
 }

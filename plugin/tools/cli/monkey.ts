@@ -37,8 +37,13 @@ async function playOnce(
   isReached: Map<string, boolean>,
 ): Promise<Crash | undefined> {
   const game = await startGame(page, { seed, timeout, onConsole() {} });
+  const noteScenes = async (): Promise<void> => {
+    // A game that has hung or been destroyed cannot say.
+    for (const [key, hasStarted] of await game.read(scenesOf).catch(() => []))
+      isReached.set(key, hasStarted || isReached.get(key) === true);
+  };
   try {
-    await playAtRandom(game, new Rng(seed).derive('monkey'), ticks);
+    await playAtRandom(game, new Rng(seed).derive('monkey'), ticks, noteScenes);
     return undefined;
   } catch (error) {
     const { name, message, stack } = error as Error;
@@ -52,9 +57,7 @@ async function playOnce(
       replay,
     };
   } finally {
-    // A game that has hung or been destroyed cannot say.
-    for (const [key, hasStarted] of await game.read(scenesOf).catch(() => []))
-      isReached.set(key, hasStarted || isReached.get(key) === true);
+    await noteScenes();
     await game.close();
   }
 }

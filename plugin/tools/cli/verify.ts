@@ -1,16 +1,13 @@
-import { readFileSync, statSync } from 'node:fs';
+import { existsSync, readFileSync, statSync } from 'node:fs';
 import { printable } from '../../common/printable.js';
 import { checkSize } from '../../replay/header.js';
 import { ProcessError, TimeoutError } from '../../replay/headless/process.js';
-import {
-  checkVerifyOptions,
-  type GameVerdict,
-  type VerifyGameOptions,
-  verifyGame,
-} from '../../replay/headless/verify-game.js';
+import { type Builds, pagesOf } from '../../replay/headless/sittings.js';
+import type { GameVerdict, VerifyGameOptions } from '../../replay/headless/verdict.js';
+import { checkVerifyOptions, verifyGame } from '../../replay/headless/verify-game.js';
 import type { ClaimKind } from '../../replay/recorder/format/format.js';
 import { causeOf } from '../read-loot-file.js';
-import { type Command, checkUsage, type Flags, type FlagTable, readCount } from './command.js';
+import { type Command, checkUsage, type Flags, type FlagTable, readCount, UsageError } from './command.js';
 import { printError, printJson } from './terminal.js';
 import { obstacleTo, onEveryCore } from './workers.js';
 
@@ -57,14 +54,25 @@ function readOptions(flags: VerifyFlags): VerifyGameOptions {
   return options;
 }
 
-async function verifyFile(page: string, file: string, options: VerifyGameOptions): Promise<Result> {
+/** The first operand is a page, or the first few are each `VERSION=PAGE`. The rest are replays. */
+function readOperands(operands: string[]): { builds: Builds; files: string[] } {
+  const count = operands.findIndex((operand) => !operand.includes('=') || existsSync(operand));
+  if (count === -1) throw new UsageError('give one or more replays after the builds');
+  if (count === 0) return { builds: operands[0], files: operands.slice(1) };
+  const pairs = operands.slice(0, count).map((operand) => operand.split(/=(.*)/s, 2));
+  return { builds: Object.fromEntries(pairs), files: operands.slice(count) };
+}
+
+const obstacleToAny = (builds: Builds): string | undefined => pagesOf(builds).map(obstacleTo).find(Boolean);
+
+async function verifyFile(builds: Builds, file: string, options: VerifyGameOptions): Promise<Result> {
   try {
     checkSize({ length: statSync(file).size });
-    return { file, ...(await verifyGame(page, readFileSync(file, 'utf8'), options)) };
+    return { file, ...(await verifyGame(builds, readFileSync(file, 'utf8'), options)) };
   } catch (error) {
     if (error instanceof ProcessError) throw error;
     if (error instanceof TimeoutError) return { file, message: error.message };
-    const obstacle = obstacleTo(page);
+    const obstacle = obstacleToAny(builds);
     if (obstacle) throw new ProcessError(obstacle);
     return { file, ok: false, message: causeOf(error) };
   }
@@ -79,18 +87,19 @@ function print(result: Result): void {
     printError(`${result.file}: ${result.message}`);
     return;
   }
-  const { file, ticks, seed, state, registry, claims } = result;
+  const { file, sittings, ticks, seed, state, registry, claims } = result;
   const claimed = Object.keys(claims).sort().join(', ') || 'none';
   console.log(
     printable(
-      `${file}: ok, ${ticks} ticks; seed ${JSON.stringify(seed)}; ${state ? 'state' : 'registry'} ${JSON.stringify(state ?? registry, spellingOut).slice(0, 200)}; claims: ${claimed}`,
+      `${file}: ok, ${ticks} ticks${sittings > 1 ? ` in ${sittings} sittings` : ''}; seed ${JSON.stringify(seed)}; ${state ? 'state' : 'registry'} ${JSON.stringify(state ?? registry, spellingOut).slice(0, 200)}; claims: ${claimed}`,
     ),
   );
 }
 
-async function verifyFiles([page, ...files]: string[], flags: VerifyFlags): Promise<boolean> {
+async function verifyFiles(operands: string[], flags: VerifyFlags): Promise<boolean> {
+  const { builds, files } = readOperands(operands);
   const options = readOptions(flags);
-  const obstacle = obstacleTo(page);
+  const obstacle = obstacleToAny(builds);
   if (obstacle) {
     printError(obstacle);
     return false;
@@ -99,7 +108,7 @@ async function verifyFiles([page, ...files]: string[], flags: VerifyFlags): Prom
   await onEveryCore(
     files.length,
     (done) => `Verified ${done} of ${files.length}`,
-    (index) => verifyFile(page, files[index], options),
+    (index) => verifyFile(builds, files[index], options),
     (result, index) => {
       results[index] = result;
       if (!flags.json) print(result);
@@ -113,7 +122,7 @@ async function verifyFiles([page, ...files]: string[], flags: VerifyFlags): Prom
 
 export const verify: Command<typeof FLAGS> = {
   operands: 'PAGE REPLAY...',
-  summary: 'Verifies recorded runs, on every core.',
+  summary: 'Verifies recorded runs, on every core. For several builds, give each as VERSION=PAGE.',
   flags: FLAGS,
   run: verifyFiles,
 };

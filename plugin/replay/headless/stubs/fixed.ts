@@ -2,16 +2,14 @@ import type { DOMWindow } from 'jsdom';
 import { Rng } from '../../../random/rng.js';
 import type { CanonicalSeed } from '../../../random/seed.js';
 import { fillFrom, uuidFrom } from '../../recorder/page/made-up.js';
+import type { Stores } from '../messages.js';
 
 const DATE = Date.UTC(2026, 0, 1, 12);
 
 /** For a script, the page too has a fixed date and seeded randomness, so that the same script gives the same replay. */
-export function fixSurroundings(
-  window: DOMWindow,
-  seed: CanonicalSeed | undefined,
-  storage: Record<string, string>,
-): void {
-  for (const [key, value] of Object.entries(storage)) window.localStorage.setItem(key, value);
+export function fixSurroundings(window: DOMWindow, seed: CanonicalSeed | undefined, stores: Stores): void {
+  for (const [name, values] of Object.entries(stores))
+    for (const [key, value] of Object.entries(values)) window[name].setItem(key, value);
 
   window.Date.now = () => DATE;
   window.Date = new Proxy(window.Date, {

@@ -2,6 +2,7 @@ import { hash, hashText } from '../../../random/hash.js';
 import type { CanonicalSeed } from '../../../random/seed.js';
 
 export const GAME_REPLAY_VERSION = 3;
+export const MOST_SITTINGS = 1000;
 
 /** The kinds of thing that a game reads from the player's device. */
 export const CLAIM_KINDS = [
@@ -79,6 +80,8 @@ export interface GameReplay {
   /** From version 2: a checksum of the game's code, which only serves to explain a desync. */
   readonly build?: string;
   readonly seal: string;
+  /** The sittings that its loads rest on, oldest first, each up to its save. It is outside the seal. */
+  readonly earlier?: readonly GameReplay[];
 }
 
 const SEALED = [

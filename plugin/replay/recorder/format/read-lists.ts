@@ -12,9 +12,16 @@ export type StorageKey = `${StoreName}.${string}`;
 
 export const isStorageKey = (name: string): boolean => STORE_NAMES.some((store) => name.startsWith(`${store}.`));
 
-export function checkReadList(call: string, option: string, list: unknown, kinds: readonly string[]): void {
+/** The name of the claim that a load makes, if no sitting proves its save. */
+export type SaveClaim = `save.${string}`;
+
+export const claimOfSave = (key: string): SaveClaim => `save.${key}`;
+export const isSaveClaim = (name: string): boolean => name.startsWith('save.');
+
+export function checkReadList(call: string, option: 'reveal' | 'allow', list: unknown, kinds: readonly string[]): void {
+  const isKey = (item: string): boolean => isStorageKey(item) || (option === 'allow' && isSaveClaim(item));
   const isItem = (item: unknown): boolean =>
-    typeof item === 'string' && (kinds.includes(item) || (isStorageKey(item) && !item.slice(0, -1).includes('*')));
+    typeof item === 'string' && (kinds.includes(item) || (isKey(item) && !item.slice(0, -1).includes('*')));
   const offences = Array.isArray(list) ? list.filter((item) => !isItem(item)) : [list];
   if (offences.length === 0) return;
   const expected = `${option} must be a list of ${listOf(kinds)}, or of keys such as "localStorage.best" and "localStorage.slot*"`;
@@ -23,7 +30,9 @@ export function checkReadList(call: string, option: string, list: unknown, kinds
 
 export function covers(list: readonly string[], kind: ClaimKind, name: string): boolean {
   const isKeyOf = (item: string): boolean => (item.endsWith('*') ? name.startsWith(item.slice(0, -1)) : name === item);
-  return list.includes(kind) || (kind === 'storage' && list.some(isKeyOf));
+  return (
+    (list.includes(kind) && !(kind === 'storage' && isSaveClaim(name))) || (kind === 'storage' && list.some(isKeyOf))
+  );
 }
 
 /** As a developer would type it into the code. */

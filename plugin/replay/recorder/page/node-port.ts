@@ -16,6 +16,14 @@ export interface Seeds {
   mayFollowReplay: boolean;
 }
 
+/** What a sitting did with saves, as bodies under their keys. */
+export interface SaveReport {
+  /** What it loaded before it had saved or deleted under that key. */
+  loaded: [key: string, bodies: string[]][];
+  /** What it saved last, or null for what it deleted. */
+  left: [key: string, body: string | null][];
+}
+
 export interface Success {
   ok: true;
   /** These two are JSON text. */
@@ -25,6 +33,7 @@ export interface Success {
   longestWait?: number;
   seeds?: Seeds;
   reveal?: readonly string[];
+  saves?: SaveReport;
 }
 
 export type Outcome = GameDesync | Success;

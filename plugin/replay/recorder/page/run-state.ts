@@ -21,8 +21,6 @@ export class RunState {
   isWithoutTrace = false;
   readonly turns: Turns;
   readonly scope: Scope;
-  /** Each is told that the game's streams have a new seed. */
-  readonly afterReseed: Set<() => void> = new Set();
   #root: Rng;
 
   constructor(
@@ -69,7 +67,6 @@ export class RunState {
   reseed(seed: CanonicalSeed): void {
     this.#root = new Rng(seed).derive('__RUN');
     this.restart(this.turns.stream, 'game');
-    for (const listener of this.afterReseed) listener();
   }
 
   /** Makes a stream that the game may be drawing from into what `newStream(...keys)` gives. */

@@ -24,6 +24,8 @@ export class Turns {
   readonly scope: Scope = new Scope(() => this.#goOn());
   /** Called around each turn, while none of the game's code is running. */
   watcher: { before(): void; after(): void } | undefined = undefined;
+  /** Each runs once, outside the game, when the turn under way has ended. */
+  readonly atEnd: Set<() => void> = new Set();
   readonly #queue: { pieces: Iterator<Piece>; finish(): void; hasBegun?: boolean }[] = [];
   /** How many turns have begun. */
   count = 0;
@@ -69,6 +71,7 @@ export class Turns {
       this.#queue.shift();
       turn.finish();
       this.watcher?.after();
+      for (const work of this.atEnd) if (this.atEnd.delete(work)) work();
     } else if (typeof piece.value === 'function') {
       this.scope.carry(this.stream, piece.value);
     } else {

@@ -11,11 +11,14 @@ import { atRecordedTick } from '../page/late-promise.js';
 import type { NodePort } from '../page/node-port.js';
 import { AWAIT_DEPTH } from '../page/scope.js';
 import type { Session } from '../page/session.js';
+import { Proofs } from '../saves/proofs.js';
+import { Saves, type SavingGame } from '../saves/saves.js';
 import { followDisplay } from './frames.js';
 import { showGame } from './game-state.js';
 import { probeOf, runInNode } from './in-node.js';
 import { Inputs } from './inputs.js';
 import { Playhead } from './playhead.js';
+import { takeStreams } from './saved-streams.js';
 import type { GameSeeds } from './seeds.js';
 import { Takeover } from './takeover.js';
 import { Timeline, type TimelineOptions } from './timeline.js';
@@ -42,6 +45,8 @@ export class GameRun extends phaser.Events.EventEmitter {
   readonly #inputs: Inputs;
   readonly #playhead: Playhead;
   readonly #protection: ViewerProtection | undefined;
+  readonly #proofs: Proofs | undefined;
+  readonly #saves: Saves;
   #timeline: Timeline | undefined;
   #guard: LeakGuard | undefined;
   #isStopped = false;
@@ -58,6 +63,9 @@ export class GameRun extends phaser.Events.EventEmitter {
       this.emit('tick', this.position);
       if (session.isPlaying && this.position === this.length) this.emit('end');
     });
+    const isInNode = settings.port !== undefined;
+    this.#proofs = session.isPlaying ? undefined : new Proofs(session, () => this.#timeline as Timeline, isInNode);
+    this.#saves = new Saves(session, this.#savingGame(), this.#proofs);
     // First, so that its patches lie under the run's own.
     this.#protection = session.isPlaying ? new ViewerProtection(session) : undefined;
     const onReady = (start: () => void): unknown => this.#start(start);
@@ -158,6 +166,41 @@ export class GameRun extends phaser.Events.EventEmitter {
     });
   }
 
+  /**
+   * Stores plain data, and the state of all the game's streams, under this key of `localStorage`. The recording so far is
+   * kept as its proof. Gives false if storage is full or blocked, and the former save is then whole.
+   *
+   * @example run.save('crypt', { progress, level: level.snapshot() })
+   * @throws TypeError outside the game's code, or for data that JSON cannot hold.
+   */
+  save(key: string, data: unknown): boolean {
+    return this.#saves.save(key, data);
+  }
+
+  /**
+   * Restores the streams, with their seed, and gives the data; or undefined if there is no save.
+   *
+   * @example if (run.hasSave('crypt')) this.scene.start('Crypt', run.load('crypt'))
+   * @throws SnapshotError if the save is damaged, newer or not written by `save`; nothing has changed.
+   */
+  load<Data = object>(key: string): Data | undefined {
+    return this.#saves.load(key) as Data | undefined;
+  }
+
+  /** Whether anything is stored under this key. */
+  hasSave(key: string): boolean {
+    return this.#saves.has(key);
+  }
+
+  deleteSave(key: string): void {
+    this.#saves.delete(key);
+  }
+
+  /** A save's data, for a menu's caption, or undefined if it would not load. Replays withhold it, so no rule may depend on it. */
+  peek<Data = object>(key: string): Data | undefined {
+    return this.#saves.peek(key) as Data | undefined;
+  }
+
   /** The run so far, as plain data; in playback, the replay that is playing. It can be taken after `stop` too. */
   replay(): GameReplay {
     if (this.#session.replay) return JSON.parse(JSON.stringify(this.#session.replay));
@@ -167,7 +210,9 @@ export class GameRun extends phaser.Events.EventEmitter {
       );
     }
     const timeline = this.#timeline;
-    return this.#session.withRealPage(() => timeline.replay());
+    const replay = this.#session.withRealPage(() => timeline.replay());
+    const earlier = this.#proofs?.earlier ?? [];
+    return earlier.length > 0 ? { ...replay, earlier } : replay;
   }
 
   /**
@@ -260,6 +305,7 @@ export class GameRun extends phaser.Events.EventEmitter {
     session.withRealPage(() => this.#takeover.undo());
     this.#inputs.release();
     session.arrivals.release();
+    this.#proofs?.close();
     if (this.#hasPageStopped) this.#protection?.end();
   }
 
@@ -269,6 +315,7 @@ export class GameRun extends phaser.Events.EventEmitter {
     const readyGame = this.#takeover.game;
     // Phaser 4 can be ready in the middle of its boot.
     await session.turns.take([]);
+    if (this.#proofs?.opening) await this.#proofs.opening;
     await port?.rest?.();
     const { game, loop } = this.#takeover;
     if (this.#isStopped || !game || game !== readyGame || !loop) return startGame();
@@ -291,7 +338,13 @@ export class GameRun extends phaser.Events.EventEmitter {
 
     await timeline.start(startGame);
     this.#protection?.follow(game, () => this.stop());
-    if (port) return runInNode(port, timeline, this.#inputs, seeds);
+    if (port)
+      return runInNode(port, timeline, {
+        inputs: this.#inputs,
+        seeds,
+        saves: this.#saves,
+        replay: () => this.replay(),
+      });
     const playhead = this.#playhead;
     this.#inputs.open();
     playhead.speed = handoff.speed ?? playhead.speed;
@@ -302,6 +355,18 @@ export class GameRun extends phaser.Events.EventEmitter {
     if (this.#isStopping) return;
     playhead.follow(timeline);
     followDisplay(session, playhead, loop, smooth);
+  }
+
+  #savingGame(): SavingGame {
+    const { seeds } = this.#settings;
+    const game = (): Phaser.Game => this.#takeover.game as Phaser.Game;
+    return {
+      hasStarted: () => this.#timeline !== undefined,
+      isReleased: () => this.#isStopped && this.#timeline !== undefined,
+      takeStreams: () => takeStreams(game(), seeds.rootForSaves(game())),
+      restoreStreams: (snapshot) => seeds.restore(game(), snapshot),
+      desync: (message) => this.#timeline?.fail({ message }),
+    };
   }
 
   #startGuard(game: Phaser.Game): void {

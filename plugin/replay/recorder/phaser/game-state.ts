@@ -6,8 +6,8 @@ import { isPlain } from '../format/rules-state.js';
 import type { Primitive, StateReader } from '../format/state.js';
 import { isTimerId } from '../page/intercepts/timers.js';
 import type { Session } from '../page/session.js';
-import { streamOfScene } from './intercepts/scene-streams.js';
 import { childrenOf, type Displayed, type SceneQueue, withPrivate } from './privates.js';
+import { streamOfScene } from './scene-draws.js';
 import { hasOwnSeed } from './seeds.js';
 
 // Stored replays hold checksums of what this file shows, in this order. A change needs a new version of the format.

@@ -1,13 +1,22 @@
 import { messageOf } from '../../../common/arguments.js';
+import type { GameReplay } from '../format/format.js';
 import { dumpOfState } from '../format/rules-state.js';
 import { checksumsOf } from '../format/state.js';
 import type { NodePort, Outcome, Probe } from '../page/node-port.js';
+import type { Saves } from '../saves/saves.js';
 import { suspicionsOf } from './causes.js';
 import { plainRegistry, showGame } from './game-state.js';
 import type { Inputs } from './inputs.js';
 import { namedKeys } from './named-keys.js';
 import type { GameSeeds } from './seeds.js';
 import type { Timeline } from './timeline.js';
+
+interface RunParts {
+  inputs: Inputs;
+  seeds: GameSeeds;
+  saves: Saves;
+  replay(): GameReplay;
+}
 
 async function tick(port: NodePort, timeline: Timeline): Promise<void> {
   const { session, game } = timeline;
@@ -20,7 +29,7 @@ async function tick(port: NodePort, timeline: Timeline): Promise<void> {
 function outcomeOf(
   port: NodePort,
   { session, game, options, desync, lastGoodTick }: Timeline,
-  seeds: GameSeeds,
+  { seeds, saves }: RunParts,
 ): Outcome {
   if (desync) return desync;
   if (session.clock.timesRead > 0) session.reads.claim('clock', 'Date');
@@ -37,6 +46,7 @@ function outcomeOf(
       claims: session.reads.claims,
       seeds: seeds.forVerifier,
       reveal: session.privacy.reveal,
+      saves: saves.report,
     };
   } catch (error) {
     return { ok: false, tick: session.tick, lastGoodTick, message: `At the last tick, ${messageOf(error)}` };
@@ -68,12 +78,13 @@ export function probeOf(timeline: Timeline): Probe {
 }
 
 /** In Node there is no display. A replay runs to its end as fast as it goes, and a script runs the ticks that it wants. */
-export async function runInNode(port: NodePort, timeline: Timeline, inputs: Inputs, seeds: GameSeeds): Promise<void> {
+export async function runInNode(port: NodePort, timeline: Timeline, parts: RunParts): Promise<void> {
   const { session, game } = timeline;
+  const { inputs, seeds, replay } = parts;
   await port.rest?.();
   if (!port.script) {
     while (!timeline.isOver && !timeline.desync) await tick(port, timeline);
-    return port.end(outcomeOf(port, timeline, seeds));
+    return port.end(outcomeOf(port, timeline, parts));
   }
   inputs.open();
   port.script.take({
@@ -82,7 +93,7 @@ export async function runInNode(port: NodePort, timeline: Timeline, inputs: Inpu
     idle: async () => (session.turns.isIdle ? undefined : session.turns.take([])),
     input: (name, value) => inputs.call(name, value),
     namedKeys: () => namedKeys(game),
-    replay: () => timeline.replay(),
+    replay,
     seeds: () => seeds.forVerifier,
   });
 }

@@ -1,13 +1,16 @@
 import type * as Phaser from 'phaser';
 import type { Patches } from '../../../common/patches.js';
 import { phaser } from '../../../phaser/library.js';
-import { keepRoot, rootIfMade, seedOfConfig } from '../../../phaser/rng/game-root.js';
+import { gameRoot, keepRoot, rootIfMade, seedOfConfig } from '../../../phaser/rng/game-root.js';
 import { Rng } from '../../../random/rng.js';
 import { type CanonicalSeed, canonicalSeed, type Seed } from '../../../random/seed.js';
+import type { Snapshot } from '../../../random/snapshot.js';
+import type { Counters } from '../../../random/stream.js';
 import { isSameSeed } from '../../header.js';
 import type { Seeds } from '../page/node-port.js';
 import type { Session } from '../page/session.js';
 import { withPrivate } from './privates.js';
+import { DRAWS, drawsOf } from './scene-draws.js';
 
 const seededByConfig: WeakSet<object> = /* @__PURE__ */ new WeakSet();
 
@@ -28,6 +31,7 @@ export class GameSeeds {
   /** What the page gave the config or the plugin, if the root takes its seed from that. */
   #ofRoot: CanonicalSeed | undefined;
   #hasReadClock = false;
+  #isRootForSaves = false;
 
   constructor(
     private readonly session: Session,
@@ -61,6 +65,7 @@ export class GameSeeds {
     config.seed = ofRun ?? [String(session.seed)];
 
     const chooseSeed = (own: Seed | undefined): Seed => {
+      if (this.#isRootForSaves) return session.seed;
       const ofPlugin = own === undefined ? null : canonicalSeed('RngPlugin', own);
       const ofRoot = ofPlugin ?? seedOfConfig(ofPage);
       this.#ofRoot = ofRoot === undefined ? undefined : canonicalSeed('RngPlugin', ofRoot);
@@ -70,7 +75,7 @@ export class GameSeeds {
       return chosen ?? seedOfConfig(ofRun) ?? session.seed;
     };
     const keepsEndedScenes = !session.has('forgetsEndedScenes');
-    keepRoot(game, { chooseSeed, onMade: (root) => this.#follow(root, patches), keepsEndedScenes });
+    keepRoot(game, { chooseSeed, onMade: (root) => this.#follow(game, root, patches), keepsEndedScenes });
   }
 
   /** Once the game has its scene manager. */
@@ -81,14 +86,30 @@ export class GameSeeds {
     });
   }
 
-  #follow(root: Rng, patches: Patches): void {
+  /** A game with no `RngPlugin` gets its root at its first save, with the seed that it has been drawing from. */
+  rootForSaves(game: Phaser.Game): Rng {
+    this.#isRootForSaves ||= !rootIfMade(game);
+    return gameRoot(game);
+  }
+
+  restore(game: Phaser.Game, snapshot: Snapshot): void {
+    const root = this.rootForSaves(game);
+    root.restore(snapshot);
+    this.#last = root.seed;
+  }
+
+  #follow(game: Phaser.Game, root: Rng, patches: Patches): void {
     const { session } = this;
     if (!session.has('followsRoot')) return;
+    const follow = (counters?: Counters): void => {
+      session.reseed(root.seed);
+      drawsOf(game)?.restore(counters);
+    };
+    if (!isSameSeed(root.seed, session.seed)) follow();
     const stream = Rng.streamOf('recordGame', root);
-    if (!isSameSeed(root.seed, session.seed)) session.reseed(root.seed);
-    stream.onNewSeed = () => session.reseed(root.seed);
+    stream.follower = { table: DRAWS, save: () => drawsOf(game)?.save() ?? new Map(), follow };
     patches.onUndo(() => {
-      stream.onNewSeed = undefined;
+      stream.follower = undefined;
     });
   }
 

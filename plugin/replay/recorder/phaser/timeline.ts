@@ -65,6 +65,11 @@ export class Timeline {
       : sceneChecker((reader) => showGame(reader, session, game, false), options.guard);
   }
 
+  /** About how many characters the recording takes. */
+  get size(): number {
+    return this.session.events.size + this.session.reads.log.size + this.#sizeOfChecks;
+  }
+
   readState(): Dump {
     return this.session.withoutTrace(() => dumpOfState(() => this.options.state?.(this.game)));
   }
@@ -83,8 +88,7 @@ export class Timeline {
     if (session.isPlaying && session.isEnding) return this.#giveUp('the game has ended, but the replay goes on');
     await session.turns.take(this.#ticking());
     if (session.isPlaying) return this.#endIfLast();
-    const size = session.events.size + session.reads.log.size + this.#sizeOfChecks;
-    if (size > LARGEST_RECORDING || session.tick === DEFAULT_MAX_TICKS)
+    if (this.size > LARGEST_RECORDING || session.tick === DEFAULT_MAX_TICKS)
       this.listener.onEnd(
         `The recording ended at tick ${session.tick}, as a replay can hold no more. The game goes on.`,
       );
@@ -96,8 +100,17 @@ export class Timeline {
   }
 
   replay(): GameReplay {
-    const { session, options } = this;
     const text = sealedText({
+      ...this.recording(),
+      lastCheck: this.#ending ? this.#ending.lastCheck : this.#lastCheck(),
+    });
+    return replayOfText(text, sealOfText(text));
+  }
+
+  /** With no last check, and with the very lists that go on growing. */
+  recording(): Omit<GameReplay, 'seal'> {
+    const { session, options } = this;
+    return {
       kind: 'game',
       version: GAME_REPLAY_VERSION,
       seed: session.seed,
@@ -110,11 +123,9 @@ export class Timeline {
       events: session.events.recorded,
       reads: session.reads.log.write(),
       checks: this.#checks,
-      lastCheck: this.#ending ? this.#ending.lastCheck : this.#lastCheck(),
       checked: session.hasState ? 'state' : 'scenes',
       build: this.#build,
-    });
-    return replayOfText(text, sealOfText(text));
+    };
   }
 
   /** In the middle of a turn, the state is one that playback never stops at. */
@@ -225,16 +236,16 @@ export class Timeline {
   #compare(check: Check | undefined): void {
     if (!check || this.desync) return;
     const mismatch = this.#checker.compare(check);
-    if (mismatch) this.#fail(mismatch);
+    if (mismatch) this.fail(mismatch);
     else this.lastGoodTick = this.session.tick;
   }
 
   #giveUp(message: string): void {
     this.isOver = true;
-    this.#fail({ message });
+    this.fail({ message });
   }
 
-  #fail(mismatch: Mismatch): void {
+  fail(mismatch: Mismatch): void {
     const { session, lastGoodTick } = this;
     const { tick } = session;
     const cause = likeliestCause(session, this.game, this.#build, mismatch);
