@@ -1,11 +1,10 @@
 import * as Phaser from 'phaser';
-import type { Level, LevelView, Point } from 'phaser-twister';
+import type { LevelView, Point, StitchedLevel } from 'phaser-twister';
 import { Controls } from './controls.js';
 import loot from './drops.loot.csv';
 import { makeFloor } from './floor.js';
-import { newGame, type Progress } from './progress.js';
+import { newGame, type Progress, type Save } from './progress.js';
 import { chase } from './rats.js';
-import type { Save } from './saves.js';
 
 const FRAMES = { hero: 0, rat: 1, chest: 2, openChest: 3, key: 4, door: 5, stairs: 6 };
 
@@ -13,7 +12,7 @@ type Sprite = Phaser.Physics.Arcade.Sprite;
 
 export class Crypt extends Phaser.Scene {
   progress!: Progress;
-  level!: Level;
+  level!: StitchedLevel;
   view!: LevelView;
   hero!: Sprite;
   controls!: Controls;
@@ -27,23 +26,19 @@ export class Crypt extends Phaser.Scene {
 
   // `saved` is empty in a new game. The stairs and the Load key fill it in.
   create(saved: Partial<Save>): void {
-    this.progress = saved.progress ?? newGame();
-    const { level, chests, rats } = makeFloor(this, this.progress.floor);
+    this.progress = { ...newGame(), ...saved.progress };
+    const { level, chests, rats } = makeFloor(this, this.progress.floor, saved.level);
     this.level = level;
     this.view = this.add.level(level);
 
-    // The rooms may have been edited since the save.
-    const isOpen = (cell?: Point): cell is Point => !!cell && level.isOpen(cell.x, cell.y);
-    this.hero = this.addSprite(isOpen(saved.hero) ? saved.hero : level.start, 'hero');
+    this.hero = this.addSprite(saved.hero ?? level.start, 'hero');
     this.physics.add.collider(this.hero.setBodySize(10, 10).setDepth(1), this.view.walls);
     this.controls = new Controls(this, () => this.swing());
     this.cameras.main.setZoom(2).startFollow(this.hero, true).fadeIn(300);
 
-    this.rats = (saved.rats ?? rats).filter(isOpen).map((cell) => this.addSprite(cell, 'rat').setBodySize(10, 10));
+    this.rats = (saved.rats ?? rats).map((cell) => this.addSprite(cell, 'rat').setBodySize(10, 10));
     this.physics.add.collider(this.rats, this.view.walls);
     this.physics.add.overlap(this.hero, this.rats, (_, rat) => this.getBitten(rat as Sprite));
-
-    if (!this.scene.isActive('Hud')) this.scene.launch('Hud');
 
     const [lock] = level.locks;
     this.things = [
@@ -53,6 +48,8 @@ export class Crypt extends Phaser.Scene {
       this.addSprite(level.exit, 'stairs'),
     ].map((thing) => thing.setImmovable());
     this.physics.add.collider(this.hero, this.things, (_, thing) => this.use(thing as Sprite));
+
+    if (!this.scene.isActive('Hud')) this.scene.launch('Hud');
   }
 
   override update(): void {
@@ -92,16 +89,6 @@ export class Crypt extends Phaser.Scene {
     this.scene.restart({});
   }
 
-  save(): Save {
-    const [hero, ...rats] = this.cellsOf([this.hero, ...this.rats]);
-    return { progress: this.progress, hero, rats, snapshot: this.rng.root.snapshot() };
-  }
-
-  goOnFrom(save: Save): void {
-    this.rng.root.restore(save.snapshot); // This brings back the save's seed too.
-    this.scene.restart(save);
-  }
-
   use({ name }: Sprite): void {
     const { floor, used } = this.progress;
     if (used.includes(name) || (name === 'door' && !used.includes('key'))) return;
@@ -111,5 +98,10 @@ export class Crypt extends Phaser.Scene {
     // The root's streams outlast the scene, so pity counts from floor to floor.
     for (const { item, count } of loot.roll('chest', this.rng.root.stream('loot'), { floor }))
       this.progress[item] += count;
+  }
+
+  save(): Save {
+    const [hero, ...rats] = this.cellsOf([this.hero, ...this.rats]);
+    return { progress: this.progress, level: this.level.snapshot(), hero, rats };
   }
 }

@@ -1,10 +1,11 @@
 import type * as Phaser from 'phaser';
-import { type Point, type StitchedLevel, stitchRooms } from 'phaser-twister';
+import { type LevelSnapshot, type Point, type StitchedLevel, stitchRooms } from 'phaser-twister';
 
-/** A floor follows from the seed and its number, so a save need not hold it. */
+/** A new floor follows from the seed and its number. A saved one comes from its snapshot, even if rooms have been added. */
 export function makeFloor(
   scene: Phaser.Scene,
   floor: number,
+  snapshot?: LevelSnapshot,
 ): { level: StitchedLevel; chests: Point[]; rats: Point[] } {
   const rng = scene.rng.derive('floor', floor);
   const level = stitchRooms(rng, scene.cache.rooms.get('crypt'), {
@@ -12,6 +13,7 @@ export function makeFloor(
     special: { treasure: 1 },
     halls: { max: 2 },
     locks: 1,
+    snapshot,
   });
   // The designer has placed these in Tiled. Deeper floors get more rats.
   const marked = (type: string): Point[] => level.marks.filter((mark) => mark.type === type);

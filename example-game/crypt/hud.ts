@@ -1,7 +1,7 @@
 import * as Phaser from 'phaser';
 import { onKey } from './controls.js';
 import type { Crypt } from './crypt.js';
-import { NO_SAVE, readSave, writeSave } from './saves.js';
+import { hasSave, readSave, savedFloor, writeSave } from './saves.js';
 
 const STYLE = { fontFamily: 'monospace', fontSize: 20, backgroundColor: '#1a1720cc', padding: { x: 8, y: 6 } };
 
@@ -26,9 +26,9 @@ export class Hud extends Phaser.Scene {
     this.addButton(width - 120, 'Save', () => this.saveGame());
     this.addButton(width, 'Load', () => this.loadGame());
 
-    const save = readSave();
-    if (save === NO_SAVE) this.say('Arrows walk and Space swings. Or hold the screen to walk, and tap to swing.');
-    else this.say(typeof save === 'string' ? save : `Press L to go on from your save on floor ${save.progress.floor}.`);
+    const floor = savedFloor();
+    if (floor) this.say(`Press L to go on from your save on floor ${floor}.`);
+    else this.say('Arrows walk and Space swings. Or hold the screen to walk, and tap to swing.');
   }
 
   override update(): void {
@@ -54,7 +54,7 @@ export class Hud extends Phaser.Scene {
   }
 
   saveGame(): void {
-    const isInTheWay = !this.mayReplaceSave && typeof readSave() !== 'string';
+    const isInTheWay = !this.mayReplaceSave && hasSave();
     this.say(
       isInTheWay ? 'There is a saved game. Load it, or save again to replace it.' : writeSave(this.crypt.save()),
     );
@@ -62,10 +62,10 @@ export class Hud extends Phaser.Scene {
   }
 
   loadGame(): void {
-    const save = readSave();
-    this.say(typeof save === 'string' ? save : 'Loaded.');
-    if (typeof save === 'string') return;
-    this.crypt.goOnFrom(save);
+    const { save, line } = readSave(this.cache.rooms.get('crypt'));
+    this.say(line);
+    if (!save) return;
+    this.crypt.scene.restart(save);
     this.mayReplaceSave = true;
   }
 }

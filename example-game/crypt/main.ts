@@ -1,12 +1,10 @@
 import * as Phaser from 'phaser';
-import { LevelPlugin, RngPlugin, recordGame, replayBar, tidySeed } from 'phaser-twister';
+import { LevelPlugin, RngPlugin, replayBar } from 'phaser-twister';
 import { Crypt } from './crypt.js';
 import { Hud } from './hud.js';
+import { run } from './run.js';
 
-const seed = tidySeed(new URLSearchParams(location.search).get('seed') ?? '') || undefined;
-
-const state = (game: Phaser.Game): object => (game.scene.getScene('Crypt') as Crypt | null)?.progress ?? {};
-replayBar(recordGame({ seed, state, reveal: ['localStorage.crypt'] }));
+replayBar(run);
 
 const game = new Phaser.Game({
   pixelArt: true,

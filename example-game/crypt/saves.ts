@@ -1,44 +1,49 @@
-import { type Point, Rng, type Snapshot } from 'phaser-twister';
-import type { Progress } from './progress.js';
-
-export interface Save {
-  progress: Progress;
-  hero: Point;
-  rats: Point[];
-  snapshot: Snapshot;
-}
+import { type LevelSnapshot, Rng, type RoomSet, SnapshotError, stitchRooms } from 'phaser-twister';
+import type { Save } from './progress.js';
+import { run } from './run.js';
 
 const KEY = 'crypt';
-/** Raise this whenever a seed gives other floors than before. */
-const RULES = 2;
 
-const OTHER_RULES = 'The saved game is from another version of the crypt, so it cannot go on. It is kept.';
-export const NO_SAVE = 'There is no saved game.';
-
-/** The saved game, or else the reason why there is none. */
-export function readSave(): Save | string {
-  try {
-    const text = localStorage.getItem(KEY);
-    if (text === null) return NO_SAVE;
-    const save = JSON.parse(text);
-    Rng.fromSnapshot(save.snapshot); // It throws if the snapshot is damaged.
-    if (save.rules !== RULES) return OTHER_RULES;
-    const { progress, hero, rats } = save;
-    const numbers = [progress.floor, progress.gold, progress.heart, progress.gem, progress.used.length];
-    if ([...numbers, ...[hero, ...rats].flatMap(({ x, y }) => [x, y])].every(Number.isInteger)) return save;
-  } catch {
-    // Falls through to the same message.
-  }
-  return 'The saved game is damaged.';
-}
+export const hasSave = (): boolean => run.hasSave(KEY);
+export const savedFloor = (): number | undefined => run.peek<Save>(KEY)?.progress.floor;
 
 /** Gives a line for the player. */
 export function writeSave(save: Save): string {
+  run.outside(keepUnreadableSave);
+  return run.save(KEY, save) ? 'Saved.' : "The game could not be saved: the browser's storage is full or turned off.";
+}
+
+/** A line for the player, with the save if there is one to go on from. */
+export function readSave(rooms: RoomSet): { save?: Partial<Save>; line: string } {
   try {
-    if (readSave() === OTHER_RULES) localStorage.setItem(`${KEY} (other rules)`, localStorage.getItem(KEY) ?? '');
-    localStorage.setItem(KEY, JSON.stringify({ rules: RULES, ...save }));
-    return 'Saved.';
+    const save = run.load<Save>(KEY);
+    if (!save) return { line: 'There is no saved game.' };
+    if (canRebuild(save.level, rooms)) return { save, line: 'Loaded.' };
+    return {
+      save: { progress: { ...save.progress, used: [] } },
+      line: 'The crypt has changed, so this floor begins again.',
+    };
+  } catch (error) {
+    if (!(error instanceof SnapshotError)) throw error;
+    return { line: 'The saved game is damaged or from another version of the crypt, so it cannot go on. It is kept.' };
+  }
+}
+
+/** False if a room of the floor has been removed since, or has other walls or doors. */
+function canRebuild(snapshot: LevelSnapshot, rooms: RoomSet): boolean {
+  try {
+    return Boolean(stitchRooms(new Rng(0), rooms, { rooms: 2, snapshot }));
+  } catch (error) {
+    if (error instanceof SnapshotError) return false;
+    throw error;
+  }
+}
+
+/** Puts aside a save that this build cannot read, before a new one takes its place. */
+function keepUnreadableSave(): void {
+  try {
+    if (hasSave() && savedFloor() === undefined) localStorage.setItem(`${KEY} (unreadable)`, localStorage[KEY]);
   } catch {
-    return "The game could not be saved: the browser's storage is full or turned off.";
+    // Storage is full, and the player has asked twice for this save to be replaced.
   }
 }

@@ -22,7 +22,7 @@ it('lets a bot finish three floors, in a run that verifies', async () => {
   const game = await start({ seed: 'amber-fox' });
   const progress = await exploreUntil(game, ({ floor }) => floor === 4);
   expect(progress.gold).toBeGreaterThan(0);
-  expect(await verifyGame(built, await game.replay(), { allow: ['localStorage.crypt'] })).toMatchObject({
+  expect(await verifyGame(built, await game.replay())).toMatchObject({
     ok: true,
     state: progress,
   });
@@ -50,8 +50,9 @@ it('goes on from a save in mid-floor under another seed, with the same floor and
 
 const message = ({ scene }) => scene.getScene('Hud').message.text;
 
-it('tells of a save from the rules of release 1.3, and keeps it even under a new save', async () => {
+it('tells of a save from release 1.4, and keeps it even under a new save', async () => {
   const crypt = JSON.stringify({
+    rules: 2,
     progress: { floor: 2, gold: 9, heart: 5, gem: 0, used: [] },
     hero: { x: 5, y: 5 },
     rats: [],
@@ -66,7 +67,8 @@ it('tells of a save from the rules of release 1.3, and keeps it even under a new
     crypt,
   ]);
   await game.keyboard.press('s');
-  expect(await game.read(() => localStorage.getItem('crypt (other rules)'))).toBe(crypt);
+  await game.keyboard.press('s');
+  expect(await game.read(() => localStorage.getItem('crypt (unreadable)'))).toBe(crypt);
 });
 
 it('lists every map in its world, and has nothing to warn of', () => {
