@@ -147,16 +147,17 @@ describe('a run of three sittings', () => {
     expect(await verifyGame(page, replay, { seed: 'lucky' })).toMatchObject({ ok: true, seed: 'lucky' });
   });
 
-  it.each(['save:a', 'delete:a'])('is refused with a slot that is rolled back past %s', async (action) => {
+  it.each([
+    ['save:a', []],
+    ['delete:a', []],
+    ['save:a', ['save:b', 'reload', 'load:b']],
+    ['delete:a', ['save:b', 'reload', 'load:b']],
+  ])('is refused with a slot that is rolled back past %s, and then %j', async (action, meanwhile) => {
     const game = await climb(page, ['begin', 'save:a']);
     const { a } = await storageOf(game);
-    const rollBack = () => game.read((_, text) => localStorage.setItem('a', text), a);
-    await act(game, 'roll', action).then(rollBack);
+    await act(game, 'roll', action, ...meanwhile);
+    await game.read((_, text) => localStorage.setItem('a', text), a);
     expect(await verifyGame(page, await (await act(game, 'load:a')).replay())).toMatchObject(UNPROVEN);
-
-    await act(game, 'roll', 'save:b', 'reload', 'load:b', action, 'save:b', 'reload').then(rollBack);
-    const replay = await (await act(game, 'load:b', 'load:a')).replay();
-    expect(await verifyGame(page, replay, { allow: ['save.b'] })).toMatchObject({ ok: false });
   });
 
   it.each([
@@ -205,6 +206,21 @@ describe('a run of three sittings', () => {
     await game.read(() => Object.assign(globalThis, { slotOnLeaving: 'a' }).slotOnLeaving);
     expect(await heroOf(await act(game, 'reload', 'load:a'))).toEqual(hero);
     expect(await verifyGame(page, await game.replay())).toMatchObject({ ok: true, sittings: 2 });
+  });
+
+  it('gives up a waiting proof for a save, but not for one that fails anyway', async () => {
+    const game = await climb(page, ['begin', 'save:a']);
+    const waitingPieces = async () => Object.keys(await storageOf(game)).filter((key) => key.includes(':proof:'));
+    const [piece] = await waitingPieces();
+    await game.read(() => {
+      const used = Object.entries(localStorage).flat().join('').length;
+      localStorage.setItem('x', 'x'.repeat(5_000_000 - used - 1));
+      run.input('large', () => note('saved', run.save('a', 'x'.repeat(9000))));
+    });
+    await game.input('large');
+    expect(await waitingPieces()).toEqual([piece]);
+    await act(game, 'roll', 'save:a');
+    expect(await game.read(() => own.saved)).toEqual([true, false, true]);
   });
 
   it('can still be saved and loaded once the recording is over', async () => {

@@ -89,9 +89,13 @@ export class PieceStore {
     }
   }
 
-  /** A save comes before any proof. */
-  makeRoom(): void {
-    for (const [key] of this.#waiting()) this.#local((storage) => storage.removeItem(key));
+  /** A save comes before any proof, so the waiting pieces make way for `write`. They come back if that is no help. */
+  makeRoomFor(write: () => boolean): boolean {
+    const waiting = this.#waiting();
+    for (const [key] of waiting) this.#local((storage) => storage.removeItem(key));
+    if (write()) return true;
+    for (const [key, piece] of waiting) this.#local((storage) => storage.setItem(key, piece));
+    return false;
   }
 
   /** Tells other tabs that this one needs a sitting, even if no save does. */

@@ -74,8 +74,8 @@ export class Proofs {
     return [...earlier, [this.#ownSitting, this.#pieces + 1, this.#store.count(earlier.at(-1)?.[2] ?? 0)]];
   }
 
-  makeRoom(): void {
-    this.#store.makeRoom();
+  makeRoomFor(write: () => boolean): boolean {
+    return this.#store.makeRoomFor(write);
   }
 
   close(): void {

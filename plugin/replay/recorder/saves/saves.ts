@@ -137,9 +137,7 @@ export class Saves {
         storage.setItem(key, writeSave({ body, proof: parts }));
         return true;
       }) === true;
-    if (attempt(proof)) return true;
-    this.proofs?.makeRoom();
-    return attempt(proof) || attempt([]);
+    return attempt(proof) || this.proofs?.makeRoomFor(() => attempt(proof) || attempt([])) === true;
   }
 
   #checkKey(call: string, key: string): void {
