@@ -7,7 +7,7 @@ import type * as Jsdom from 'jsdom';
 import { messageOf } from '../../common/arguments.js';
 import type { CanonicalSeed } from '../../random/seed.js';
 import type { Outcome } from '../recorder/page/node-port.js';
-import type { Report, Stores, TickRates } from './messages.js';
+import type { PlayRules, Report, Stores } from './messages.js';
 import { allowImportInScripts } from './modules.js';
 import { seedChosenBy, withoutEntropy } from './older-pages.js';
 import { PageSession } from './page-session.js';
@@ -52,9 +52,9 @@ let session: PageSession | undefined;
 let script: Script | undefined;
 
 const ofPages = {
-  verify(page: string, replay: string, rates: TickRates): Promise<Outcome> {
+  verify(page: string, replay: string, rules: PlayRules): Promise<Outcome> {
     session = new PageSession(jsdom, page, progress);
-    return session.verify(replay, rates);
+    return session.verify(replay, rules);
   },
   /** Opens the page as a new player would today, and gives the seed that it chooses, if it chooses one. */
   async ownSeed(page: string, ofRun: CanonicalSeed | undefined): Promise<CanonicalSeed | undefined> {

@@ -6,10 +6,12 @@ export interface Thrown {
   stack?: string;
 }
 
-export interface TickRates {
-  ofReplay: number;
+export interface PlayRules {
+  tickRate: number;
   /** Undefined for the page's own. */
-  expected: number | undefined;
+  expectedTickRate: number | undefined;
+  /** The last tick of an earlier sitting. Its save stands, even if the game went on to throw. */
+  mayThrowAt: number | undefined;
 }
 
 export type Stores = Partial<Record<'localStorage' | 'sessionStorage', Record<string, string>>>;

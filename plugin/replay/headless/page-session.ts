@@ -3,7 +3,7 @@ import type { CanonicalSeed } from '../../random/seed.js';
 import { ReplayError } from '../format.js';
 import { type Controls, NODE_PORT, type NodePort, type Outcome, type Probe } from '../recorder/page/node-port.js';
 import { Folder } from './folder.js';
-import { PAGE_LEFT, type Thrown, type TickRates } from './messages.js';
+import { PAGE_LEFT, type PlayRules, type Thrown } from './messages.js';
 import { whenNoGameComes } from './no-game.js';
 import { keepNonFinite } from './non-finite.js';
 import { CANNOT_RECORD } from './older-pages.js';
@@ -51,9 +51,9 @@ export class PageSession {
   }
 
   /** @throws if the run failed, and the server's files may be to blame. */
-  async verify(replay: string, rates: TickRates): Promise<Outcome> {
-    const waits = new Waits(rates.ofReplay);
-    const outcome = await this.#play(replay, rates.expected, waits).finally(() => this.close());
+  async verify(replay: string, rules: PlayRules): Promise<Outcome> {
+    const waits = new Waits(rules.tickRate);
+    const outcome = await this.#play(replay, rules, waits).finally(() => this.close());
     if (outcome.ok) {
       const file = [...new Set([...(outcome.claims.file ?? []), ...waits.heldBack])];
       return {
@@ -67,13 +67,14 @@ export class PageSession {
     return outcome;
   }
 
-  #play(replay: string, tickRate: number | undefined, waits: Waits): Promise<Outcome> {
+  #play(replay: string, { expectedTickRate: tickRate, mayThrowAt }: PlayRules, waits: Waits): Promise<Outcome> {
     return new Promise((resolve, reject) => {
       const fail = (cause: string): void => {
         const [tick, lastGoodTick] = this.progress;
         resolve({ ok: false, tick, lastGoodTick, message: `The game failed at tick ${tick}: ${cause}` });
       };
       this.onError = (error) => {
+        if (this.#hasBegun && this.progress[0] === mayThrowAt) return;
         const suspicions = waits.probe?.suspicions().map((each) => `. A possible cause: ${each}`) ?? [];
         fail(this.#withTroubles(`it threw: ${causeOf(error)}${suspicions.join('')}`));
       };

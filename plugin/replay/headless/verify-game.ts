@@ -32,7 +32,13 @@ async function findOwnSeed(
   return process.call(limit, 'ownSeed', path, seeds && (seeds.given ?? replay.seed));
 }
 
-function play(page: string, replay: GameReplay, options: VerifyGameOptions, limit: Limit): Promise<Passed | Failure> {
+function play(
+  page: string,
+  replay: GameReplay,
+  isLast: boolean,
+  options: VerifyGameOptions,
+  limit: Limit,
+): Promise<Passed | Failure> {
   const { seed, tickRate, signal } = options;
   // Only now, as a deploy may have moved the page during the wait.
   const path = findPage('verifyGame', page);
@@ -41,10 +47,16 @@ function play(page: string, replay: GameReplay, options: VerifyGameOptions, limi
     signal?.addEventListener('abort', stop);
     try {
       signal?.throwIfAborted();
-      const rates = { ofReplay: replay.tickRate, expected: tickRate };
-      const outcome = await process.call(limit, 'verify', path, JSON.stringify(replay), rates);
+      const rules = {
+        tickRate: replay.tickRate,
+        expectedTickRate: tickRate,
+        mayThrowAt: isLast ? undefined : replay.ticks,
+      };
+      const outcome = await process.call(limit, 'verify', path, JSON.stringify(replay), rules);
       if (!outcome.ok) return outcome;
-      const ownSeed = seed === undefined ? await findOwnSeed(process, path, replay, outcome, limit) : undefined;
+      // A load brings back the seed of its save, so only the last sitting's counts.
+      const ownSeed =
+        isLast && seed === undefined ? await findOwnSeed(process, path, replay, outcome, limit) : undefined;
       return { ...outcome, ownSeed };
     } catch (error) {
       signal?.throwIfAborted();
@@ -57,7 +69,7 @@ function play(page: string, replay: GameReplay, options: VerifyGameOptions, limi
   });
 }
 
-/** Stops at the first that fails. Only the last is asked for its seed, as a load brings back the seed of its save. */
+/** Stops at the first that fails. They share the timeout. */
 async function playAll(
   builds: Builds,
   sittings: GameReplay[],
@@ -68,8 +80,8 @@ async function playAll(
   const began = performance.now();
   for (const [i, sitting] of sittings.entries()) {
     const ms = i === 0 ? timeout : Math.max(1, Math.round(timeout - (performance.now() - began)));
-    const seed = i === sittings.length - 1 ? options.seed : null;
-    const outcome = await play(pageFor(builds, sitting), sitting, { ...options, seed }, { ms, isPerTick: false });
+    const isLast = i === sittings.length - 1;
+    const outcome = await play(pageFor(builds, sitting), sitting, isLast, options, { ms, isPerTick: false });
     if (!outcome.ok) return inSitting(outcome, i + 1, sittings.length);
     passed.push(outcome);
   }

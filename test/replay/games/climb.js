@@ -17,6 +17,7 @@ class Floor extends Phaser.Scene {
     const loot = this.rng?.root.stream('loot');
     if (action === 'roll') hero.rolls.push(draw(), this.rng?.below(1e6) ?? 0, loot?.below(1e6) ?? 0);
     if (action === 'save') note('saved', run.save(slot, hero));
+    if (action === 'save and crash') throw new Error(`Saved: ${run.save(slot, hero)}`);
     if (action === 'save and climb') run.save(slot, climbed());
     if (action?.includes('climb')) this.scene.restart(climbed());
     if (action === 'climb and save') run.save(slot, climbed());

@@ -73,6 +73,13 @@ const CASES = {
     tab.act(['save and reload', 'a']);
     return goOn(saved, await ready(tab, run));
   },
+  async 'a reload in the tick of a first save that has 2 MB to write'() {
+    const [tab, saved] = await played();
+    await act(tab, ...new Array(130).fill(`wait:${'x'.repeat(16_000)}`));
+    const { run } = tab;
+    tab.act(['save and reload', 'a']);
+    return goOn(saved, await ready(tab, run));
+  },
   async 'a tab that saves as it closes, after a long sitting'() {
     const [tab, saved] = await played();
     for (let i = 0; i < 1300; i++) await tab.run.step();

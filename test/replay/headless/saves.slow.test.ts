@@ -208,6 +208,14 @@ describe('a run of three sittings', () => {
     expect(await verifyGame(page, await game.replay())).toMatchObject({ ok: true, sittings: 2 });
   });
 
+  it('verifies if the game threw in the tick of a save, unless that is where it ends', async () => {
+    const game = await climb(page, ['begin', 'roll']);
+    await expect(act(game, 'save and crash:a')).rejects.toThrow('Saved: true');
+    expect((await verifyGame(page, await game.replay())).ok).toBe(false);
+    await act(game, 'reload', 'load:a');
+    expect(await verifyGame(page, await game.replay())).toMatchObject({ ok: true, sittings: 2 });
+  });
+
   it('gives up a waiting proof for a save, but not for one that fails anyway', async () => {
     const game = await climb(page, ['begin', 'save:a']);
     const waitingPieces = async () => Object.keys(await storageOf(game)).filter((key) => key.includes(':proof:'));

@@ -46,6 +46,7 @@ describe.skipIf(!chromiumPath).each(hasFirefox ? ['Chromium', 'Firefox'] : ['Chr
 
   it.each([
     'a reload in the tick of a save',
+    'a reload in the tick of a first save that has 2 MB to write',
     'a tab that saves as it closes, after a long sitting',
     'a second tab that opens while the first has loaded and deleted its save',
     'a tab that loads what another has saved since it opened',

@@ -6,7 +6,7 @@ import type { RunState } from '../page/run-state.js';
 const PIECE = `${OUR_KEYS}proof:`;
 /** Its presence also says that IndexedDB may hold pieces. */
 const COUNT = `${OUR_KEYS}saves`;
-/** A fifth of what a browser gives an origin, so that the game's own values have room. */
+/** Where IndexedDB fails, pieces wait for good. This leaves four fifths of `localStorage` to the game. */
 const MOST_CHARACTERS_WAITING = 2 ** 20;
 /** Where tabs cannot tell of each other, a sitting that began within this time may still be going on. */
 const LONGEST_SITTING_MS = 7 * 24 * 3600 * 1000;
@@ -41,6 +41,7 @@ export class PieceStore {
   readonly #unwritten: Set<string> = new Set();
   readonly #held: Set<string> = new Set();
   readonly #database: UseStore = createStore('phaser-twister', 'proofs');
+  #hasFailed = false;
   #letGo: (() => void) | undefined;
   readonly #untilClosed: Promise<void> = new Promise((resolve) => {
     this.#letGo = resolve;
@@ -85,7 +86,8 @@ export class PieceStore {
       if (waiting.has(key)) continue;
       const piece = this.#pieces.get(key) as string;
       size += piece.length;
-      if (size <= MOST_CHARACTERS_WAITING || this.mayAllWait) this.#local((storage) => storage.setItem(key, piece));
+      const mayWait = !this.#hasFailed || this.mayAllWait || size <= MOST_CHARACTERS_WAITING;
+      if (mayWait) this.#local((storage) => storage.setItem(key, piece));
     }
   }
 
@@ -149,7 +151,8 @@ export class PieceStore {
       store.transaction.commit();
       return promisifyRequest(store.transaction).then(() => true);
     };
-    if (!(await attempt(() => this.#database('readwrite', put)))) return;
+    this.#hasFailed = !(await attempt(() => this.#database('readwrite', put)));
+    if (this.#hasFailed) return;
     this.#unwritten.delete(key);
     this.#local((storage) => storage.removeItem(key));
   }
