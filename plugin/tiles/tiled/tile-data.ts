@@ -1,5 +1,6 @@
 import { Gunzip, Unzlib } from 'fflate';
 import { describe, isList, isWord, messageOf } from '../../common/arguments.js';
+import { matchesChecksum } from './checksums.js';
 import { damaged, TiledError, type TiledNode } from './nodes.js';
 
 /** Small, as a piece can unpack to a thousand times its size. */
@@ -24,6 +25,8 @@ function unpack(what: string, packed: Uint8Array, compression: unknown, cells: n
   });
   for (let start = 0; start < packed.length; start += PIECE)
     stream.push(packed.subarray(start, start + PIECE), start + PIECE >= packed.length);
+  if (length === bytes.length && !matchesChecksum(packed, bytes, compression))
+    throw damaged(`${what} does not match its checksum`);
   return bytes.subarray(0, length);
 }
 

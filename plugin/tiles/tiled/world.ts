@@ -9,11 +9,11 @@ export function mapsIn(files: TiledFiles, path: string): string[] {
   return inFile(path, () => {
     const names = nodesIn(node.maps).map(({ fileName }) => textIn("a map's fileName", fileName));
     if (names.includes('')) throw damaged('a map has no fileName');
-    if (names.length > 0) return names.map((name) => pathFrom(path, name));
-    throw new TiledError(
-      nodesIn(node.patterns).length > 0
-        ? 'finds its maps by patterns, but a browser cannot list a folder: add each map to the world in Tiled'
-        : 'lists no maps',
-    );
+    if (nodesIn(node.patterns).length > 0)
+      throw new TiledError(
+        'finds maps by patterns, but a browser cannot list a folder: add each map to the world in Tiled, and remove the patterns',
+      );
+    if (names.length === 0) throw new TiledError('lists no maps');
+    return names.map((name) => pathFrom(path, name));
   });
 }

@@ -266,6 +266,11 @@ it.each(
       '"t.tx" is damaged: it refers',
     ],
     ['a world that lists itself', { 'a.tmx': { maps: [{ fileName: 'a.tmx' }] } }, 'should be a map, but is a world'],
+    [
+      'a world of maps and patterns',
+      { 'a.tmx': { maps: [{ fileName: 'b.tmj' }], patterns: [{ regexp: 'x' }] }, 'b.tmj': crossing() },
+      'remove the patterns',
+    ],
     ['a world of patterns', { 'a.tmx': { patterns: [{ regexp: 'x' }] } }, 'cannot list a folder'],
     [
       'too few tiles',
@@ -306,4 +311,24 @@ it.each(
   ].map(([name, files, message]) => ({ name, files, message })),
 )('refuses $name, and names the file', ({ files, message }) => {
   expect(problemsOf(() => setOf(files, {}, 'a.tmx'))).toEqual([expect.stringContaining(message)]);
+});
+
+it.each(['zlib', 'gzip'])('never reads a %s layer with one wrong bit as another room', (compression) => {
+  const map = crossing();
+  const [layer] = map.layers;
+  const packed = Buffer.from(base64Of(layer.data, compression), 'base64');
+  const tilesWith = (bytes) => {
+    const layers = map.layers.with(0, {
+      ...layer,
+      encoding: 'base64',
+      compression,
+      data: Buffer.from(bytes).toString('base64'),
+    });
+    const files = { 'a.tmj': { ...map, layers } };
+    return problemsOf(() => setOf(files)).length > 0 ? undefined : levelOf(setOf(files)).toTiled().layers[0].data;
+  };
+  const sound = tilesWith(packed);
+  expect(sound).toBeDefined();
+  for (let bit = 0; bit < 8 * packed.length; bit++)
+    expect(tilesWith(packed.with(bit >> 3, packed[bit >> 3] ^ (1 << (bit & 7)))) ?? sound).toEqual(sound);
 });
