@@ -1,7 +1,10 @@
+/** Making a format takes far longer than using it. */
+const formats: Intl.NumberFormat[] = [];
+
 export function rounded(value: number, digits: number): string {
-  return value.toLocaleString('en-US', {
-    maximumSignificantDigits: Math.max(digits, String(Math.round(value)).length),
-  });
+  const maximumSignificantDigits = Math.max(digits, String(Math.round(value)).length);
+  formats[maximumSignificantDigits] ??= new Intl.NumberFormat('en-US', { maximumSignificantDigits });
+  return formats[maximumSignificantDigits].format(value);
 }
 
 export function percent(chance: number, digits: number): string {

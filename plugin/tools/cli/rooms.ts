@@ -28,7 +28,11 @@ function writeLevel(level: StitchedLevel, file: string, read: ReadonlySet<string
   writeFileSync(file, `${JSON.stringify(map)}\n`);
 }
 
-const SEEDS = 1000;
+const MOST_SEEDS = 1000;
+const MOST_ROOMS_IN_ALL = 24_000;
+
+/** Fewer large levels show as much of each room. */
+const seedsFor = ({ rooms }: StitchOptions): number => Math.min(MOST_SEEDS, Math.floor(MOST_ROOMS_IN_ALL / rooms));
 
 interface Usage extends Pick<RoomInfo, 'name' | 'kind'> {
   /** How many of the levels have it, and how many times it is used in all. */
@@ -58,7 +62,7 @@ function readText(path: string): string {
 
 function countUses(set: RoomSet, options: StitchOptions): Usage[] {
   const usages = new Map(set.rooms.map(({ name, kind }) => [name, { name, kind, levels: 0, uses: 0 }]));
-  for (let seed = 0; seed < SEEDS; seed++) {
+  for (let seed = 0; seed < seedsFor(options); seed++) {
     const used = stitchRooms(new Rng(seed), set, options).rooms.map(({ name }) => usages.get(name) as Usage);
     for (const usage of used) usage.uses++;
     for (const usage of new Set(used)) usage.levels++;
@@ -81,7 +85,7 @@ function makeReport(
   try {
     const set = RoomSet.parse(files, { read, walls, doors, rectangular });
     report.warnings = set.warnings;
-    Object.assign(report, { rooms: countUses(set, options), seeds: SEEDS });
+    Object.assign(report, { rooms: countUses(set, options), seeds: seedsFor(options) });
     if (seed === undefined && out === undefined) return report;
     const level = stitchRooms(new Rng(seed ?? 0), set, options);
     report.level = String(level).split('\n');
@@ -102,13 +106,14 @@ function nameOfUnused({ name, kind }: Usage, { special = {} }: StitchOptions): s
 }
 
 function printUses(usages: readonly Usage[], options: StitchOptions): void {
+  const seeds = seedsFor(options);
   const rows = usages.map(({ name, kind, levels, uses }) => [
     printable(name),
-    `${((100 * levels) / SEEDS).toFixed(1)}%`,
-    (uses / SEEDS).toFixed(2),
+    `${((100 * levels) / seeds).toFixed(1)}%`,
+    (uses / seeds).toFixed(2),
     printable(kind),
   ]);
-  console.log(alignColumns([['Room', `Of ${SEEDS} levels`, 'Uses a level', 'Kind'], ...rows]).join('\n'));
+  console.log(alignColumns([['Room', `Of ${seeds} levels`, 'Uses a level', 'Kind'], ...rows]).join('\n'));
   const unused = usages.filter(({ uses }) => uses === 0).map((usage) => nameOfUnused(usage, options));
   if (unused.length > 0) console.log(`\nNever used: ${unused.join(', ')}`);
 }
@@ -134,7 +139,7 @@ function checkRooms(files: string[], flags: RoomsFlags): boolean {
 
 export const rooms: Command<typeof ROOMS_FLAGS> = {
   operands: 'MAP...',
-  summary: 'Lists the problems of hand-made rooms, and how often each is used over 1,000 seeds.',
+  summary: 'Lists the problems of hand-made rooms, and how often each is used over up to 1,000 seeds.',
   flags: ROOMS_FLAGS,
   run: checkRooms,
 };

@@ -65,6 +65,11 @@ it("gives a seed's level as JSON, and writes it with image paths that work from 
   expect(tilesets.map(({ image }) => existsSync(join(folder, 'a/b', image)))).toEqual([true, true]);
 });
 
+it('tries fewer seeds for large levels, and says how many', () => {
+  const { stdout } = crypt().run(WORLD, '--rooms', '200');
+  expect(stdout).toMatch(/Of 120 levels.*^gate +100\.0% +1\.00/ms);
+});
+
 it.each([
   [
     'a door that is too narrow',
