@@ -14,7 +14,7 @@ export type CounterKind = 'misses' | 'drops';
 export interface CounterKey {
   readonly name: string;
   readonly family: string;
-  /** Whether another entry drops the same thing. Its 0 is then saved too, so that it is never mistaken for an entry with no counter yet. */
+  /** Whether another entry drops the same thing. Its 0 is then saved too, to tell it from a new entry. */
   readonly sharesDrop: boolean;
   /** What tells it from those once its rules are edited: its place among them, and hashes of two of its traits. */
   readonly hint: number;

@@ -27,7 +27,7 @@ export class Session extends RunState {
   /** Each gives the work that is due at the start of a tick. */
   readonly beforeTick: Set<() => Iterable<Work>> = new Set();
   readonly privacy: Privacy;
-  /** These three explain a desync: the game's unrecorded calls, the files that differ from the recording's, and its calls of `waitFor`. */
+  /** These three explain a desync: unrecorded calls, files that have changed, and calls of `waitFor`. */
   readonly unrecorded: Map<Unrecorded, Set<string>> = new Map();
   readonly changedFiles: Set<string> = new Set();
   waitForCalls = 0;
