@@ -16,7 +16,7 @@ export function callSite(): string {
   limits.stackTraceLimit = stackTraceLimit;
 
   const [here = '', _wrapper, ...callers] = stack.split('\n').flatMap((line) => LOCATION.exec(line)?.[1] ?? []);
-  const ours = here.replace(/(simulation[\\/]call-site\.\w+)?(\?.*)?:\d+:\d+$/, '');
+  const ours = here.replace(/(replay[\\/]simulation[\\/]call-site\.\w+)?(\?.*)?:\d+:\d+$/, '');
   const isLibrary = (location: string): boolean =>
     location.startsWith(ours) || /node_modules|^node:|phaser(\.\w+)*\.js/.test(location);
   return callers.find((location) => !isLibrary(location)) ?? callers[0] ?? 'an unknown place';
