@@ -68,7 +68,7 @@ describe.skipIf(!chromiumPath)('the script-tag build in Chromium', () => {
   });
 
   it('is plain ASCII, with no lookbehind, and fetches the workbook reader when it meets a workbook', async () => {
-    expect(readFileSync('dist/phaser-twister.min.js', 'utf8')).not.toMatch(/\P{ASCII}|\(\?<[=!]|sharedstrings/u);
+    expect(readFileSync('dist/phaser-twister.min.js', 'utf8')).not.toMatch(/\P{ASCII}|\(\?<[=!]|_rels\//u);
     const { page } = await open('phaser3', ['phaser', 'twister', 'book']);
     expect(await (await page.waitForFunction(() => window.names)).jsonValue()).toEqual(['chest', 'gems']);
   });
@@ -101,13 +101,13 @@ describe.skipIf(!chromiumPath)('the script-tag build in Chromium', () => {
                 this.add.renderTexture(0, 0, 8, 8),
               ];
               const made = [1, 2].flatMap(() => PhaserTwister.capture(this.rng.derive('same'), make));
-              const item = this.cache.loot.get('loot').odds('chest', { depth: 3 })[3].item;
+              const item = this.cache.loot.get('loot').odds('chest', { depth: 3, luck: 0 })[3].item;
               this.game.events.once('postrender', () =>
                 resolve([this.rng.float(), item, made.every(({ texture }) => texture)]),
               );
             }
             function preload() {
-              this.load.loot('loot', 'loot.csv');
+              this.load.loot({ key: 'loot', url: 'loot.csv', encoding: 'windows-1252' });
             }
             new Phaser.Game({
               width: 64,

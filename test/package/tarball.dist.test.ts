@@ -57,7 +57,9 @@ describe('without Phaser', () => {
       'throws.js',
       "import { generateCave, Rng } from 'phaser-twister/core'; generateCave(new Rng(1), {});",
     );
-    const [, line] = /plugin.levels.cave\.ts:(\d+)/.exec(project.run('node --enable-source-maps throws.js').stderr);
+    const [, line] = /plugin.levels.cave.cave\.ts:(\d+)/.exec(
+      project.run('node --enable-source-maps throws.js').stderr,
+    );
     expect(readFileSync('plugin/levels/cave/cave.ts', 'utf8').split('\n')[line - 1]).toMatch(/check/);
   });
 
@@ -115,7 +117,7 @@ describe("in a game's bundle", () => {
     ['a level', 'minSteps', 'levelFrom'],
     ['the reader of Tiled', 'Tile Layer Format', 'LevelPlugin'],
     ['compat', 'nextGaussian', 'ShadowRandom', 'phaser-twister/compat'],
-    ['recordGame', 'phaser-twister:watch', 'recordGame'],
+    ['recordGame', 'is being recorded already', 'recordGame'],
     ['the replay bar', 'phaser-twister-replay-bar', 'replayBar'],
     ['the inspector', 'phaser-twister-inspector', 'inspect'],
     ['the trace and the guard', 'stackTraceLimit', 'DrawTrace, DeterminismGuard'],

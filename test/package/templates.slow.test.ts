@@ -53,9 +53,7 @@ describe.each(['phaser', 'phaser3'])('on %s', (phaserPackage) => {
   it('leaves the workbook reader in a file of its own', () => {
     succeeds(project.tool('vite', 'build typescript'));
     const assets = join(project.folder, 'typescript/dist/assets');
-    const readers = readdirSync(assets).filter((name) =>
-      readFileSync(join(assets, name), 'utf8').includes('sharedstrings'),
-    );
+    const readers = readdirSync(assets).filter((name) => readFileSync(join(assets, name), 'utf8').includes('_rels/'));
     expect(readers).toEqual([expect.stringMatching(/^read-workbook/)]);
   });
 

@@ -27,7 +27,8 @@ globalThis.runWorkload = (replay) => {
     const results = resultsOf(vector);
     return `${vector.op} (case ${i}): ${results.length} results, ${checksum(results)}`;
   });
-  const loot = LootTables.parse(Uint8Array.from(lootFile, (character) => character.charCodeAt(0)));
+  // As text, since JavaScriptCore's shell has no TextDecoder.
+  const loot = LootTables.parse(lootFile);
   const rng = new Rng('control');
   return JSON.stringify({
     fingerprints,

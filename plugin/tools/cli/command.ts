@@ -29,11 +29,11 @@ export interface Command<Table extends FlagTable = FlagTable> {
 export const reasonOf = (error: unknown): string => messageOf(error).replace(/^\w+: /, '');
 
 /** Runs the library's own checks on what was typed. */
-export function checkUsage(check: () => unknown): void {
+export function checkUsage(check: () => unknown, prefix: string = ''): void {
   try {
     check();
   } catch (error) {
-    throw new UsageError(reasonOf(error));
+    throw new UsageError(prefix + reasonOf(error));
   }
 }
 

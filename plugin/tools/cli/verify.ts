@@ -1,5 +1,6 @@
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { printable } from '../../common/printable.js';
+import { canonicalSeed } from '../../random/seed.js';
 import { checkSize } from '../../replay/header.js';
 import { ProcessError, TimeoutError } from '../../replay/headless/process.js';
 import { type Builds, pagesOf } from '../../replay/headless/sittings.js';
@@ -50,7 +51,8 @@ function readOptions(flags: VerifyFlags): VerifyGameOptions {
     refuse: itemsOf(flags.refuse),
     allow: itemsOf(flags.allow),
   };
-  checkUsage(() => checkVerifyOptions(options));
+  checkUsage(() => canonicalSeed('verify', options.seed ?? 0));
+  checkUsage(() => checkVerifyOptions(options), '--');
   return options;
 }
 

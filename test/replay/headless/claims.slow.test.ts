@@ -31,6 +31,7 @@ describe.each(BUILDS.slice(2))('on %s', (build) => {
   it('an honest run with tweens, sounds and a save of its own claims nothing', async () => {
     expect(await verdictOf(CLICKER, undefined, { refuse: CLAIM_KINDS })).toEqual({
       ok: true,
+      sittings: 1,
       ticks: 91,
       seed: 'amber-fox',
       state: { traps: 2, score: 1, saved: '1' },

@@ -114,8 +114,10 @@ describe.skipIf(!chromiumPath).each(BUILDS.slice(2))('on %s', (build) => {
     const [replay, own] = await take(opened);
     expect(own.values).toEqual(Object.values(typed));
     const ofTyping = JSON.stringify([replay.events, replay.reads.filter(([kind]) => /dialog|input/.test(kind))]);
-    // A hash of the field's name follows the #.
-    expect(ofTyping.replace(/filler#\w+/g, '')).not.toMatch(/q|z|j|w(?!h|o|n|a)|Key[QZJW]|Digit|4747/);
+    // A hash of the field's name follows the #, and the seed of ids is random.
+    expect(ofTyping.replace(/filler#\w+|"seed of ids",\[.*?\]/g, '')).not.toMatch(
+      /q|z|j|w(?!h|o|n|a)|Key[QZJW]|Digit|4747/,
+    );
     expect(await verify(site, replay)).toMatchObject({
       ok: true,
       state: { lengths: [3, 4, 10, 9], name: 'Ada' },
