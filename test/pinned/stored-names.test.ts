@@ -1,4 +1,4 @@
-// Names that look free to change, but that saves and replays hold. These are as release 1.4.0 writes them.
+// Names that look free to change, but that saves and replays hold.
 
 import { LootTables, Rng } from 'phaser-twister/core';
 import { expect, it } from 'vitest';
@@ -38,6 +38,7 @@ it('names reads and arrivals by the same phrases', () => {
   expect(spelt(READ_NAMES)).toEqual([
     'time within a tick',
     'a new seed',
+    'seed of ids',
     ', changed from outside',
     'keys of A',
     'writing to A',

@@ -14,6 +14,11 @@ export function listenForLife(scene: Phaser.Scene, listeners: Record<string, (..
   });
 }
 
+/** Whether it has started and not stopped, though it may be paused or asleep. */
+export function isAlive({ sys: { settings } }: Phaser.Scene): boolean {
+  return settings.status >= phaser.Scenes.START && settings.status <= phaser.Scenes.SLEEPING;
+}
+
 /** Phaser queues what one scene does to another, so a scene may step once more after it was told to end. */
 export function isAboutTo({ sys }: Phaser.Scene, ops: readonly string[]): boolean {
   const queue: { op: string; keyA: unknown }[] = Reflect.get(sys.game.scene, '_queue');
@@ -73,8 +78,7 @@ export function forgetWhenEnded(scene: Phaser.Scene, sceneStream: Stream): void 
   const { sys } = scene;
   const { game } = sys;
   const noteStatus = (): void => {
-    sceneStream.isSceneRunning =
-      sys.settings.status >= phaser.Scenes.START && sys.settings.status <= phaser.Scenes.SLEEPING;
+    sceneStream.isSceneRunning = isAlive(scene);
   };
   noteStatus();
   listenForLife(scene, { start: noteStatus });

@@ -2,6 +2,7 @@ import type * as Phaser from 'phaser';
 import type { Rng } from '../../random/rng.js';
 import { KEYS } from '../../replay/headless/keys.js';
 import type { ScriptedGame } from '../../replay/headless/open-game.js';
+import { SAVE_BEGINNING } from '../../replay/recorder/format/save-format.js';
 
 /** For games that listen to every key, and pick among them by themselves. */
 const COMMON_KEYS = 'Enter Space Escape ArrowLeft ArrowRight ArrowUp ArrowDown KeyW KeyA KeyS KeyD Digit1'.split(' ');
@@ -13,8 +14,8 @@ const PAUSE = { chance: 0.03, least: 70, most: 200 };
 const RELOAD_CHANCE = 0.01;
 
 /** Runs in the page. */
-function hasSave(): boolean {
-  return Object.values(localStorage).some((text) => text.startsWith('{"kind":"save"'));
+function hasSave(_game: Phaser.Game, beginning: string): boolean {
+  return Object.values(localStorage).some((text) => text.startsWith(beginning));
 }
 
 /** Runs in the page: each scene's key, and whether it has ever been started. */
@@ -100,7 +101,7 @@ export async function playAtRandom(
     while (held.length > 0 && (held.length === MOST_HELD || rng.bool(0.5)))
       await game.keyboard.up(held.shift() as string);
     if (rng.bool(PAUSE.chance)) await wait(PAUSE.most, PAUSE.least);
-    if (left > 0 && reloads.bool(RELOAD_CHANCE) && (await game.read(hasSave))) {
+    if (left > 0 && reloads.bool(RELOAD_CHANCE) && (await game.read(hasSave, SAVE_BEGINNING))) {
       held.length = 0;
       await beforeReload();
       await game.reload();

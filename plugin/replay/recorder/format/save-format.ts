@@ -3,7 +3,7 @@ import { type Snapshot, SnapshotError } from '../../../random/snapshot.js';
 import { sealOfText } from './format.js';
 
 const SAVE_VERSION = 1;
-const BEGINNING = '{"kind":"save",';
+export const SAVE_BEGINNING = '{"kind":"save",';
 
 /** What a save gives back to the game. Its JSON is the save's **body**, which the verifier compares whole. */
 export interface SavedGame {
@@ -32,7 +32,7 @@ export function refuseSave(key: string, fault: number): SnapshotError {
 }
 
 export function writeSave({ body, proof }: StoredSave): string {
-  return `${BEGINNING}"version":${SAVE_VERSION},"proof":${JSON.stringify(proof)},"check":"${sealOfText(body)}","game":${body}}`;
+  return `${SAVE_BEGINNING}"version":${SAVE_VERSION},"proof":${JSON.stringify(proof)},"check":"${sealOfText(body)}","game":${body}}`;
 }
 
 const isPart = (part: unknown): boolean =>
@@ -48,12 +48,14 @@ export function readSave(text: string): StoredSave | number {
     if (!isRecord(game) || sealOfText(body) !== check) return DAMAGED;
     return { body, proof: Array.isArray(proof) && proof.every(isPart) ? proof : [] };
   } catch {
-    return text.startsWith(BEGINNING) ? DAMAGED : FOREIGN;
+    return text.startsWith(SAVE_BEGINNING) ? DAMAGED : FOREIGN;
   }
 }
 
 /** The parts that a value of `localStorage` needs. A save that is damaged or newer may yet be opened, so it counts too. */
 export function proofNeededBy(text: string): ProofPart[] {
-  const parts = text.startsWith(BEGINNING) ? text.split('"check"', 1)[0].matchAll(/\["([^"]+)",(\d+),(\d+)\]/g) : [];
+  const parts = text.startsWith(SAVE_BEGINNING)
+    ? text.split('"check"', 1)[0].matchAll(/\["([^"]+)",(\d+),(\d+)\]/g)
+    : [];
   return Array.from(parts, ([, sitting, pieces, order]) => [sitting, Number(pieces), Number(order)]);
 }

@@ -4,6 +4,7 @@
 export const READ_NAMES = {
   timeInTick: 'time within a tick',
   newSeed: 'a new seed',
+  seedOfIds: 'seed of ids',
   /** Follows the key of a stored value that the game wrote itself. */
   changedFromOutside: ', changed from outside',
   keysOf: (store: string): string => `keys of ${store}`,

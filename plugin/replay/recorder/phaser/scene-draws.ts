@@ -1,6 +1,6 @@
 import type * as Phaser from 'phaser';
 import { phaser } from '../../../phaser/library.js';
-import { isAboutToEnd } from '../../../phaser/rng/scene-life-cycle.js';
+import { isAboutToEnd, isAlive } from '../../../phaser/rng/scene-life-cycle.js';
 import { bookmarkAt } from '../../../random/engine/word-stream.js';
 import { Rng } from '../../../random/rng.js';
 import type { Counters } from '../../../random/stream.js';
@@ -20,11 +20,8 @@ export const drawsOf = (game: Phaser.Game): SceneDraws | undefined => drawsOfGam
 export const positionName = (key: string): string => POSITION + key;
 
 const keyOf = (scene: Phaser.Scene): string => scene.sys.settings.key;
-const statusOf = (scene: Phaser.Scene): number => scene.sys.settings.status;
 const isStarting = (scene: Phaser.Scene): boolean =>
-  statusOf(scene) >= phaser.Scenes.START && statusOf(scene) <= phaser.Scenes.CREATING;
-const isAlive = (scene: Phaser.Scene): boolean =>
-  statusOf(scene) >= phaser.Scenes.START && statusOf(scene) <= phaser.Scenes.SLEEPING;
+  isAlive(scene) && scene.sys.settings.status <= phaser.Scenes.CREATING;
 
 function skipTo(stream: Rng, position: number = 0): void {
   if (position > stream.position) Rng.streamOf('restore', stream).seek(bookmarkAt(position));

@@ -19,7 +19,6 @@ export class Proofs {
   readonly #loaded: Map<string, ProofPart> = new Map();
   #sitting: string | undefined;
   #pieces = 0;
-  #isKeeping = false;
   #hasSaved = false;
 
   constructor(
@@ -46,13 +45,7 @@ export class Proofs {
 
   /** Once a game shows that it has saves, its recording is stored as it grows, so that no save has much left to write. */
   begin(): void {
-    if (this.#isKeeping) return;
-    this.#isKeeping = true;
-    const { session } = this;
-    session.beforeTick.add(() => {
-      if (session.tick % (SECONDS_A_PIECE * session.tickRate) === 0) session.turns.atEnd.add(this.#addPiece);
-      return [];
-    });
+    this.session.beforeTick.add(this.#addPieceIfDue);
   }
 
   restOn(proof: readonly ProofPart[]): void {
@@ -96,6 +89,12 @@ export class Proofs {
     const size = pieces.reduce((sum, { length }) => sum + length, this.timeline().size);
     return size > MOST_CHARACTERS || this.#loaded.size >= MOST_SITTINGS;
   }
+
+  readonly #addPieceIfDue = (): [] => {
+    const { tick, tickRate, turns } = this.session;
+    if (tick % (SECONDS_A_PIECE * tickRate) === 0) turns.atEnd.add(this.#addPiece);
+    return [];
+  };
 
   readonly #addPiece = (): void => {
     this.#store.hold(this.#ownSitting);

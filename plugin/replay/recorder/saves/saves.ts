@@ -66,8 +66,9 @@ export class Saves {
     this.session.turns.atEnd.add(() => {
       const streams = this.#own.get(key) === body && atEndOfTurn();
       if (!streams) return;
-      this.#own.set(key, bodyOf(dataText, streams));
-      if (this.proofs) this.#write(key, bodyOf(dataText, streams), proof);
+      const amended = bodyOf(dataText, streams);
+      this.#own.set(key, amended);
+      if (this.proofs) this.#write(key, amended, proof);
     });
     return true;
   }

@@ -1,9 +1,8 @@
 import { phaser } from '../../../../phaser/library.js';
 import { shortSeed } from '../../../../random/seed.js';
+import { READ_NAMES } from '../../format/stored-names.js';
 import { uuidFrom } from '../../page/made-up.js';
 import type { Intercept } from '../../page/session.js';
-
-const NAME = 'seed of ids';
 
 let source: string | undefined;
 
@@ -16,8 +15,10 @@ export function sourceOfUuid(): string {
 /** Games name a player with Phaser's `UUID`, so it has a seed that belongs to this recording alone. */
 export const uniqueIds: Intercept = (session, patches) => {
   const { log } = session.reads;
-  const seed = session.isPlaying ? log.first('input', NAME) : log.record('input', NAME, 0, shortSeed());
-  const ids = session.newStream(NAME, String(seed));
+  const seed = session.isPlaying
+    ? log.first('input', READ_NAMES.seedOfIds)
+    : log.record('input', READ_NAMES.seedOfIds, 0, shortSeed());
+  const ids = session.newStream(READ_NAMES.seedOfIds, String(seed));
   sourceOfUuid();
   patches.wrap(phaser.Utils.String, 'UUID', (proceed) => {
     // Its own draws are still made, or a seed would give other values after it than it did.
