@@ -67,7 +67,8 @@ function unevenDevice() {
 async function useKeysAndMouse(page) {
   const { keyboard, mouse } = page;
   await keyboard.down('ArrowRight');
-  await ticks(page, 15);
+  // Long enough for a camera's shake to end, which would move the cards away under the mouse.
+  await ticks(page, 30);
   await keyboard.up('ArrowRight');
   // The clear half of the cards, and then the opaque half.
   await mouse.click(200, 120);
