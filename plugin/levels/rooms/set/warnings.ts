@@ -11,6 +11,7 @@ import {
   touchOf,
   waysAgree,
 } from './fit.js';
+import { strandedRooms } from './islands.js';
 import { cellText, placeText } from './problems.js';
 import { OUTSIDE, SIDES } from './shape.js';
 import { inEditor, isUsable, type Template } from './template.js';
@@ -71,6 +72,9 @@ export function* unfitDoors(checked: readonly Template[], groups: DoorGroups): G
   }
 }
 
+export const fitsNothing = (template: Template, groups: DoorGroups): boolean =>
+  [...unfitDoors([template], groups)].length === template.doors.length;
+
 function* warningsOfRoom(template: Template): Generator<string> {
   const { name, kind, doors, marks, shape } = template;
   if (kind === 'hall' && doors.length < 2)
@@ -83,7 +87,22 @@ function* warningsOfRoom(template: Template): Generator<string> {
   }
 }
 
+function* strandedWarnings(usable: readonly Template[], groups: DoorGroups): Generator<string> {
+  for (const [island, cause] of strandedRooms(usable, groups)) {
+    // A start that fits nothing would strand all the others.
+    if (2 * island.length > usable.length) continue;
+    for (const template of island)
+      if (!fitsNothing(template, groups))
+        yield `${placeText(template.name)}: its doors ${cause}. Check their widths and sockets`;
+  }
+}
+
 export function warningsOf(templates: readonly Template[]): string[] {
   const usable = templates.filter(isUsable);
-  return [...usable.flatMap((template) => [...warningsOfRoom(template)]), ...unfitDoors(usable, doorsByJoint(usable))];
+  const groups = doorsByJoint(usable);
+  return [
+    ...usable.flatMap((template) => [...warningsOfRoom(template)]),
+    ...unfitDoors(usable, groups),
+    ...strandedWarnings(usable, groups),
+  ];
 }
