@@ -11,9 +11,8 @@ import { placeLocks } from './stitch/keys.js';
 import { findZones } from './stitch/locks.js';
 import { addLoops } from './stitch/loops.js';
 import { treeOf } from './stitch/network.js';
-import { findPlan, type Plan, WORK_OF_A_PROOF } from './stitch/plan.js';
+import { followPlan, type Plan, prove } from './stitch/plan.js';
 import { evidentCause, likeliestCause } from './stitch/refusals.js';
-import { search } from './stitch/search.js';
 import type { StitchedLevel } from './types.js';
 
 /** What is known of a set. A job has its plan, or the cause of its refusal. */
@@ -37,10 +36,7 @@ function memoryOf(set: RoomSet): Memory {
 function planFor({ catalogue, answers }: Memory, job: Job): Plan {
   const key = JSON.stringify(job);
   const answer =
-    answers.get(key) ??
-    evidentCause(catalogue, job) ??
-    findPlan(catalogue, job, WORK_OF_A_PROOF) ??
-    likeliestCause(catalogue, job);
+    answers.get(key) ?? evidentCause(catalogue, job) ?? prove(catalogue, job) ?? likeliestCause(catalogue, job);
   if (answers.set(key, answer).size > JOBS_REMEMBERED) answers.delete(answers.keys().next().value as string);
   if (typeof answer === 'string') throw new RangeError(`${CALL}: ${answer}`);
   return answer;
@@ -64,10 +60,10 @@ export function stitchRooms(rng: Rng, set: RoomSet, options: StitchOptions): Sti
     new Fork(CALL, rng);
     return level;
   }
-  const { exitDepth, work, fallback } = planFor(memory, job);
+  const plan = planFor(memory, job);
 
   const random = new Fork(CALL, rng);
-  const layout = search(random, memory.catalogue, job, exitDepth, { work }) ?? fallback;
+  const layout = followPlan(random, memory.catalogue, job, plan);
   const { pieces } = layout.board;
   const nodes = treeOf(pieces, findZones(pieces, job.locks));
   const depths = addLoops(random, layout, nodes, loopShare);

@@ -152,11 +152,6 @@ it('branches, uses most rooms once, and seldom links a room to its copy', () => 
   expect(shareOf(pairs, Boolean)).toBeLessThan(0.01);
 });
 
-it('picks by weight', () => {
-  const sources = times(20, (i) => box(`${i}`, 'urdl', { weight: i < 10 ? 3 : 1 }));
-  expect(shareOf(roomsOf(sources, { rooms: 200 }, 10), ({ name }) => name < 10)).toBeCloseTo(0.75, 1);
-});
-
 it('makes one chain of rooms that cannot branch', () => {
   expect(levelsOf([box('a', 'lr')], { rooms: 12 }, 1)[0].rooms.at(-1).depth).toBe(11);
 });

@@ -4,6 +4,7 @@ import type { Template } from '../set/template.js';
 import { Board, type Piece } from './board.js';
 import { type Catalogue, type Kind, leadsTo, type Port, type Stock } from './catalogue.js';
 import type { Job } from './job.js';
+import { keepShares, OWN_COPY_SHARE, wearAfter } from './variety.js';
 
 /** What a new room is wanted for. */
 export interface Order {
@@ -17,11 +18,12 @@ export interface Order {
 /** How much work is left. It is counted in rooms weighed and tested, and never by the clock. */
 export interface Budget {
   work: number;
+  /** Where more rooms fit a door, only so many are weighed, picked at random. */
+  readonly mostWeighed: number;
 }
 
 const ROOMS_TRIED_ON_A_DOOR = 8;
 const RANDOM_PASSAGES_TRIED = 2;
-const OWN_COPY_SHARE = 1 / 64;
 /** Where only its own copy fits, a room gets it by this chance, or when the search is this urgent. */
 const REPEAT_CHANCE = 1 / 4;
 const URGENCY_TO_REPEAT = 4;
@@ -147,25 +149,36 @@ export class Builder {
     let previous = parent;
     while (!isHall && previous.hallsInRow > 0 && previous.joining) previous = previous.joining.parent;
 
-    const entrances = kind.entrances[from.mate];
+    const entrances = this.#sampleOf(kind.entrances[from.mate]);
     this.budget.work -= entrances.length;
     let count = 0;
     for (const entrance of entrances) {
       const { stock, template } = entrance;
-      const uses = this.#uses[stock.index];
-      if (uses >= template.limit || (needsHall && entrance.fitsHall)) continue;
+      if (this.#uses[stock.index] >= template.limit || (needsHall && entrance.fitsHall)) continue;
       if ((entrance.door.way && !isOnWay) || next?.waysOn[entrance.index] === 0) continue;
-      // Uses count against a room in proportion to its weight, so a long level still follows the weights.
-      const wear = 1 + (uses * kind.meanWeight) / template.weight;
-      const weight = (entrance.weight * this.#favour(entrance)) / (wear * wear * wear);
-      this.#candidates[count] = entrance;
-      this.#weights[count++] = Math.max(LEAST_WEIGHT, stock === previous.stock ? weight * OWN_COPY_SHARE : weight);
+      this.#candidates[count++] = entrance;
     }
+    this.#weigh(count, kind, previous.stock);
     // A room that fits only itself would fill the level, so the search mostly looks for another way.
     const isRepeat =
       count > 0 && this.#candidates[0].stock === previous.stock && this.#candidates[count - 1].stock === previous.stock;
     const mayAvoid = !isHall && kind.stocks.length > 1 && this.urgency < URGENCY_TO_REPEAT;
     return isRepeat && mayAvoid && this.random.fraction() >= REPEAT_CHANCE ? 0 : count;
+  }
+
+  #sampleOf(entrances: readonly Port[]): readonly Port[] {
+    const length = this.budget.mostWeighed;
+    if (entrances.length <= length) return entrances;
+    return Array.from({ length }, () => entrances[this.random.below(entrances.length)]);
+  }
+
+  #weigh(count: number, { hasEqualWeights }: Kind, previous: Stock): void {
+    for (let i = 0; i < count; i++) {
+      const entrance = this.#candidates[i];
+      const weight = entrance.weight * this.#favour(entrance) * wearAfter(this.#uses[entrance.stock.index]);
+      this.#weights[i] = Math.max(LEAST_WEIGHT, entrance.stock === previous ? weight * OWN_COPY_SHARE : weight);
+    }
+    if (!hasEqualWeights) keepShares(this.#candidates.slice(0, count), this.#weights, this.#uses, previous);
   }
 
   #favour({ index }: Port): number {

@@ -27,7 +27,7 @@ export interface Port {
 export interface Kind {
   readonly name: string;
   readonly stocks: readonly Stock[];
-  readonly meanWeight: number;
+  readonly hasEqualWeights: boolean;
   /** By joint: the doors of these rooms that have it. */
   readonly entrances: readonly (readonly Port[])[];
   /** By joint: whether a door with that mate can lead to one of these rooms, perhaps through halls. */
@@ -111,8 +111,8 @@ export class Catalogue {
     for (const { ports } of stocks)
       for (const port of ports) if (port.door.way !== 'out') entrances[port.joint].push(port);
     const isReachedBy = entrances.map((ports) => ports.length > 0);
-    const meanWeight = stocks.reduce((sum, { template }) => sum + template.weight, 0) / stocks.length;
-    const kind = { name, stocks, meanWeight, entrances, isReachedBy, waysOn: new Uint16Array(this.#ports.length) };
+    const hasEqualWeights = stocks.every(({ template }) => template.weight === stocks[0].template.weight);
+    const kind = { name, stocks, hasEqualWeights, entrances, isReachedBy, waysOn: new Uint16Array(this.#ports.length) };
 
     // Each round looks through one more hall.
     for (let hasGrown = true; hasGrown; ) {

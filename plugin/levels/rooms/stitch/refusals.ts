@@ -4,14 +4,14 @@ import { USUAL_KINDS } from '../set/draft.js';
 import { type DoorGroups, doorsByJoint } from '../set/fit.js';
 import { placeText } from '../set/problems.js';
 import { inEditor, type Template } from '../set/template.js';
-import { unfitDoors } from '../set/warnings.js';
+import { fitsNothing, unfitDoors } from '../set/warnings.js';
 import { Catalogue, type Kind } from './catalogue.js';
 import { greatestDepth, type Job } from './job.js';
 import { cellsForKey } from './locks.js';
-import { findPlan, WORK_OF_A_PROOF } from './plan.js';
+import { type Effort, findPlan, QUICK, SAMPLING } from './plan.js';
 
 /** To find the cause, each of a few easier jobs gets this much. */
-const WORK_OF_A_GUESS = WORK_OF_A_PROOF / 10;
+const GUESS: Effort = { ...SAMPLING, work: QUICK.work / 10, workForARoom: QUICK.workForARoom };
 
 const NO_BOUNDS = { width: MAX_SIDE, height: MAX_SIDE };
 
@@ -76,10 +76,8 @@ function causeInBounds(catalogue: Catalogue, job: Job): string | undefined {
 }
 
 function kindWithNoWayIn(catalogue: Catalogue, job: Job, groups: DoorGroups): string | undefined {
-  const isCutOff = (template: Template): boolean =>
-    [...unfitDoors([template], groups)].length === template.doors.length;
   for (const kind of countsByKind(catalogue, job).keys()) {
-    if (!templatesOf(kind).every(isCutOff)) continue;
+    if (!templatesOf(kind).every((template) => fitsNothing(template, groups))) continue;
     const [unfit] = unfitDoors(templatesOf(kind), groups);
     if (unfit) return `no door fits any room of the kind ${describe(kind.name)}. See ${unfit}`;
   }
@@ -105,7 +103,7 @@ export function likeliestCause(catalogue: Catalogue, job: Job): string {
   const cutOff = kindWithNoWayIn(catalogue, job, groups);
   if (cutOff) return cutOff;
   const wouldWork = (changes: Partial<Job>, rooms: Catalogue = catalogue): boolean =>
-    findPlan(rooms, { ...job, ...changes }, WORK_OF_A_GUESS, 1) !== undefined;
+    findPlan(rooms, { ...job, ...changes }, GUESS, 1) !== undefined;
   const hasBounds = job.width < MAX_SIDE || job.height < MAX_SIDE;
   if (hasBounds && wouldWork(NO_BOUNDS)) return boundsText(job);
   if (job.locks > 0 && all.some((template) => cellsForKey(template, true).length < 2) && wouldWork({ locks: 0 }))
