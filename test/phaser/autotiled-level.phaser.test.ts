@@ -61,7 +61,7 @@ describe('add.level with a tileset', () => {
       const tile = ground.getTileAtWorldXY(x, y);
       const [isRight, isLow] = [x - ground.x - tile.pixelX >= 2, y - ground.y - tile.pixelY >= 2];
       const corner = isRight ? Number(isLow) : 3 - Number(isLow);
-      expect(((tile.index - 1) >> corner) & 1).toBe(Number(walls.getTileAtWorldXY(x, y, true).collides));
+      expect(((tile.index - 1) >> corner) & 1).toBe(Number(!!walls.getTileAtWorldXY(x, y)?.collides));
     }
   });
 

@@ -6,9 +6,9 @@ import { crossing, objectOn, propertiesOf, SHEET, tmxOf, tsxOf } from '../tiles/
 
 const TILESETS = [{ firstgid: 1, source: '../art/sheet.tsx' }];
 const FILES = {
-  '/rooms/all.world': JSON.stringify({ maps: [{ fileName: 'a.tmx' }, { fileName: 'b #2.tmj' }] }),
+  '/rooms/all.world': JSON.stringify({ maps: [{ fileName: 'a.tmx' }, { fileName: 'b? #2 100%.tmj' }] }),
   '/rooms/a.tmx': tmxOf(crossing([objectOn('chest', 1, 1)], { tilesets: TILESETS })),
-  '/rooms/b %232.tmj': JSON.stringify(crossing([], { tilesets: TILESETS })),
+  '/rooms/b%3F %232 100%.tmj': JSON.stringify(crossing([], { tilesets: TILESETS })),
   '/art/sheet.tsx': tsxOf({ ...SHEET, tiles: [{ id: 1, properties: propertiesOf({ hard: true }) }] }),
   '/art/sheet.png': 'png',
 };
@@ -22,11 +22,9 @@ async function show(files = FILES, config = {}) {
 const collisionsOf = ({ layer }) =>
   layer.data
     .flat()
-    .map(({ collides, faceLeft, faceRight, faceTop, faceBottom }) =>
-      [collides, faceLeft, faceRight, faceTop, faceBottom].join(),
-    );
+    .map((tile) => tile && `${[tile.collides, tile.faceLeft, tile.faceRight, tile.faceTop, tile.faceBottom]}`);
 const tilesOf = ({ map }) =>
-  map.layers.map(({ data }) => data.flat().map(({ index, properties, flipX }) => [index, properties, !!flipX]));
+  map.layers.map(({ data }) => data.flat().map((tile) => tile && [tile.index, tile.properties, !!tile.flipX]));
 
 it('loads a world or a list in every form of call, with one event for each set', async () => {
   const done = [];
@@ -74,9 +72,13 @@ it('renders an ordinary map, with hidden walls that Phaser would have made the s
     ['decor', true],
     ['collision', false],
   ]);
-  expect(walls.layer.data.flat().map(({ collides }) => !collides)).toEqual(
-    cellsIn(level).map(({ x, y }) => level.isOpen(x, y)),
+  const touchesRoom = (x, y) =>
+    cellsIn({ x: x - 1, y: y - 1, width: 3, height: 3 }).some((at) => level.roomAt(at.x, at.y));
+  expect(walls.layer.data.flat().map((tile) => tile?.collides ?? null)).toEqual(
+    cellsIn(level).map(({ x, y }) => (!level.isOpen(x, y) && touchesRoom(x, y)) || null),
   );
+  expect(map.layers.flatMap(({ data }) => data.flat()).filter((tile) => tile?.index === -1)).toEqual([]);
+  expect([walls.width, walls.layer.heightInPixels]).toEqual([8 * level.width, 8 * level.height]);
   const ours = collisionsOf(walls);
   walls.setCollision(1);
   expect(collisionsOf(walls)).toEqual(ours);
@@ -145,4 +147,55 @@ it("follows the layers' settings, and stands a tall image on its cell", async ()
     tint: 0xff0000,
     properties: { tall: true },
   });
+});
+
+const LARGE = { firstgid: 17, ...SHEET, name: 'large', image: '../art/sheet.png', tilewidth: 16, tileheight: 16 };
+
+it.each([
+  [
+    'repeats its image',
+    ({ layers }) => layers.push({ type: 'imagelayer', name: 'sky', image: '../art/sheet.png', repeatx: true }),
+  ],
+  ['has the blend mode "overlay"', ({ layers }) => Object.assign(layers[2], { mode: 'overlay' })],
+  ['Phaser cannot scale a tile', ({ tilesets }) => Object.assign(tilesets[1], { tilerendersize: 'grid' })],
+  ['has the tile 22, which is in none of the tilesets', ({ layers }) => layers[2].data.fill(22, 7, 8)],
+])('refuses a set with a room that %s, whatever the level holds', async (cause, spoil) => {
+  const warned = vi.spyOn(console, 'warn').mockImplementation(() => {});
+  onTestFinished(() => warned.mockRestore());
+  const shop = crossing([], { tilesets: [...TILESETS, { ...LARGE }], properties: propertiesOf({ kind: 'shop' }) });
+  shop.layers[2].data[6] = 17;
+  spoil(shop);
+  await expect(show({ ...FILES, '/rooms/a.tmx': JSON.stringify(shop) })).rejects.toThrow(cause);
+});
+
+it('gives the sprites of objects their frames and plain lists', async () => {
+  const properties = [{ name: 'drops', type: 'list', value: [{ type: 'string', value: 'gem' }] }];
+  const room = crossing([{ gid: 6, x: 8, y: 16, properties }], { tilesets: TILESETS });
+  const { scene, view } = await show({ ...FILES, '/rooms/all.world': JSON.stringify(room) });
+  const [pot] = view.map.createFromObjects('things', {});
+  expect([pot.frame.cutX, pot.frame.cutY, pot.frame.width, pot.getData('drops')]).toEqual([8, 8, 8, ['gem']]);
+  expect(scene().add.image(0, 0, 'art/sheet.png').width).toBe(32);
+});
+
+it("animates a collection's tile without changing its index, until the map is destroyed", async () => {
+  const animation = [3, 0].map((tileid) => ({ tileid, duration: 100 }));
+  const images = [0, 3].map((id) => ({ id, image: `${id}.png`, imagewidth: 32, imageheight: 32 }));
+  const torches = {
+    firstgid: 17,
+    name: 'torches',
+    tilewidth: 32,
+    tileheight: 32,
+    tiles: [{ ...images[0], animation }, images[1]],
+  };
+  const room = crossing([], { tilesets: [...TILESETS, torches] });
+  room.layers[2].data[6] = 17;
+  const files = { ...FILES, '/rooms/all.world': JSON.stringify(room), '/rooms/0.png': 'png', '/rooms/3.png': 'png' };
+  const { scene, step, level, view } = await show(files);
+  const tile = view.map.getTileAt(level.rooms[0].x + 1, level.rooms[0].y + 1, false, 'decor');
+  const shown = [tile.tileset.image.key];
+  for (let tick = 0; tick < 8; tick++) step();
+  expect([...shown, tile.tileset.image.key, tile.index]).toEqual(['rooms/3.png', 'rooms/0.png', 17]);
+  const listeners = scene().events.listenerCount('update');
+  view.map.destroy();
+  expect(scene().events.listenerCount('update')).toBe(listeners - 1);
 });

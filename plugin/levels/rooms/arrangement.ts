@@ -1,6 +1,11 @@
 import type { Point } from '../../common/math/point.js';
-import type { PlacedRoom } from './art/to-tiled.js';
 import type { Door } from './set/doors.js';
+import type { Template } from './set/template.js';
+
+export interface PlacedRoom extends Point {
+  readonly template: Template;
+  readonly linkedDoors: readonly Door[];
+}
 
 /** A room in the level's own cells. `links` are the numbers of the rooms behind its linked doors. */
 export interface NumberedRoom extends PlacedRoom {

@@ -59,19 +59,6 @@ export interface TiledJson extends Properties {
   tilesets: Properties[];
 }
 
-/** @internal A tile of the map from `toTiled`, with the index of its layer among the tile layers. */
-export interface PlacedTile extends Point {
-  readonly layer: number;
-  readonly gid: number;
-}
-
-/** @internal Both halves of a doorway, and the tiles that show it in each state. */
-export interface Doorway {
-  readonly cells: Point[];
-  readonly open: PlacedTile[];
-  readonly shut: PlacedTile[];
-}
-
 /** A stitched level's layout, as plain data. Store it whole: `check` covers the rest. docs/formats.md describes each field. */
 export interface LevelSnapshot {
   readonly version: number;
@@ -104,7 +91,4 @@ export interface StitchedLevel extends Level {
    * @throws TypeError if the set has typed rooms.
    */
   toTiled(): TiledJson;
-
-  /** @internal For `setDoor`: the linked doorway that holds a cell. */
-  doorwayAt(cell: Point): Doorway | undefined;
 }

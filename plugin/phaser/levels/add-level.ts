@@ -1,17 +1,20 @@
 import type * as Phaser from 'phaser';
 import { badArgument, checkBoolean, checkFinite } from '../../common/arguments.js';
 import type { Point } from '../../common/math/point.js';
-import type { PlacedTile, StitchedLevel } from '../../levels/rooms/types.js';
+import type { PlacedTile } from '../../levels/rooms/art/room-tiles.js';
+import { forEachPlacedTile, mapWithoutTiles } from '../../levels/rooms/art/to-tiled.js';
+import type { BuiltLevel } from '../../levels/rooms/stitch/build-level.js';
 import type { Level } from '../../levels/types.js';
 import { autotiledMap, type LevelViewOptions } from './autotiled-map.js';
 import { BuiltMap } from './build-map.js';
+import { checkArt } from './check-art.js';
 import { addWalls, setWall } from './walls.js';
 
 /** A level on the screen. */
 export interface LevelView {
   /** An ordinary Tilemap, so `createFromObjects` works. `map.destroy()` removes the level. */
   readonly map: Phaser.Tilemaps.Tilemap;
-  /** A hidden layer that collides exactly where `isOpen` is false, whatever the tiles show. */
+  /** A hidden layer that collides where `isOpen` is false, whatever the tiles show. It is empty in the void between stitched rooms. */
   readonly walls: Phaser.Tilemaps.TilemapLayer;
   /** The middle of a cell, in pixels. */
   centreOf(cell: Point): Point;
@@ -57,20 +60,21 @@ function viewOf({ map }: BuiltMap, level: Level): LevelView {
 /** The game may have made some tiles of its own layers collide. */
 function putTile(built: BuiltMap, { layer: index, x, y, gid }: PlacedTile): void {
   const layer = built.layers[index];
-  built.putTile(layer, x, y, gid);
-  const tile = layer.layer.data[y][x];
-  tile.setCollision(layer.layer.collideIndexes.includes(tile.index));
+  const tile = built.putTile(layer, x, y, gid);
+  tile?.setCollision(layer.layer.collideIndexes.includes(tile.index));
 }
 
-function addRooms(scene: Phaser.Scene, level: StitchedLevel): RoomsView {
-  const built = new BuiltMap(scene, level.toTiled());
+function addRooms(scene: Phaser.Scene, level: BuiltLevel): RoomsView {
+  const picture = level.picture();
+  checkArt(scene.sys.textures, picture.art);
+  const built = new BuiltMap(scene, mapWithoutTiles(picture, 'Phaser'), (put) => forEachPlacedTile(picture, put));
   const view = viewOf(built, level);
   const setDoor: RoomsView['setDoor'] = (door, isOpen) => {
     const doorway = door?.cells?.[0] && level.doorwayAt(door.cells[0]);
     if (!doorway) throw badArgument('setDoor', "pass one of a room's doors, or a lock, of this level", door, false);
     checkBoolean('setDoor', 'isOpen', isOpen);
     const [hidden, shown] = isOpen ? [doorway.shut, doorway.open] : [doorway.open, doorway.shut];
-    for (const tile of hidden) putTile(built, { ...tile, gid: 0 });
+    for (const { layer, x, y } of hidden) built.layers[layer].removeTileAt(x, y);
     for (const tile of shown) putTile(built, tile);
     for (const cell of doorway.cells) setWall(view.walls, cell, !isOpen);
   };
@@ -84,8 +88,8 @@ export function addLevel(
 ): LevelView {
   const scene: Phaser.Scene = Reflect.get(this, 'scene');
   if (typeof level?.isOpen !== 'function') throw badArgument(CALL, 'pass a level', level, false);
-  if (options !== undefined) return viewOf(new BuiltMap(scene, autotiledMap(scene, level, options)), level);
-  if ('toTiled' in level) return addRooms(scene, level as StitchedLevel);
+  if (options !== undefined) return viewOf(autotiledMap(scene, level, options), level);
+  if ('toTiled' in level) return addRooms(scene, level as BuiltLevel);
   throw new TypeError(
     `${CALL}: only rooms from Tiled have tiles of their own, so pass { rng, tileset, terrainAt } too`,
   );

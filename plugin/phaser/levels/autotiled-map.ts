@@ -8,6 +8,7 @@ import { chooseSet } from '../../tiles/autotile/choose-set.js';
 import { type Terrain, tileByTerrain } from '../../tiles/autotile/terrain-tiles.js';
 import { PLAIN_SETTINGS } from '../../tiles/tiled/layer-settings.js';
 import { detached, layerJson, mapJson, tilesetJson } from '../../tiles/tiled/write.js';
+import { BuiltMap } from './build-map.js';
 import { tilesetCacheOf } from './load-tileset.js';
 
 export interface LevelViewOptions {
@@ -43,7 +44,7 @@ function terrainsOf(
 }
 
 /** A map with one layer, `ground`, whose tiles are those that `fillLayer` would take from `autotile`. */
-export function autotiledMap(scene: Phaser.Scene, level: Level, options: LevelViewOptions): TiledJson {
+export function autotiledMap(scene: Phaser.Scene, level: Level, options: LevelViewOptions): BuiltMap {
   checkOptions(CALL, options, ['rng', 'tileset', 'terrainAt', 'set', 'background']);
   const { rng, terrainAt, background } = options;
   Rng.streamOf(CALL, rng);
@@ -73,15 +74,18 @@ export function autotiledMap(scene: Phaser.Scene, level: Level, options: LevelVi
   const { tilewidth, tileheight } = tileset;
   const tilecount = tileset.tilecount || set.tiles[set.tiles.length - 1].id + 1;
   const settings = { ...PLAIN_SETTINGS, offsetx: (-extra * tilewidth) / 2, offsety: (-extra * tileheight) / 2 };
-  return {
+  const json: TiledJson = {
     ...mapJson({ width: level.width, height: level.height, tilewidth, tileheight }),
-    layers: [{ ...layerJson({ type: 'tilelayer', name: 'ground', settings, properties: [] }), width, height, data }],
+    layers: [{ ...layerJson({ type: 'tilelayer', name: 'ground', settings, properties: [] }), width, height }],
     tilesets: [
       {
-        ...detached(tilesetJson({ ...tileset, tilecount })),
+        ...detached(tilesetJson({ ...tileset, tilecount }), 'Phaser'),
         name: tileset.name || options.tileset,
         firstgid: set.firstIndex,
       },
     ],
   };
+  return new BuiltMap(scene, json, (put) => {
+    for (let i = 0; i < data.length; i++) if (data[i] !== 0) put(0, i % width, Math.floor(i / width), data[i]);
+  });
 }

@@ -2,7 +2,6 @@ import type * as Phaser from 'phaser';
 import { checkOptions } from '../../common/arguments.js';
 import { RoomSet } from '../../levels/rooms/room-set.js';
 import { readConventions, type TiledRoomOptions } from '../../levels/rooms/set/read-sources.js';
-import { imagesOf } from '../../tiles/tiled/tileset.js';
 import { configsOf, type FileConfig, isOneUrl, type LoadArguments } from '../loader/configs.js';
 import { loadTiled } from './tiled-load.js';
 
@@ -32,7 +31,7 @@ export function loadRooms(
       cache: this.cacheManager.rooms,
       open(paths, read) {
         const set = RoomSet.parse(paths, { read, walls, doors, rectangular });
-        return { value: set, images: set.art.tilesets.all.flatMap(imagesOf), warnings: set.warnings };
+        return { value: set, images: set.art.images, warnings: set.warnings };
       },
     });
   }

@@ -2,6 +2,7 @@ import type * as Phaser from 'phaser';
 import { messageOf } from '../../common/arguments.js';
 import { RoomError } from '../../levels/rooms/set/problems.js';
 import type { ReadFile } from '../../tiles/tiled/files.js';
+import { pathFrom } from '../../tiles/tiled/paths.js';
 import { phaser } from '../library.js';
 import type { FileConfig } from '../loader/configs.js';
 import { refuseFile, type StrictCache } from '../loader/strict-cache.js';
@@ -17,8 +18,16 @@ export interface Recipe<T> {
   open(paths: string[], read: ReadFile): { value: T; images: readonly string[]; warnings: readonly string[] };
 }
 
-/** A path from Tiled is not a URL yet. */
-const urlOf = (path: string): string => path.replaceAll('#', '%23');
+/** The game gives URLs, but the names that Tiled adds to their folders are not URLs yet. */
+function urlOf(path: string, given: readonly string[]): string {
+  if (given.includes(path) || path.startsWith('data:')) return path;
+  const folders = given.flatMap((url) =>
+    Array.from(url.matchAll(/\//g), ({ index }) => pathFrom('', url.slice(0, index + 1))),
+  );
+  const known = folders.reduce((most, folder) => (path.startsWith(folder) ? Math.max(most, folder.length) : most), 0);
+  if (known === 0 && path.includes('://')) return path;
+  return path.slice(0, known) + path.slice(known).replace(/[%?#]/g, encodeURIComponent);
+}
 
 /**
  * Loads Tiled's files in rounds: it opens what it has, and fetches whatever that asks for. Each goes through Phaser's
@@ -76,7 +85,7 @@ class TiledLoad<T> {
     const { path: folder, prefix } = loader;
     // The key and the paths have these already.
     Object.assign(loader, { path: '', prefix: '' });
-    const config = { key, url: urlOf(path), xhrSettings };
+    const config = { key, url: urlOf(path, this.paths), xhrSettings };
     const file = isImage
       ? new phaser.Loader.FileTypes.ImageFile(loader, config)
       : new phaser.Loader.File(loader, { ...config, type: 'text', cache: false, responseType: 'text' });

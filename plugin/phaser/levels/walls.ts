@@ -1,38 +1,57 @@
 import type * as Phaser from 'phaser';
 import type { Point } from '../../common/math/point.js';
 import type { Level } from '../../levels/types.js';
-import { NO_TILE } from '../tilemaps/change-tile.js';
-import type { Layer } from './build-map.js';
+import type { Tile } from '../tilemaps/change-tile.js';
+import { addSparseLayer, type Layer, tileIn } from './sparse-layer.js';
 
 const WALL = 1;
 
-/** A hidden layer that collides exactly where the level is not open. */
-export function addWalls(map: Phaser.Tilemaps.Tilemap, { width, height, isOpen }: Level): Layer {
-  let name = 'collision';
-  while (map.getLayerIndex(name) !== null) name += ' of the level';
-  const walls = map.createBlankLayer(name, []) as Layer;
-  for (let y = 0; y < height; y++) {
-    const row = walls.layer.data[y];
-    for (let x = 0; x < width; x++) {
-      if (isOpen(x, y)) continue;
-      // What `setCollision` would do, in less time.
-      const tile = row[x];
-      tile.index = WALL;
-      tile.collideLeft = tile.collideRight = tile.collideUp = tile.collideDown = true;
-      tile.faceLeft = x === 0 || isOpen(x - 1, y);
-      tile.faceRight = x === width - 1 || isOpen(x + 1, y);
-      tile.faceTop = y === 0 || isOpen(x, y - 1);
-      tile.faceBottom = y === height - 1 || isOpen(x, y + 1);
+function touchesRoom({ roomAt }: Level, x: number, y: number): boolean {
+  if (roomAt(x, y)) return true;
+  for (let row = y - 1; row <= y + 1; row++)
+    for (let column = x - 1; column <= x + 1; column++) if (roomAt(column, row)) return true;
+  return false;
+}
+
+/** Stitched rooms lie in a void that may be many times their size, and that nothing can get into. */
+function forEachWall(level: Level, visit: (x: number, y: number) => void): void {
+  const { width, height, isOpen } = level;
+  const hasVoid = 'marks' in level;
+  for (const area of hasVoid ? level.rooms : [{ x: 0, y: 0, width, height }]) {
+    for (let y = Math.max(0, area.y - 1); y <= area.y + area.height && y < height; y++) {
+      for (let x = Math.max(0, area.x - 1); x <= area.x + area.width && x < width; x++)
+        if (!isOpen(x, y) && (!hasVoid || touchesRoom(level, x, y))) visit(x, y);
     }
   }
-  walls.layer.collideIndexes.push(WALL);
+}
+
+/** A hidden layer that collides where the level is not open. */
+export function addWalls(map: Phaser.Tilemaps.Tilemap, level: Level): Layer {
+  let name = 'collision';
+  while (map.getLayerIndex(name) !== null) name += ' of the level';
+  const walls = addSparseLayer(map, name, [], { x: 0, y: 0, width: level.width, height: level.height });
+  const { data, collideIndexes } = walls.layer;
+  const tiles: Tile[] = [];
+  forEachWall(level, (x, y) => data[y][x] || tiles.push(tileIn(walls, x, y)));
+  // What `setCollision` would do, without a look at every cell.
+  for (const tile of tiles) {
+    const { x, y } = tile;
+    tile.index = WALL;
+    tile.collideLeft = tile.collideRight = tile.collideUp = tile.collideDown = true;
+    tile.faceLeft = !data[y][x - 1];
+    tile.faceRight = !data[y][x + 1];
+    tile.faceTop = !data[y - 1]?.[x];
+    tile.faceBottom = !data[y + 1]?.[x];
+  }
+  collideIndexes.push(WALL);
   // A call that names no layer should mean one that can be seen.
   map.setLayer(0);
   return walls.setVisible(false);
 }
 
 export function setWall(walls: Layer, { x, y }: Point, isWall: boolean): void {
-  const tile = walls.layer.data[y][x] ?? walls.putTileAt(NO_TILE, x, y, false);
-  tile.index = isWall ? WALL : NO_TILE;
-  tile.setCollision(isWall);
+  if (!isWall) return void walls.removeTileAt(x, y);
+  const tile = tileIn(walls, x, y);
+  tile.index = WALL;
+  tile.setCollision(true);
 }

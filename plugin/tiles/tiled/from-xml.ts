@@ -50,6 +50,7 @@ const ELEMENTS: Readonly<Record<string, Attach>> = {
   chunk: inList('chunks'),
   object: inList('objects'),
   property: inList('properties'),
+  item: inList('items'),
   frame: inList('animation'),
   terrain: inList('terrains'),
   wangset: inList('wangsets'),
@@ -80,7 +81,13 @@ const ELEMENTS: Readonly<Record<string, Attach>> = {
 };
 
 /** The field that an element's text goes to, unless an attribute or its children have filled it. */
-const TEXT_FIELDS: Readonly<Record<string, string>> = { data: 'data', chunk: 'data', property: 'value', text: 'text' };
+const TEXT_FIELDS: Readonly<Record<string, string>> = {
+  data: 'data',
+  chunk: 'data',
+  property: 'value',
+  item: 'value',
+  text: 'text',
+};
 
 function visitElement(element: XmlElement, visitor: Required<Visitor>): void {
   const { tagName } = element;

@@ -1,5 +1,5 @@
 import type { LayerSettings } from './model.js';
-import { isSet, numberIn, type TiledNode } from './nodes.js';
+import { isSet, numberIn, type TiledNode, textIn } from './nodes.js';
 
 export const PLAIN_SETTINGS: LayerSettings = {
   visible: true,
@@ -26,6 +26,7 @@ function multiplyTints(own: unknown, inherited: string | undefined): string | un
 /** A layer's own settings, under those of its group. */
 export function readSettings(node: TiledNode, group: LayerSettings): LayerSettings {
   const number = (name: string, usual: number): number => numberIn(`a layer's ${name}`, node[name] ?? usual);
+  const mode = textIn("a layer's mode", node.mode);
   return {
     visible: group.visible && isSet(node.visible ?? true),
     opacity: group.opacity * number('opacity', 1),
@@ -34,5 +35,6 @@ export function readSettings(node: TiledNode, group: LayerSettings): LayerSettin
     parallaxx: group.parallaxx * number('parallaxx', 1),
     parallaxy: group.parallaxy * number('parallaxy', 1),
     tintcolor: multiplyTints(node.tintcolor, group.tintcolor),
+    mode: mode && mode !== 'normal' ? mode : group.mode,
   };
 }

@@ -3,7 +3,18 @@ import { MAX_CELLS, MAX_SIDE } from '../../common/map-size.js';
 import { inFile, type TiledFiles } from './files.js';
 import { PLAIN_SETTINGS, readSettings } from './layer-settings.js';
 import type { Chunk, Layer, LayerSettings, MapObject, TiledMap, TileLayer, TileUse } from './model.js';
-import { damaged, integerIn, isSet, MAX_NESTING, nodeIn, nodesIn, type TiledNode, textIn, tooLarge } from './nodes.js';
+import {
+  damaged,
+  integerIn,
+  isSet,
+  MAX_NESTING,
+  nodeIn,
+  nodesIn,
+  numberIn,
+  type TiledNode,
+  textIn,
+  tooLarge,
+} from './nodes.js';
 import { readObject, withTile } from './objects.js';
 import { pathFrom } from './paths.js';
 import { readProperties } from './properties.js';
@@ -112,7 +123,10 @@ function readMap(files: TiledFiles, path: string, map: TiledNode): TiledMap {
       layers.push({ ...base, type: 'objectgroup', settings: { ...settings, offsetx: 0, offsety: 0 }, objects });
     } else if (node.type === 'imagelayer') {
       const image = textIn("an image's path", node.image);
-      if (image) layers.push({ ...base, type: 'imagelayer', image: pathFrom(path, image) });
+      const transparentcolor = textIn('a colour', node.transparentcolor) || undefined;
+      const repeats = { repeatx: isSet(node.repeatx) || undefined, repeaty: isSet(node.repeaty) || undefined };
+      if (image)
+        layers.push({ ...base, type: 'imagelayer', image: pathFrom(path, image), transparentcolor, ...repeats });
     } else layers.push({ ...base, type: 'tilelayer', chunks: readChunks(files, map, layer) });
   }
   const infinite = isSet(map.infinite);
@@ -123,7 +137,11 @@ function readMap(files: TiledFiles, path: string, map: TiledNode): TiledMap {
     height: infinite ? 0 : integerIn("the map's height", map.height, 1),
     tilewidth: integerIn("the map's tilewidth", map.tilewidth, 1),
     tileheight: integerIn("the map's tileheight", map.tileheight, 1),
+    class: textIn("the map's class", map.class),
+    renderorder: textIn('the render order', map.renderorder) || 'right-down',
     backgroundcolor: textIn('a colour', map.backgroundcolor) || undefined,
+    parallaxoriginx: numberIn('the parallax origin', map.parallaxoriginx ?? 0) || undefined,
+    parallaxoriginy: numberIn('the parallax origin', map.parallaxoriginy ?? 0) || undefined,
     properties: readProperties(map),
     layers,
     tiles: readTilesOf(layers, numbers),

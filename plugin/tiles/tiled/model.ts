@@ -24,6 +24,11 @@ export interface Image {
 export interface Tile extends Partial<Image> {
   readonly id: number;
   readonly type?: string;
+  /** The part of its own image that it shows, if that is not the whole. */
+  readonly x?: number;
+  readonly y?: number;
+  readonly width?: number;
+  readonly height?: number;
   readonly properties: readonly Property[];
   readonly animation?: readonly { tileid: number; duration: number }[];
   /** Its collision shapes. */
@@ -42,6 +47,8 @@ export interface Tileset extends Partial<Image> {
   readonly transparentcolor?: string;
   readonly tileoffset?: Offset;
   readonly objectalignment?: string;
+  readonly tilerendersize?: string;
+  readonly fillmode?: string;
   readonly properties: readonly Property[];
   readonly tiles: ReadonlyMap<number, Tile>;
 }
@@ -64,6 +71,7 @@ export interface MapObject extends Offset {
   readonly height: number;
   readonly rotation: number;
   readonly visible: boolean;
+  readonly opacity?: number;
   readonly properties: readonly Property[];
   readonly tile?: TileUse;
   /** Its tile is in no tileset any more. Tiled still opens such a map, so the object is kept as a rectangle. */
@@ -88,6 +96,8 @@ export interface LayerSettings {
   readonly parallaxx: number;
   readonly parallaxy: number;
   readonly tintcolor?: string;
+  /** The blend mode, unless it is the normal one. */
+  readonly mode?: string;
 }
 
 interface LayerBase {
@@ -120,6 +130,9 @@ export interface ObjectLayer extends LayerBase {
 export interface ImageLayer extends LayerBase {
   readonly type: 'imagelayer';
   readonly image: string;
+  readonly transparentcolor?: string;
+  readonly repeatx?: true;
+  readonly repeaty?: true;
 }
 
 export type Layer = TileLayer | ObjectLayer | ImageLayer;
@@ -132,7 +145,11 @@ export interface TiledMap {
   readonly height: number;
   readonly tilewidth: number;
   readonly tileheight: number;
+  readonly class: string;
+  readonly renderorder: string;
   readonly backgroundcolor?: string;
+  readonly parallaxoriginx?: number;
+  readonly parallaxoriginy?: number;
   readonly properties: readonly Property[];
   /** From the bottom up, with groups taken apart. */
   readonly layers: readonly Layer[];

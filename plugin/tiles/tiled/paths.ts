@@ -1,7 +1,8 @@
 /** What makes a path absolute: a scheme with its host, a drive, or a slash. */
 const ROOT = /^(?:[a-z][\w+.-]+:\/\/[^/]*\/?|\/\/[^/]*\/?|[a-z]:\/|\/)/i;
 
-const withoutQuery = (path: string): string => path.replace(/\?.*/s, '').replaceAll('\\', '/');
+/** A query follows an extension. Any other question mark is part of a name. */
+const withoutQuery = (path: string): string => path.replace(/(\.\w+)\?.*/s, '$1').replaceAll('\\', '/');
 
 /** Where a file means by `reference`, with `.` and `..` resolved. */
 export function pathFrom(file: string, reference: string): string {

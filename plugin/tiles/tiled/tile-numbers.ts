@@ -1,12 +1,17 @@
+import { describe } from '../../common/arguments.js';
 import type { TiledFiles } from './files.js';
 import type { Tileset, TileUse } from './model.js';
-import { damaged, integerIn, nodesIn, type TiledNode, textIn } from './nodes.js';
+import { damaged, integerIn, nodesIn, TiledError, type TiledNode, textIn } from './nodes.js';
 import { pathFrom } from './paths.js';
-import { MAX_TILES, readTileset } from './tileset.js';
+import { imagesOf, MAX_TILES, readTileset } from './tileset.js';
 
 /** The top three bits of a tile's number flip it. The fourth turns a hexagonal tile, and is dropped. */
 const FLIP_BITS = 0xe0000000;
+export const [FLIP_X, FLIP_Y, FLIP_DIAGONAL] = [0x80000000, 0x40000000, 0x20000000];
 export const INDEX_BITS = 0x0fffffff;
+
+/** Tiled counts a tileset's tiles from its image, which may be up to so many times as large as the file says. */
+const MOST_GROWTH = 4;
 
 interface ListedTileset {
   readonly firstgid: number;
@@ -42,7 +47,8 @@ export class TileNumbers {
     if (!entry) return undefined;
     const tileset = this.#tilesetOf(entry);
     const id = (gid & INDEX_BITS) - entry.firstgid;
-    const exists = tileset.image ? id < (tileset.tilecount || MAX_TILES) : tileset.tiles.get(id)?.image;
+    const count = Math.min(MOST_GROWTH * tileset.tilecount || MAX_TILES, MAX_TILES);
+    const exists = tileset.image ? id < count : tileset.tiles.get(id)?.image;
     return exists ? { tileset, id, flips: (gid & FLIP_BITS) >>> 0 } : undefined;
   }
 
@@ -58,9 +64,14 @@ export class TileNumbers {
   }
 
   #tilesetOf(entry: ListedTileset): Tileset {
-    entry.tileset ??=
-      entry.path === undefined ? readTileset(entry.node, this.file) : openTileset(this.files, entry.path);
-    return entry.tileset;
+    if (entry.tileset) return entry.tileset;
+    const tileset = entry.path === undefined ? readTileset(entry.node, this.file) : openTileset(this.files, entry.path);
+    if (imagesOf(tileset).length === 0)
+      throw new TiledError(
+        `uses the tileset ${describe(tileset.name)}, which has no image: choose one for it in Tiled`,
+      );
+    entry.tileset = tileset;
+    return tileset;
   }
 }
 

@@ -1,5 +1,5 @@
 import { isRecord } from '../../common/arguments.js';
-import type { Image, Tile, Tileset } from './model.js';
+import type { Image, Tile, Tileset, TileUse } from './model.js';
 import { integerIn, nodeIn, nodesIn, TiledError, type TiledNode, textIn, tooLarge } from './nodes.js';
 import { classOf, readObject, readOffset } from './objects.js';
 import { pathFrom } from './paths.js';
@@ -7,6 +7,10 @@ import { readProperties } from './properties.js';
 
 /** Phaser keeps a record for every tile, used or not. */
 export const MAX_TILES = 1_000_000;
+
+/** How many tiles Tiled finds along one side of an image. */
+export const tilesAlong = (pixels: number, side: number, margin: number, spacing: number): number =>
+  Math.max(0, Math.floor((pixels - margin + spacing) / (side + spacing)));
 
 function readImage(node: TiledNode, file: string): Image | undefined {
   if (node.image === undefined) return undefined;
@@ -19,6 +23,14 @@ function readImage(node: TiledNode, file: string): Image | undefined {
   };
 }
 
+function readPart(node: TiledNode): Pick<Tile, 'x' | 'y' | 'width' | 'height'> | undefined {
+  if (node.image === undefined || node.width === undefined) return undefined;
+  const [x, y, width, height] = [node.x ?? 0, node.y ?? 0, node.width, node.height].map((value) =>
+    integerIn("the part of a tile's image", value),
+  );
+  return { x, y, width, height };
+}
+
 function readTile(node: TiledNode, file: string): Tile {
   const shapes = node.objectgroup ?? nodesIn(node.layers)[0];
   const frames = nodesIn(node.animation).map(({ tileid, duration }) => ({
@@ -29,6 +41,7 @@ function readTile(node: TiledNode, file: string): Tile {
     id: integerIn("a tile's id", node.id, 0, MAX_TILES),
     type: classOf(node) || undefined,
     ...readImage(node, file),
+    ...readPart(node),
     properties: readProperties(node),
     animation: frames.length > 0 ? frames : undefined,
     shapes: shapes ? nodesIn(nodeIn("a tile's shapes", shapes).objects).map((shape) => readObject(shape)) : undefined,
@@ -53,8 +66,7 @@ export function readTileset(node: TiledNode, file: string): Tileset {
   const tiles = tileNodes(node).map((tile) => readTile(tile, file));
 
   // Tiled counts the tiles anew from the image, so the stated counts serve only where its size is unknown.
-  const fitting = (pixels: number, side: number): number =>
-    Math.max(0, Math.floor((pixels - margin + spacing) / (side + spacing)));
+  const fitting = (pixels: number, side: number): number => tilesAlong(pixels, side, margin, spacing);
   const columns = fitting(image?.imagewidth ?? 0, tilewidth) || size('columns', 0, 0);
   const tilecount = columns * fitting(image?.imageheight ?? 0, tileheight) || size('tilecount', 0, 0);
   if (tilecount > MAX_TILES) throw tooLarge(`${MAX_TILES} tiles in a tileset`);
@@ -71,10 +83,16 @@ export function readTileset(node: TiledNode, file: string): Tileset {
     transparentcolor: textIn('a colour', node.transparentcolor) || undefined,
     tileoffset: node.tileoffset ? readOffset(nodeIn("a tileset's offset", node.tileoffset)) : undefined,
     objectalignment: textIn('an alignment', node.objectalignment) || undefined,
+    tilerendersize: textIn('a render size', node.tilerendersize) || undefined,
+    fillmode: textIn('a fill mode', node.fillmode) || undefined,
     properties: readProperties(node),
     tiles: new Map(tiles.map((tile) => [tile.id, tile])),
   };
 }
+
+/** Its image may have gained rows since the tileset was saved, which only the image itself can tell. */
+export const isBeyondCount = ({ tileset, id }: TileUse): boolean =>
+  !!tileset.image && tileset.tilecount > 0 && id >= tileset.tilecount;
 
 /** The paths of its image, or of a collection's images. */
 export function imagesOf({ image, tiles }: Tileset): string[] {

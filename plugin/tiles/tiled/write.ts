@@ -1,12 +1,29 @@
 import { PLAIN_SETTINGS } from './layer-settings.js';
 import type { LayerSettings, MapObject, Property, Tile, Tileset } from './model.js';
+import { Compound } from './properties.js';
 
 // Parts of a map in Tiled's JSON. They share data with the model, and have undefined fields, until `detached`.
 
 const unlessEmpty = (properties: readonly Property[]) => (properties.length > 0 ? properties : undefined);
 
-export function detached<T>(json: T): T {
-  return JSON.parse(JSON.stringify(json));
+/** Tiled wants each item of a list with its type. */
+function valueForTiled(property: Property): unknown {
+  if (!(property instanceof Compound)) return property.value;
+  const { type, members } = property;
+  if (type === 'class') return Object.fromEntries(members.map((member) => [member.name, valueForTiled(member)]));
+  return members.map((item) => ({ type: item.type, propertytype: item.propertytype, value: valueForTiled(item) }));
+}
+
+/** Who will read the map. A game wants its lists as plain arrays. */
+export type Reader = 'Tiled' | 'Phaser';
+
+export function detached<T>(json: T, reader: Reader): T {
+  const written = (_: string, given: unknown): unknown => {
+    if (!(given instanceof Compound)) return given;
+    const { name, type, propertytype, value } = given;
+    return { name, type, propertytype, value: reader === 'Tiled' ? valueForTiled(given) : value };
+  };
+  return JSON.parse(JSON.stringify(json, written));
 }
 
 export function objectJson(

@@ -1,6 +1,17 @@
 import { RoomSet } from 'phaser-twister/core';
 import { expect, it } from 'vitest';
-import { crossing, DOORS, layerOf, mapOf, objectOn, propertiesOf, ROWS, SHEET, TILES } from '../../tiles/tiled/maps.js';
+import {
+  crossing,
+  DOORS,
+  layerOf,
+  mapOf,
+  objectOn,
+  propertiesOf,
+  ROWS,
+  SHEET,
+  TILES,
+  tmxOf,
+} from '../../tiles/tiled/maps.js';
 import { cellsIn } from '../promises.js';
 import { levelOf, setOf } from './helpers.js';
 import { box } from './sets.js';
@@ -65,7 +76,7 @@ it('shows a wall exactly where the level has one, on any seed', () => {
   }
 });
 
-it('merges tilesets by image, and keeps flips, properties and animations', () => {
+it('keeps tilesets that differ apart, each with its flips, properties and animations', () => {
   const animation = [{ tileid: 0, duration: 100 }];
   const a = crossing([], {
     properties: propertiesOf({ kind: 'start' }),
@@ -93,16 +104,13 @@ it('merges tilesets by image, and keeps flips, properties and animations', () =>
   const level = levelOf(setOf({ 'maps/a.tmj': a, 'maps/more/b.tmj': b }));
   const map = level.toTiled();
   expect(map.tilesets).toMatchObject([
-    {
-      firstgid: 1,
-      name: 'sheet',
-      image: 'maps/sheet.png',
-      tiles: [{ id: 0, animation, properties: [{ name: 'slow' }] }],
-    },
-    { firstgid: 17, name: 'sheet 2', tiles: [{ image: 'maps/more/0.png' }, { image: 'maps/more/5.png' }] },
+    { firstgid: 1, name: 'sheet', image: 'maps/sheet.png', tiles: [{ id: 0, animation }] },
+    { firstgid: 17, name: 'renamed', image: 'maps/sheet.png', tiles: [{ id: 0, properties: [{ name: 'slow' }] }] },
+    { firstgid: 33, name: 'sheet 2', tiles: [{ image: 'maps/more/0.png' }, { image: 'maps/more/5.png' }] },
   ]);
-  expect([level.start, level.exit].map(({ x, y }) => map.layers[0].data[y * map.width + x])).toEqual([1, 0xa0000001]);
-  expect(layerNamed(map, 'things').objects).toMatchObject([{ gid: 17 }]);
+  expect([level.start, level.exit].map(({ x, y }) => map.layers[0].data[y * map.width + x])).toEqual([1, 0xa0000011]);
+  expect(layerNamed(map, 'things').objects).toMatchObject([{ gid: 33 }]);
+  expect(levelOf(setOf({ 'a.tmj': a, 'b.tmj': { ...a, properties: [] } })).toTiled().tilesets).toHaveLength(1);
 });
 
 it('moves objects with their rooms, and renumbers them and what refers to them', () => {
@@ -128,6 +136,62 @@ it('moves objects with their rooms, and renumbers them and what refers to them',
     ]),
   );
   expect(map.nextobjectid).toBe(5);
+});
+
+const LEVER = '<object id="9" type="lever" x="8" y="8"><properties>PROPERTIES</properties></object>';
+const GATE = { type: 'object', value: 5 };
+
+it.each([
+  [
+    'TMX',
+    tmxOf(crossing([objectOn('gate', 3, 3)])).replace(
+      '</objectgroup>',
+      `${LEVER.replace(
+        'PROPERTIES',
+        `<property name="opens" type="list"> <item type="object" value="5"/> <item>a\nb</item>
+          <item type="list"><item type="bool" value="true"/></item> </property>
+        <property name="wire" type="class"><properties>
+          <property name="to" type="list"><item type="object" value="5"/></property></properties></property>`,
+      )}</objectgroup>`,
+    ),
+  ],
+  [
+    'JSON',
+    crossing([
+      objectOn('gate', 3, 3),
+      objectOn('lever', 1, 1, 0, 0, {
+        properties: [
+          {
+            name: 'opens',
+            type: 'list',
+            value: [GATE, { type: 'string', value: 'a\nb' }, { type: 'list', value: [{ type: 'bool', value: true }] }],
+          },
+          { name: 'wire', type: 'class', value: { to: [GATE] } },
+        ],
+      }),
+    ]),
+  ],
+])('reads lists from %s, and renumbers the references in lists and classes', (_, file) => {
+  const level = levelOf(setOf({ 'a.tmx': file }));
+  expect(level.marks.filter(({ type }) => type === 'lever').map(({ properties }) => properties)).toEqual(
+    [1, 3].map((gate) => ({ opens: [gate, 'a\nb', [true]], wire: { to: [gate] } })),
+  );
+  const [opens, wire] = layerNamed(level.toTiled(), 'things').objects[3].properties;
+  expect([opens.value[0], wire.value]).toEqual([{ ...GATE, value: 3 }, { to: [{ ...GATE, value: 3 }] }]);
+});
+
+it('keeps blend modes, opacity, the parallax origin, the render order and repeats', () => {
+  const fields = { parallaxoriginx: 4, parallaxoriginy: 6, renderorder: 'left-up' };
+  const room = crossing([objectOn('rat', 1, 1, 1, 1, { opacity: 0.5 })], fields);
+  room.layers[2].mode = 'multiply';
+  room.layers.push({ type: 'imagelayer', name: 'sky', image: 'sky.png', repeatx: true, visible: false });
+  const map = levelOf(setOf({ 'a.tmj': room })).toTiled();
+  expect(map).toMatchObject(fields);
+  expect(map.layers.slice(2, 5)).toMatchObject([
+    { mode: 'multiply' },
+    { objects: [{ opacity: 0.5 }, { opacity: 0.5 }] },
+    { repeatx: true },
+  ]);
 });
 
 it('orders the layers as all rooms have them, and lets the first room win a disagreement', () => {

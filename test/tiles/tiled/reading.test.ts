@@ -107,7 +107,7 @@ it('reads the maps that a world lists, from its folder', () => {
 
 it('takes groups apart, and passes on their settings', () => {
   const [floor, walls, , things] = crossing([objectOn('rat', 1, 1)]).layers;
-  const moved = { ...things, offsetx: -2, objects: things.objects.map((each) => ({ ...each, x: each.x - 6 })) };
+  const moved = { ...things, offsetx: -2, objects: things.objects.map((each) => ({ ...each, x: each.x + 2 })) };
   const inner = {
     type: 'group',
     name: 'in',
@@ -120,19 +120,56 @@ it('takes groups apart, and passes on their settings', () => {
     name: 'out',
     opacity: 0.5,
     visible: 0,
-    offsetx: 8,
+    offsetx: 3,
     tintcolor: '#80ffff',
     layers: [inner],
   };
   const level = levelOf(setOf({ 'a.tmx': tmxOf({ ...crossing(), layers: [floor, outer] }) }));
-  expect(level.toTiled().layers[1]).toMatchObject({
-    name: 'out/in/Walls',
-    opacity: 0.25,
-    visible: false,
-    offsetx: 8,
-    tintcolor: '#808080',
-  });
+  expect(level.toTiled().layers.slice(0, 2)).toMatchObject([
+    { name: 'floor', offsetx: -3 },
+    { name: 'out/in/Walls', opacity: 0.25, visible: false, tintcolor: '#808080' },
+  ]);
   expect(marksOf(level)).toMatchObject([{ x: 1, y: 1 }]);
+});
+
+describe('walls that have an offset', () => {
+  const room = () => crossing([objectOn('rat', 1, 1)]);
+  const plain = levelOf(setOf({ 'a.tmj': room() }), { rooms: 5 });
+
+  it.each([
+    [3, -5],
+    [16, 8],
+  ])('collide where they are drawn, in a group at %i, %i', (offsetx, offsety) => {
+    const layers = [{ type: 'group', name: '', offsetx, offsety, layers: room().layers }];
+    const level = levelOf(setOf({ 'a.tmj': { ...room(), layers } }), { rooms: 5 });
+    const contentsOf = ({ layers }) => layers.map(({ data, objects, offsetx }) => [data, objects, offsetx]);
+    expect([layoutOf(level), contentsOf(level.toTiled())]).toEqual([layoutOf(plain), contentsOf(plain.toTiled())]);
+  });
+
+  it('are refused on two grids', () => {
+    const map = room();
+    map.layers.push(layerOf('collides', ROWS, '#', { offsety: 3 }));
+    expect(problemsOf(() => setOf({ 'a.tmj': map }))).toEqual([expect.stringContaining('lie on different grids')]);
+  });
+});
+
+it('puts the mark of a tile object where its image is', () => {
+  const tilesets = [{ firstgid: 1, ...SHEET, tileoffset: { x: 0, y: 8 } }];
+  const level = levelOf(setOf({ 'a.tmj': crossing([{ gid: 4, x: 8, y: 16 }], { tilesets }) }));
+  expect(marksOf(level)).toMatchObject([{ x: 1, y: 2 }]);
+});
+
+it("says when a tileset has no image, a tile is beyond its image, or a class's defaults are missing", () => {
+  const bare = { firstgid: 1, name: 'bare', tilewidth: 8, tileheight: 8 };
+  expect(problemsOf(() => setOf({ 'a.tmj': crossing([], { tilesets: [bare] }) }))).toEqual([
+    expect.stringContaining('uses the tileset "bare", which has no image'),
+  ]);
+  const grown = crossing([], { class: 'Shop' });
+  grown.layers[2].data[6] = 18;
+  expect(setOf({ 'a.tmj': grown }).warnings).toEqual([
+    expect.stringContaining('"Resolve object types and properties"'),
+    expect.stringContaining('cell 1, 1 of the layer "decor" has the tile 18, which is beyond the end'),
+  ]);
 });
 
 it('reads properties of every type, and those of Tiled 1.0', () => {

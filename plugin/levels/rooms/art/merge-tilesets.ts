@@ -1,39 +1,25 @@
-import type { Tile, Tileset, TileUse } from '../../../tiles/tiled/model.js';
-import { withInherited } from '../../../tiles/tiled/properties.js';
-import { imagesOf } from '../../../tiles/tiled/tileset.js';
+import type { Tileset, TileUse } from '../../../tiles/tiled/model.js';
 
 export interface MergedTileset extends Tileset {
   readonly firstgid: number;
-  readonly tiles: Map<number, Tile>;
 }
 
-/** One image that is cut or placed in two ways makes two tilesets. */
+/** One image that is cut, placed or described in two ways makes two tilesets. */
 function identityOf(tileset: Tileset): string {
-  const { image, tilewidth, tileheight, margin, spacing, columns, tileoffset, objectalignment } = tileset;
-  const images = image
-    ? [image, tilewidth, tileheight, margin, spacing, columns]
-    : [...tileset.tiles.keys(), ...imagesOf(tileset)];
-  return JSON.stringify([images, tileoffset, objectalignment]);
+  const { image, tilewidth, tileheight, margin, spacing, columns, tiles } = tileset;
+  const { transparentcolor, tileoffset, objectalignment, tilerendersize, fillmode } = tileset;
+  const cut = image && [image, tilewidth, tileheight, margin, spacing, columns];
+  const looks = [transparentcolor, tileoffset, objectalignment, tilerendersize, fillmode];
+  return JSON.stringify([cut, looks, [...tiles.values()]]);
 }
 
-function mergeTile(first: Tile | undefined, next: Tile): Tile {
-  if (!first) return next;
-  return {
-    ...first,
-    type: first.type ?? next.type,
-    animation: first.animation ?? next.animation,
-    shapes: first.shapes ?? next.shapes,
-    properties: withInherited(first.properties, next.properties),
-  };
-}
-
-/** Each map may have its own copy of a tileset. Copies with the same image become one, and the first copy wins. */
+/** Each map may have its own copy of a tileset. Copies that say the same become one. */
 export class MergedTilesets {
   readonly all: MergedTileset[] = [];
   readonly #bySource: Map<Tileset, MergedTileset> = new Map();
 
   constructor(uses: readonly TileUse[]) {
-    // An old file may not say how many tiles it has.
+    // An old file may not say how many tiles it has, or may say too few.
     const leastCounts = new Map<Tileset, number>();
     for (const { tileset, id } of uses)
       leastCounts.set(tileset, Math.max(id + 1, leastCounts.get(tileset) ?? tileset.tilecount));
@@ -57,14 +43,12 @@ export class MergedTilesets {
   }
 
   #merge(copies: readonly Tileset[], firstgid: number, count: number): MergedTileset {
-    const tiles = new Map<number, Tile>();
-    for (const copy of copies) for (const [id, tile] of copy.tiles) tiles.set(id, mergeTile(tiles.get(id), tile));
     // An image may have grown since some of the maps were saved.
     const largest = copies.reduce((a, b) => (b.tilecount > a.tilecount ? b : a));
     // Phaser finds a tileset by its name.
     const wanted = copies[0].name || 'tileset';
     let name = wanted;
     for (let number = 2; this.all.some((other) => other.name === name); number++) name = `${wanted} ${number}`;
-    return { ...largest, name, firstgid, tiles, tilecount: largest.tilecount || count };
+    return { ...largest, name, firstgid, tilecount: largest.image ? count : largest.tilecount };
   }
 }

@@ -7,7 +7,12 @@ import type { TiledSource } from '../set/draft.js';
 import { doorStateOf } from '../set/drawn-room.js';
 import { cellsIn, DOOR, FLOOR, OUTSIDE, SIDES } from '../set/shape.js';
 import type { Template } from '../set/template.js';
-import type { PlacedTile } from '../types.js';
+
+/** A tile of the level's map, with the index of its layer among the tile layers. */
+export interface PlacedTile extends Point {
+  readonly layer: number;
+  readonly gid: number;
+}
 
 /** How a map's layers and tile numbers are known in the level. */
 export interface Renumbering {

@@ -1,17 +1,14 @@
-import type { Point } from '../../../common/math/point.js';
-import type { Layer, MapObject, Property, TiledMap } from '../../../tiles/tiled/model.js';
-import { detached, layerJson, mapJson, objectJson, tilesetJson } from '../../../tiles/tiled/write.js';
+import { byBottomLeft } from '../../../tiles/tiled/geometry.js';
+import type { TiledMap } from '../../../tiles/tiled/model.js';
+import { detached, layerJson, mapJson, objectJson, type Reader, tilesetJson } from '../../../tiles/tiled/write.js';
+import type { PlacedRoom } from '../arrangement.js';
 import type { Door } from '../set/doors.js';
 import type { TiledSource } from '../set/draft.js';
-import type { Template } from '../set/template.js';
-import type { PlacedTile, Properties, TiledJson } from '../types.js';
+import type { Properties, TiledJson } from '../types.js';
 import type { MergedLayer } from './merge-layers.js';
+import { firstObjectIds, relocator } from './references.js';
+import type { PlacedTile } from './room-tiles.js';
 import type { SetArt } from './set-art.js';
-
-export interface PlacedRoom extends Point {
-  readonly template: Template;
-  readonly linkedDoors: readonly Door[];
-}
 
 /** Where the rooms lie in a level, and what they look like. */
 export interface Picture {
@@ -30,79 +27,91 @@ export function doorTiles(picture: Picture, room: PlacedRoom, door: Door, state:
     .filter(({ x, y }) => x >= 0 && y >= 0 && x < picture.width && y < picture.height);
 }
 
-function tileData(picture: Picture): number[][] {
-  const { art, width, height, rooms } = picture;
-  const data = art.tileLayers.map((): number[] => new Array(width * height).fill(0));
-  for (const room of rooms) {
+/** Visits each tile of the level. A later visit to a cell replaces an earlier one. */
+export function forEachPlacedTile(
+  picture: Picture,
+  put: (layer: number, x: number, y: number, gid: number) => void,
+): void {
+  for (const room of picture.rooms) {
     const { template } = room;
-    for (const { layer, gids } of art.tilesOf(template).layers) {
-      const target = data[layer];
-      for (let y = 0, i = 0; y < template.height; y++) {
-        const rowStart = (room.y + y) * width + room.x;
-        for (let x = 0; x < template.width; x++, i++) if (gids[i] !== 0) target[rowStart + x] = gids[i];
-      }
+    for (const { layer, gids } of picture.art.tilesOf(template).layers) {
+      for (let y = 0, i = 0; y < template.height; y++)
+        for (let x = 0; x < template.width; x++, i++) if (gids[i] !== 0) put(layer, room.x + x, room.y + y, gids[i]);
     }
     for (const door of template.doors) {
       const state = room.linkedDoors.includes(door) ? 'open' : 'shut';
-      for (const { layer, x, y, gid } of doorTiles(picture, room, door, state)) data[layer][y * width + x] = gid;
+      for (const { layer, x, y, gid } of doorTiles(picture, room, door, state)) put(layer, x, y, gid);
     }
   }
-  return data;
 }
 
 /** The objects and the image layers of all the rooms, each under its merged layer. */
-function moveContents({ art, rooms }: Picture): { contents: Map<MergedLayer, object[]>; nextId: number } {
+function moveContents(
+  { art, rooms }: Picture,
+  firstIds: readonly number[],
+  reader: Reader,
+): Map<MergedLayer, object[]> {
   const contents = new Map(art.layers.map((layer): [MergedLayer, object[]] => [layer, []]));
-  let nextId = 1;
-  for (const { template, x, y } of rooms) {
-    const { map, doorObjects } = template.tiled as TiledSource;
-    const [across, down] = [(x - template.origin.x) * map.tilewidth, (y - template.origin.y) * map.tileheight];
-    const objectsOn = (layer: Layer): MapObject[] =>
-      layer.type === 'objectgroup' ? layer.objects.filter((object) => !doorObjects.has(object)) : [];
-    const newIds = new Map(map.layers.flatMap(objectsOn).map(({ id }, i) => [id, nextId + i]));
-    const renumbered = (property: Property): Property =>
-      property.type === 'object'
-        ? { ...property, value: (property.value && newIds.get(property.value as number)) || 0 }
-        : property;
-
+  rooms.forEach((room, number) => {
+    const { origin, tiled } = room.template;
+    const { map, objects } = tiled as TiledSource;
+    const [across, down] = [(room.x - origin.x) * map.tilewidth, (room.y - origin.y) * map.tileheight];
+    const relocated = relocator(room, firstIds[number]);
+    let placed = 0;
     for (const layer of map.layers) {
       const merged = art.merged.of(layer);
-      for (const object of objectsOn(layer)) {
-        const moved = {
-          id: nextId++,
-          x: object.x + across,
-          y: object.y + down,
-          properties: object.properties.map(renumbered),
-        };
-        contents.get(merged)?.push(objectJson({ ...object, ...moved }, object.tile && art.tilesets.gidOf(object.tile)));
+      for (const object of layer.type === 'objectgroup' ? layer.objects : []) {
+        if (object !== objects[placed]) continue;
+        const [id, properties] = [firstIds[number] + placed++, object.properties.map(relocated)];
+        const moved = { ...object, id, x: object.x + across, y: object.y + down, properties };
+        const gid = moved.tile && art.tilesets.gidOf(moved.tile);
+        contents.get(merged)?.push(objectJson(reader === 'Phaser' ? byBottomLeft(moved) : moved, gid));
       }
       if (layer.type !== 'imagelayer') continue;
-      const { offsetx, offsety } = layer.settings;
-      const settings = { ...layer.settings, offsetx: offsetx + across, offsety: offsety + down };
-      contents.get(merged)?.push({ ...layerJson({ ...layer, name: merged.name, settings }), image: layer.image });
+      const { image, transparentcolor, repeatx, repeaty } = layer;
+      const settings = {
+        ...layer.settings,
+        offsetx: layer.settings.offsetx + across,
+        offsety: layer.settings.offsety + down,
+      };
+      const json = layerJson({ ...layer, name: merged.name, settings });
+      contents.get(merged)?.push({ ...json, image, transparentcolor, repeatx, repeaty });
     }
-  }
-  return { contents, nextId };
+  });
+  return contents;
+}
+
+/** The level's map, whose tile layers have no `data` yet. */
+export function mapWithoutTiles(picture: Picture, reader: Reader): TiledJson {
+  const { art, width, height, rooms } = picture;
+  const { tilewidth, tileheight, backgroundcolor, parallaxoriginx, parallaxoriginy } = art.map as TiledMap;
+  const firstIds = firstObjectIds(rooms);
+  const contents = moveContents(picture, firstIds, reader);
+  const layers = art.layers.flatMap((layer): Properties[] => {
+    // Images cannot be merged, so each room keeps a layer of its own.
+    if (layer.type === 'imagelayer') return contents.get(layer) ?? [];
+    if (layer.type === 'objectgroup')
+      return [{ ...layerJson(layer), draworder: 'topdown', objects: contents.get(layer) }];
+    return [{ ...layerJson(layer), width, height }];
+  });
+  const map = {
+    ...mapJson({ width, height, tilewidth, tileheight }),
+    ...{ renderorder: art.renderOrder, backgroundcolor, parallaxoriginx, parallaxoriginy },
+    nextlayerid: layers.length + 1,
+    nextobjectid: firstIds[rooms.length],
+    layers: layers.map((layer, i) => ({ id: i + 1, ...layer })),
+    tilesets: art.tilesets.all.map(tilesetJson),
+  };
+  return detached(map, reader);
 }
 
 export function toTiled(picture: Picture): TiledJson {
-  const { art, width, height } = picture;
-  const { tilewidth, tileheight, backgroundcolor } = art.map as TiledMap;
-  const data = tileData(picture);
-  const { contents, nextId } = moveContents(picture);
-  const layers = art.layers.flatMap((layer): Properties[] => {
-    // Images cannot be merged, so each room keeps a layer of its own.
-    if (layer.type === 'imagelayer') return detached(contents.get(layer) ?? []);
-    if (layer.type === 'objectgroup')
-      return [detached({ ...layerJson(layer), draworder: 'topdown', objects: contents.get(layer) })];
-    return [{ ...detached(layerJson(layer)), width, height, data: data[art.tileLayers.indexOf(layer)] }];
+  const { width, height } = picture;
+  const map = mapWithoutTiles(picture, 'Tiled');
+  const tileLayers = map.layers.filter(({ type }) => type === 'tilelayer');
+  for (const layer of tileLayers) layer.data = new Array(width * height).fill(0);
+  forEachPlacedTile(picture, (layer, x, y, gid) => {
+    tileLayers[layer].data[y * width + x] = gid;
   });
-  return {
-    ...mapJson({ width, height, tilewidth, tileheight }),
-    ...(backgroundcolor && { backgroundcolor }),
-    nextlayerid: layers.length + 1,
-    nextobjectid: nextId,
-    layers: layers.map((layer, i) => ({ id: i + 1, ...layer })),
-    tilesets: detached(art.tilesets.all.map(tilesetJson)),
-  };
+  return map;
 }

@@ -1,6 +1,6 @@
 import { describe } from '../../../common/arguments.js';
 import type { Point } from '../../../common/math/point.js';
-import type { MapObject, TiledMap } from '../../../tiles/tiled/model.js';
+import type { MapObject, Property, TiledMap, TileUse } from '../../../tiles/tiled/model.js';
 import type { Properties, Way } from '../types.js';
 import type { Report } from './problems.js';
 import type { Rectangle, Shape } from './shape.js';
@@ -17,6 +17,8 @@ export interface DraftMark extends Point {
   readonly end?: 'start' | 'exit';
   readonly name: string;
   readonly properties: Readonly<Properties>;
+  /** Those of its properties that each level has its own value for. */
+  readonly references?: readonly Property[];
   readonly hasLostTile?: boolean;
 }
 
@@ -31,7 +33,10 @@ export interface TiledSource {
   readonly map: TiledMap;
   /** The cells that have a wall's tile, doors or not. */
   readonly paintedWalls: Shape;
-  readonly doorObjects: ReadonlySet<MapObject>;
+  /** All but the doors, in the order of their layers. */
+  readonly objects: readonly MapObject[];
+  /** The tiles in sight that lie beyond the stated size of their image, each with a text that says where it is. */
+  readonly unsureTiles: ReadonlyMap<TileUse, string>;
 }
 
 /** A room as it was typed or drawn, in the editor's cells. Its doors and its floor are not checked yet. */

@@ -2,12 +2,13 @@ import { describe, listOf } from '../../../common/arguments.js';
 import { clamp } from '../../../common/math/clamp.js';
 import type { Point } from '../../../common/math/point.js';
 import type { TiledFiles } from '../../../tiles/tiled/files.js';
+import { boxAround } from '../../../tiles/tiled/geometry.js';
 import { checkArea, forEachTile } from '../../../tiles/tiled/map.js';
 import type { Layer, MapObject, Property, TiledMap, TileLayer, TileUse } from '../../../tiles/tiled/model.js';
 import { damaged } from '../../../tiles/tiled/nodes.js';
-import { boxAround } from '../../../tiles/tiled/objects.js';
-import { asObject } from '../../../tiles/tiled/properties.js';
+import { asObject, isReference } from '../../../tiles/tiled/properties.js';
 import { INDEX_BITS } from '../../../tiles/tiled/tile-numbers.js';
+import { isBeyondCount } from '../../../tiles/tiled/tileset.js';
 import { type Draft, type DraftMark, readDoorRules, readSettings } from './draft.js';
 import { cellText, type Report } from './problems.js';
 import {
@@ -23,6 +24,7 @@ import {
   SIDES,
   WALL,
 } from './shape.js';
+import { onGridOfWalls } from './wall-grid.js';
 
 /** How the maps say what is wall, door and outside. The names are in lower case. */
 export interface Conventions {
@@ -93,39 +95,64 @@ function areaOf(map: TiledMap, doors: readonly Rectangle[]): Rectangle {
   return extent.rectangle;
 }
 
-/** A tile that no tileset has would leave a hole, unless it is out of sight, as in the grids that LDtk exports. */
-function checkLostTiles(map: TiledMap, area: Rectangle): void {
+/**
+ * A tile that no tileset has would leave a hole, unless it is out of sight, as in the grids that LDtk exports. Gives the
+ * tiles in sight that a tileset has only if its image has grown, each with its place.
+ */
+function checkTilesInSight(map: TiledMap, area: Rectangle): Map<TileUse, string> {
+  const unsure = new Map<TileUse, string>();
   const covered = new Shape(area);
   for (const layer of [...map.layers].reverse()) {
     if (layer.type !== 'tilelayer' || !layer.settings.visible) continue;
     const covers = !doorStateOf(layer);
     forEachTile(layer, (gid, x, y) => {
       if (covered.at(x, y)) return;
-      if (!map.tiles.has(gid)) {
-        const place = `${cellText({ x, y })} of the layer ${describe(layer.fullName)}`;
-        throw damaged(`${place} has the tile ${gid & INDEX_BITS}, which is in none of the tilesets`);
-      }
       if (covers) covered.set(x, y, FLOOR);
+      const use = map.tiles.get(gid);
+      if (use && !isBeyondCount(use)) return;
+      const place = `${cellText({ x, y })} of the layer ${describe(layer.fullName)} has the tile ${gid & INDEX_BITS}`;
+      if (!use) throw damaged(`${place}, which is in none of the tilesets`);
+      unsure.set(use, place);
     });
   }
+  for (const { tile, id } of objectsOf(map).map(({ object }) => object))
+    if (tile && isBeyondCount(tile)) unsure.set(tile, `the object ${id} has the tile ${tile.id}`);
+  return unsure;
 }
 
-function findWalls(map: TiledMap, area: Rectangle, names: readonly string[]): Shape | undefined {
+type ForEachWall = (visit: (x: number, y: number, layer: TileLayer) => void) => void;
+
+function wallsOf(map: TiledMap, names: readonly string[]): ForEachWall {
   const collides = ({ tileset, id }: TileUse): boolean => {
     const properties = tileset.tiles.get(id)?.properties ?? [];
     // Before Tiled 0.16, and by default since, a property is text.
     return names.some((name) => plain(String(valueNamed(properties, name))) === 'true');
   };
   const wallTiles = new Set([...map.tiles].filter(([, use]) => collides(use)).map(([gid]) => gid));
+  return (visit) => {
+    for (const layer of groundLayers(map)) {
+      const isAllWall = names.includes(plain(layer.name)) || names.includes(plain(layer.fullName));
+      if (isAllWall || wallTiles.size > 0)
+        forEachTile(layer, (gid, x, y) => (isAllWall || wallTiles.has(gid)) && visit(x, y, layer));
+    }
+  };
+}
+
+function layersWithWalls(map: TiledMap, names: readonly string[]): TileLayer[] {
+  const layers = new Set<TileLayer>();
+  wallsOf(map, names)((_x, _y, layer) => layers.add(layer));
+  return [...layers];
+}
+
+function findWalls(map: TiledMap, area: Rectangle, names: readonly string[]): Shape | undefined {
   let walls: Shape | undefined;
-  for (const layer of groundLayers(map)) {
-    const isAllWall = names.includes(plain(layer.name)) || names.includes(plain(layer.fullName));
-    forEachTile(layer, (gid, x, y) => {
-      if (!isAllWall && !wallTiles.has(gid)) return;
-      walls ??= new Shape(area);
-      walls.set(x, y, WALL);
-    });
-  }
+  wallsOf(
+    map,
+    names,
+  )((x, y) => {
+    walls ??= new Shape(area);
+    walls.set(x, y, WALL);
+  });
   return walls;
 }
 
@@ -142,17 +169,16 @@ function shapeOf(map: TiledMap, walls: Shape, doors: readonly Rectangle[], isRec
   return shape;
 }
 
-function readMarks(map: TiledMap, doorObjects: ReadonlySet<MapObject>): DraftMark[] {
-  return objectsOf(map)
-    .filter(({ object }) => !doorObjects.has(object))
-    .map(({ object, layer }) => ({
-      type: object.type || layer.name,
-      end: (['start', 'exit'] as const).find((end) => end === plain(object.type)),
-      name: object.name,
-      hasLostTile: object.hasLostTile,
-      ...cellAtCentre(object, map),
-      properties: Object.freeze(asObject(object.properties)),
-    }));
+function markOf(object: MapObject, layer: Layer, map: TiledMap): DraftMark {
+  return {
+    type: object.type || layer.name,
+    end: (['start', 'exit'] as const).find((end) => end === plain(object.type)),
+    name: object.name,
+    hasLostTile: object.hasLostTile,
+    ...cellAtCentre(object, map),
+    properties: Object.freeze(asObject(object.properties)),
+    references: object.properties.filter(isReference),
+  };
 }
 
 /** To show a designer why nothing was found. */
@@ -164,15 +190,16 @@ function contentsOf(map: TiledMap): string {
 
 export function draftOfMap(
   name: string,
-  map: TiledMap,
+  drawn: TiledMap,
   files: TiledFiles,
   conventions: Conventions,
   report: Report,
 ): Draft | undefined {
-  if (map.orientation !== 'orthogonal') {
-    report(`the map must be orthogonal, but is ${describe(map.orientation)}`);
+  if (drawn.orientation !== 'orthogonal') {
+    report(`the map must be orthogonal, but is ${describe(drawn.orientation)}`);
     return undefined;
   }
+  const map = onGridOfWalls(drawn, layersWithWalls(drawn, conventions.walls), report);
   const settings = readSettings(valuesNamed(map.properties, 'kind', 'weight', 'limit'), report);
   const objects = objectsOf(map).map(({ object }) => object);
   const doorObjects = new Set(objects.filter(({ type }) => plain(type) === conventions.doors));
@@ -180,7 +207,7 @@ export function draftOfMap(
   const area = areaOf(map, doors);
   checkArea(files, area.width, area.height);
   for (const { width, height } of doors) files.countCells(width * height);
-  checkLostTiles(map, area);
+  const unsureTiles = checkTilesInSight(map, area);
   const paintedWalls = findWalls(map, area, conventions.walls);
 
   const wallNames = conventions.walls.map(describe).join(' or ');
@@ -189,13 +216,14 @@ export function draftOfMap(
   if (doorObjects.size === 0)
     report(`it has no door: no object has the class ${describe(conventions.doors)}. ${contentsOf(map)}`);
   if (!paintedWalls) return undefined;
+  const marked = objectsOf(map).filter(({ object }) => !doorObjects.has(object));
   return {
     name,
     ...settings,
     properties: Object.freeze(asObject(map.properties)),
     shape: shapeOf(map, paintedWalls, doors, conventions.rectangular),
     doors,
-    marks: readMarks(map, doorObjects),
-    tiled: { map, paintedWalls, doorObjects },
+    marks: marked.map(({ object, layer }) => markOf(object, layer, map)),
+    tiled: { map, paintedWalls, objects: marked.map(({ object }) => object), unsureTiles },
   };
 }

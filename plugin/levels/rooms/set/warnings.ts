@@ -76,7 +76,11 @@ export const fitsNothing = (template: Template, groups: DoorGroups): boolean =>
   [...unfitDoors([template], groups)].length === template.doors.length;
 
 function* warningsOfRoom(template: Template): Generator<string> {
-  const { name, kind, doors, marks, shape } = template;
+  const { name, kind, doors, marks, shape, tiled } = template;
+  if (tiled?.map.class && kind === 'room' && !tiled.map.properties.some((each) => /^kind$/i.test(each.name)))
+    yield `${placeText(name)}: it has the class ${describe(tiled.map.class)} but no kind. Tiled does not save a class's defaults, so set the property, or export with "Resolve object types and properties" in Preferences`;
+  for (const [{ tileset }, place] of tiled?.unsureTiles ?? [])
+    yield `${placeText(name)}: ${place}, which is beyond the end of the tileset ${describe(tileset.name)}. If its image has grown, save the tileset again`;
   if (kind === 'hall' && doors.length < 2)
     yield `${placeText(name, inEditor(template, doors[0]))}: this is the hall's only door, so the hall is never used`;
   for (const mark of marks) {

@@ -1,17 +1,34 @@
 import { checkMapSize } from '../../../common/map-size.js';
 import type { Point } from '../../../common/math/point.js';
+import { asObject } from '../../../tiles/tiled/properties.js';
 import { Grid } from '../../grid.js';
 import { createLevel } from '../../level.js';
 import { RoomIndex, type RoomNumbers } from '../../room-index.js';
-import type { Arrangement, NumberedRoom } from '../arrangement.js';
-import { doorTiles, type Picture, type PlacedRoom, toTiled } from '../art/to-tiled.js';
+import type { Arrangement, NumberedRoom, PlacedRoom } from '../arrangement.js';
+import { firstObjectIds, relocator } from '../art/references.js';
+import type { PlacedTile } from '../art/room-tiles.js';
+import { doorTiles, type Picture, toTiled } from '../art/to-tiled.js';
 import { snapshotOf } from '../level-snapshot.js';
 import type { RoomSet } from '../room-set.js';
 import type { Door } from '../set/doors.js';
 import { placeText } from '../set/problems.js';
 import { cellsIn, contains } from '../set/shape.js';
 import { isUsable, type Runs } from '../set/template.js';
-import type { Doorway, Mark, StitchedDoor, StitchedLevel, StitchedRoom } from '../types.js';
+import type { Mark, StitchedDoor, StitchedLevel, StitchedRoom } from '../types.js';
+
+/** Both halves of a doorway, and the tiles that show it in each state. */
+interface Doorway {
+  readonly cells: Point[];
+  readonly open: PlacedTile[];
+  readonly shut: PlacedTile[];
+}
+
+/** A stitched level, with what only `add.level` needs. */
+export interface BuiltLevel extends StitchedLevel {
+  picture(): Picture;
+  /** The linked doorway that holds a cell. */
+  doorwayAt(cell: Point): Doorway | undefined;
+}
 
 function fillRuns(cells: Uint8Array | RoomNumbers, grid: Grid, { x, y }: Point, runs: Runs, value: number): void {
   for (let row = 0, start = grid.indexAt(x, y); row < runs.length; row++, start += grid.stride) {
@@ -43,9 +60,12 @@ function publicRoom(room: NumberedRoom): StitchedRoom {
 
 function marksOf(rooms: readonly PlacedRoom[]): Mark[] {
   const marks: Mark[] = [];
+  const firstIds = firstObjectIds(rooms);
   rooms.forEach((corner, room) => {
-    for (const { type, name, x, y, properties } of corner.template.marks)
-      marks.push({ type, name, x: corner.x + x, y: corner.y + y, room, properties: { ...properties } });
+    for (const { type, name, x, y, properties, references } of corner.template.marks) {
+      const own = references?.length ? asObject(references.map(relocator(corner, firstIds[room]))) : undefined;
+      marks.push({ type, name, x: corner.x + x, y: corner.y + y, room, properties: { ...properties, ...own } });
+    }
   });
   return marks;
 }
@@ -80,7 +100,7 @@ function gridFor(rooms: readonly PlacedRoom[]): Grid {
   return grid;
 }
 
-export function buildLevel(set: RoomSet, arrangement: Arrangement): StitchedLevel {
+export function buildLevel(set: RoomSet, arrangement: Arrangement): BuiltLevel {
   const { rooms, start, exit } = arrangement;
   const grid = gridFor(rooms);
   const fields = {
@@ -113,7 +133,8 @@ export function buildLevel(set: RoomSet, arrangement: Arrangement): StitchedLeve
   return Object.assign(level, {
     marks,
     snapshot: () => snapshotOf(arrangement),
+    picture,
     toTiled: () => toTiled(picture()),
     doorwayAt: (cell: Point) => doorwayAt(picture(), rooms, cell),
-  }) as StitchedLevel;
+  }) as BuiltLevel;
 }

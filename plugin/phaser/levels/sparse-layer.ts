@@ -1,0 +1,30 @@
+import type * as Phaser from 'phaser';
+import type { Point } from '../../common/math/point.js';
+import { phaser } from '../library.js';
+import { NO_TILE, type Tile } from '../tilemaps/change-tile.js';
+
+export type Layer = Phaser.Tilemaps.TilemapLayer;
+
+type Place = Point & { readonly width: number; readonly height: number };
+
+/** A layer whose cells are all null, as with Phaser's `insertNull`. A blank layer would have a Tile in each. */
+export function addSparseLayer(
+  map: Phaser.Tilemaps.Tilemap,
+  name: string,
+  tilesets: Phaser.Tilemaps.Tileset[],
+  { x, y, width, height }: Place,
+): Layer {
+  const layer = map.createBlankLayer(name, tilesets, x, y, 0, 0) as Layer;
+  const [widthInPixels, heightInPixels] = [width * map.tileWidth, height * map.tileHeight];
+  const emptyRow = Array.from({ length: width }, () => null);
+  const data = Array.from({ length: height }, () => emptyRow.slice());
+  Object.assign(layer.layer, { x, y, width, height, widthInPixels, heightInPixels, data });
+  return layer.setSize(widthInPixels, heightInPixels);
+}
+
+/** The tile of a cell, which is made if there is none. */
+export function tileIn({ layer }: Layer, x: number, y: number): Tile {
+  const { data, tileWidth, tileHeight } = layer;
+  data[y][x] ??= new phaser.Tilemaps.Tile(layer, NO_TILE, x, y, tileWidth, tileHeight, tileWidth, tileHeight);
+  return data[y][x];
+}
