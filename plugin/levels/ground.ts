@@ -9,6 +9,7 @@ export interface Ground {
   readonly corridorWidth: number;
   /** Cells that a designer has put something on. */
   readonly marks: readonly Point[];
+  marksOfType?(type: string): readonly Point[];
   /** Whether any door may be shut, so that the ways within a room must not need it. */
   readonly mayShutDoors: boolean;
   readonly roomIndex: RoomIndex;

@@ -55,6 +55,7 @@ export function createLevel(
   traits: Traits = {},
 ): Level {
   const { corridorWidth = 1, marks = [], mayShutDoors = false, roomIndex = new RoomIndex(grid, rooms) } = traits;
+  const ground = { ...traits, grid, corridorWidth, marks, mayShutDoors, roomIndex };
   const level: Level = {
     width: grid.width,
     height: grid.height,
@@ -66,7 +67,7 @@ export function createLevel(
     isOpen: (x, y) => grid.open[grid.findForGame('isOpen', x, y)] === 1,
     roomAt: (x, y) => roomIndex.roomAt(x, y),
     stepsFrom: (cell, options = {}) => stepsFrom(grid, cell, options),
-    place: (rng, options) => place(level, { grid, corridorWidth, marks, mayShutDoors, roomIndex }, rng, options),
+    place: (rng, options) => place(level, ground, rng, options),
     toString: () => asText(grid, level),
   };
   return level;

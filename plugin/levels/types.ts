@@ -34,6 +34,8 @@ export interface PlaceOptions {
   bodyWidth?: number;
   /** Only in this member of `rooms`. */
   room?: Room;
+  /** Only on the marks of this type, in a stitched level. */
+  on?: string;
   /** Only where this holds. */
   accept?(cell: Point): boolean;
 }

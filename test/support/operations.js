@@ -69,11 +69,22 @@ const OPERATIONS = {
   generateMaze: ofLevel('generateMaze'),
   generateRoomGrid: ofShape('generateRoomGrid'),
   generateNodeMap: ofShape('generateNodeMap'),
-  stitchRooms(rng, rooms, options, legend) {
-    const set = twister.RoomSet.parse(rooms, { legend });
+  stitchRooms(rng, sources, options, legend) {
+    const set = twister.RoomSet.parse(sources, { legend });
     return () => {
       const level = twister.stitchRooms(rng, set, options);
-      return { ...dataOf(level), marks: level.marks, things: level.place(rng, { count: 3, solid: true }) };
+      // The next operation pins these fields.
+      const rooms = level.rooms.map(({ flipX: _x, flipY: _y, angle: _angle, unusedDoors: _doors, ...room }) => room);
+      return { ...dataOf(level), rooms, marks: level.marks, things: level.place(rng, { count: 3, solid: true }) };
+    };
+  },
+  /** With `isOrdered`, no room follows its own copy or comes before its property `depth`. */
+  'stitchRooms.forms'(rng, sources, { isOrdered, ...options }, placing) {
+    const set = twister.RoomSet.parse(sources);
+    const accept = (room, { depth, previous }) => room !== previous && depth >= (room.properties.depth ?? 0);
+    return () => {
+      const level = twister.stitchRooms(rng, set, { ...options, accept: isOrdered ? accept : undefined });
+      return { ...dataOf(level), marks: level.marks, things: level.place(rng, placing), snapshot: level.snapshot() };
     };
   },
   levelFrom: (rng, options, openShare) => () =>

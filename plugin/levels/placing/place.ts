@@ -20,7 +20,17 @@ import { Plot } from './plot.js';
 const CALL = 'place';
 
 function readOptions(options: PlaceOptions, corridorWidth: number) {
-  checkOptions(CALL, options, ['count', 'solid', 'spacing', 'minSteps', 'clearance', 'bodyWidth', 'room', 'accept']);
+  checkOptions(CALL, options, [
+    'count',
+    'solid',
+    'spacing',
+    'minSteps',
+    'clearance',
+    'bodyWidth',
+    'room',
+    'on',
+    'accept',
+  ]);
   const { count, solid = false, spacing = 0, minSteps = 0, clearance = 0, bodyWidth = corridorWidth, accept } = options;
   if (count !== Number.POSITIVE_INFINITY) checkInteger(CALL, 'count', count, 0);
   checkBoolean(CALL, 'solid', solid);
@@ -46,21 +56,31 @@ function checkPlaced({ placed }: Level): void {
   for (const thing of placed) checkCell(CALL, 'each of level.placed', thing);
 }
 
+/** The grid's indexes of the open cells that have such a mark. */
+function spotsOf({ grid, marksOfType }: Ground, on: string): Int32Array {
+  if (!marksOfType) throw badArgument(CALL, 'on needs a stitched level', on);
+  return Int32Array.from(new Set(marksOfType(on).map(({ x, y }) => grid.find(x, y)))).filter(
+    (index) => grid.open[index],
+  );
+}
+
 export function place(level: Level, ground: Ground, rng: Rng, options: PlaceOptions): Point[] {
   const { grid, corridorWidth, roomIndex } = ground;
   const { count, solid, spacing, minSteps, clearance, bodyWidth, accept } = readOptions(options, corridorWidth);
   const room = options.room === undefined ? undefined : ownRoom(level, options.room);
   checkPlaced(level);
 
-  const plot = new Plot(level, ground, room, { solid, clearance, bodyWidth });
+  const spots = options.on === undefined ? undefined : spotsOf(ground, options.on);
+  const plot = new Plot(level, spots ? { ...ground, marks: [] } : ground, room, { solid, clearance, bodyWidth });
   const roomNumbers = room && roomIndex.numbers;
   // A room that the game added too late has the number 0, and no cells.
   const roomNumber = (room && roomIndex.numberOf(room)) || -1;
   const walk = walkFrom(grid, level.start);
   if (minSteps > 0) walk.steps ??= grid.stepsAlong(walk.reached);
   const { steps } = walk;
-  const unseen = walk.spare ?? new Int32Array(walk.reached.length);
-  unseen.set(walk.reached);
+  const spare = walk.spare ?? new Int32Array(walk.reached.length);
+  const unseen = spots ?? spare;
+  if (!spots) unseen.set(walk.reached);
   walk.spare = undefined;
 
   return allOrNothing(CALL, rng, () => {
@@ -89,7 +109,7 @@ export function place(level: Level, ground: Ground, rng: Rng, options: PlaceOpti
         `${CALL}: too few solid things leave room for a body ${bodyWidth} wide, the level's corridorWidth. If your hero is narrower, pass bodyWidth`,
       );
     for (const { x, y } of cells) level.placed.push({ x, y, solid });
-    walk.spare = unseen;
+    walk.spare = spare;
     return cells;
   });
 }

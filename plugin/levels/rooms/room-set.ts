@@ -9,6 +9,8 @@ import type { RoomInfo } from './types.js';
 export class RoomSet {
   /** In the order of their names. */
   readonly rooms: readonly RoomInfo[];
+  /** @internal */
+  readonly markTypes: ReadonlySet<string>;
   #warnings: readonly string[] | undefined = undefined;
 
   private constructor(
@@ -19,11 +21,8 @@ export class RoomSet {
     /** @internal A filtered set keeps them all, for a snapshot to find. */
     readonly byName: ReadonlyMap<string, Template>,
   ) {
-    this.rooms = Object.freeze(
-      templates.map(({ name, kind, weight, limit, width, height, properties }) =>
-        Object.freeze({ name, kind, weight, limit, width, height, properties }),
-      ),
-    );
+    this.rooms = Object.freeze(templates.map(({ info }) => info));
+    this.markTypes = new Set(templates.flatMap(({ marks }) => marks.map(({ type }) => type)));
     Object.freeze(this);
   }
 

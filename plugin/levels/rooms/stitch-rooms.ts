@@ -10,6 +10,7 @@ import { CALL, type Job, readJob, type StitchOptions } from './stitch/job.js';
 import { placeLocks } from './stitch/keys.js';
 import { findZones } from './stitch/locks.js';
 import { addLoops } from './stitch/loops.js';
+import { checkMarkType } from './stitch/marks.js';
 import { treeOf } from './stitch/network.js';
 import { followPlan, type Plan, prove } from './stitch/plan.js';
 import { evidentCause, likeliestCause } from './stitch/refusals.js';
@@ -33,18 +34,26 @@ function memoryOf(set: RoomSet): Memory {
   return memory;
 }
 
-function planFor({ catalogue, answers }: Memory, job: Job): Plan {
+const answerTo = (catalogue: Catalogue, job: Job): Plan | string =>
+  evidentCause(catalogue, job) ?? prove(catalogue, job) ?? likeliestCause(catalogue, job);
+
+function rememberedAnswerTo({ catalogue, answers }: Memory, job: Job): Plan | string {
   const key = JSON.stringify(job);
-  const answer =
-    answers.get(key) ?? evidentCause(catalogue, job) ?? prove(catalogue, job) ?? likeliestCause(catalogue, job);
+  const answer = answers.get(key) ?? answerTo(catalogue, job);
   if (answers.set(key, answer).size > JOBS_REMEMBERED) answers.delete(answers.keys().next().value as string);
+  return answer;
+}
+
+function planFor(memory: Memory, job: Job): Plan {
+  // Even the same function may answer otherwise on the next floor.
+  const answer = job.accept ? answerTo(memory.catalogue, job) : rememberedAnswerTo(memory, job);
   if (typeof answer === 'string') throw new RangeError(`${CALL}: ${answer}`);
   return answer;
 }
 
 /**
- * Puts rooms of a set side by side, door to door, into a level that can be finished on every seed. It never turns or
- * mirrors a room. Always uses four values from `rng`, whatever the options.
+ * Puts rooms of a set side by side, door to door, into a level that can be finished on every seed. Always uses
+ * four values from `rng`, whatever the options.
  *
  * @example stitchRooms(this.rng.derive('floor', depth), set, { rooms: 12, special: { shop: 1 }, locks: 1 })
  * @throws RangeError if the set cannot make such a level, with the likeliest cause. That never depends on the seed.
@@ -60,12 +69,13 @@ export function stitchRooms(rng: Rng, set: RoomSet, options: StitchOptions): Sti
     new Fork(CALL, rng);
     return level;
   }
+  if (job.keysOn !== undefined) checkMarkType(CALL, 'keysOn', job.keysOn, set.markTypes);
   const plan = planFor(memory, job);
 
   const random = new Fork(CALL, rng);
   const layout = followPlan(random, memory.catalogue, job, plan);
   const { pieces } = layout.board;
-  const nodes = treeOf(pieces, findZones(pieces, job.locks));
-  const depths = addLoops(random, layout, nodes, loopShare);
-  return buildLevel(set, arrange(layout, nodes, depths, placeLocks(random, nodes, depths)));
+  const nodes = treeOf(pieces, findZones(pieces, job));
+  const depths = addLoops(random, layout, nodes, loopShare, job.accept);
+  return buildLevel(set, arrange(layout, nodes, depths, placeLocks(random, nodes, depths, job.keysOn)));
 }

@@ -22,21 +22,44 @@ export interface RoomInfo {
   readonly properties: Readonly<Properties>;
 }
 
-export interface StitchedDoor {
-  /** Only this room's half of the doorway. */
+/** Which forms a room may take besides the one in which it was drawn. All its forms count as one room. */
+export interface Freedom {
+  /** It may be mirrored from left to right. */
+  mayFlipX?: boolean;
+  /** It may be mirrored from top to bottom. */
+  mayFlipY?: boolean;
+  /** It may be given quarter turns. */
+  mayRotate?: boolean;
+}
+
+/** A room is flipped first, and then turned. */
+export interface Form {
+  flipX: boolean;
+  flipY: boolean;
+  /** Clockwise, in degrees. */
+  angle: 0 | 90 | 180 | 270;
+}
+
+export interface UnusedDoor {
   cells: Point[];
-  to: number;
   side: Side;
+}
+
+/** Its `cells` are only this room's half of the doorway. */
+export interface StitchedDoor extends UnusedDoor {
+  to: number;
   way?: Way;
 }
 
 /** A room or a hall. Its rectangle is the whole room, walls included. */
-export interface StitchedRoom extends Room {
+export interface StitchedRoom extends Room, Form {
   name: string;
   kind: string;
   properties: Properties;
   /** One for each link. */
   doors: StitchedDoor[];
+  /** Those that became wall. */
+  unusedDoors: UnusedDoor[];
 }
 
 /** A character of a typed room, or an object from Tiled. */

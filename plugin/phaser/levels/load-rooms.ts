@@ -1,7 +1,12 @@
 import type * as Phaser from 'phaser';
 import { checkOptions } from '../../common/arguments.js';
 import { RoomSet } from '../../levels/rooms/room-set.js';
-import { readConventions, type TiledRoomOptions } from '../../levels/rooms/set/read-sources.js';
+import {
+  ROOM_OPTIONS,
+  readConventions,
+  roomOptionsIn,
+  type TiledRoomOptions,
+} from '../../levels/rooms/set/read-sources.js';
 import { configsOf, type FileConfig, isOneUrl, type LoadArguments } from '../loader/configs.js';
 import { loadTiled } from './tiled-load.js';
 
@@ -20,17 +25,16 @@ export function loadRooms(
   const configs = configsOf(CALL, given, isUrlOrList);
   for (const config of configs) {
     // A file pack adds `type`.
-    checkOptions(CALL, config, ['key', 'url', 'extension', 'xhrSettings', 'type', 'walls', 'doors', 'rectangular']);
+    checkOptions(CALL, config, ['key', 'url', 'extension', 'xhrSettings', 'type', ...ROOM_OPTIONS]);
     readConventions(CALL, config);
   }
   for (const config of configs) {
-    const { walls, doors, rectangular } = config;
     loadTiled(this, config, {
       type: 'rooms',
       extension: 'world',
       cache: this.cacheManager.rooms,
       open(paths, read) {
-        const set = RoomSet.parse(paths, { read, walls, doors, rectangular });
+        const set = RoomSet.parse(paths, { read, ...roomOptionsIn(config) });
         return { value: set, images: set.art.images, warnings: set.warnings };
       },
     });

@@ -1,4 +1,5 @@
 import { describe } from '../../common/arguments.js';
+import type { TiledRoomOptions } from '../../levels/rooms/set/read-sources.js';
 import type { StitchOptions } from '../../levels/rooms/stitch/job.js';
 import { type Flags, type FlagTable, readNumber, UsageError } from './command.js';
 
@@ -12,6 +13,7 @@ export const ROOMS_FLAGS = {
   'exit-depth': { takes: 'N', help: 'how many rooms the exit is from the start' },
   halls: { takes: 'MIN..MAX', help: 'the halls in a row; 1..3 by default' },
   locks: { takes: 'N', help: 'locked doors' },
+  'keys-on': { takes: 'TYPE', help: 'the type of the marks that keys lie on' },
   'loop-share': { takes: 'SHARE', help: 'the share of the possible loops that are made; 0.25 by default' },
   width: { takes: 'N', help: 'the most tiles that a level may take across' },
   height: { takes: 'N', help: 'and down' },
@@ -22,6 +24,9 @@ export const ROOMS_FLAGS = {
   },
   doors: { takes: 'CLASS', help: 'the class of the door objects; door by default' },
   rectangular: { help: 'no cell of a map is outside' },
+  'may-flip-x': { help: 'rooms may be mirrored from left to right, unless they say otherwise' },
+  'may-flip-y': { help: 'from top to bottom' },
+  'may-rotate': { help: 'or turned' },
   seed: { takes: 'SEED', help: 'print the level of this seed as text' },
   out: { takes: 'FILE', help: 'write that level for Tiled, as a .tmj file' },
   strict: { help: 'fail on a warning too' },
@@ -50,8 +55,21 @@ export function readStitchOptions(flags: RoomsFlags): StitchOptions {
     exitDepth: readNumber('exit-depth', flags['exit-depth']),
     halls: readHalls(flags.halls),
     locks: readNumber('locks', flags.locks),
+    keysOn: flags['keys-on'],
     loopShare: readNumber('loop-share', flags['loop-share']),
     width: readNumber('width', flags.width),
     height: readNumber('height', flags.height),
+  };
+}
+
+export function readRoomOptions(flags: RoomsFlags): TiledRoomOptions {
+  const { walls, doors, rectangular } = flags;
+  return {
+    walls,
+    doors,
+    rectangular,
+    mayFlipX: flags['may-flip-x'],
+    mayFlipY: flags['may-flip-y'],
+    mayRotate: flags['may-rotate'],
   };
 }

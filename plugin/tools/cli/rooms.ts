@@ -12,7 +12,7 @@ import { Rng } from '../../random/rng.js';
 import { MAX_CHARACTERS } from '../../tiles/tiled/parse.js';
 import { causeOf } from '../read-loot-file.js';
 import { type Command, checkUsage, reasonOf, UsageError } from './command.js';
-import { ROOMS_FLAGS, type RoomsFlags, readStitchOptions } from './rooms-flags.js';
+import { ROOMS_FLAGS, type RoomsFlags, readRoomOptions, readStitchOptions } from './rooms-flags.js';
 import { alignColumns, printError, printJson } from './terminal.js';
 
 /** Writes a level for Tiled. `read` is the files that it was made from, by their full paths. */
@@ -70,11 +70,8 @@ function countUses(set: RoomSet, options: StitchOptions): Usage[] {
   return [...usages.values()];
 }
 
-function makeReport(
-  files: string[],
-  options: StitchOptions,
-  { walls, doors, rectangular, seed, out }: RoomsFlags,
-): Report {
+function makeReport(files: string[], options: StitchOptions, flags: RoomsFlags): Report {
+  const { seed, out } = flags;
   const report: Report = { problems: [], warnings: [] };
   const opened = new Set<string>();
   const read = (path: string): string => {
@@ -83,7 +80,7 @@ function makeReport(
   };
   let doing = '';
   try {
-    const set = RoomSet.parse(files, { read, walls, doors, rectangular });
+    const set = RoomSet.parse(files, { read, ...readRoomOptions(flags) });
     report.warnings = set.warnings;
     Object.assign(report, { rooms: countUses(set, options), seeds: seedsFor(options) });
     if (seed === undefined && out === undefined) return report;

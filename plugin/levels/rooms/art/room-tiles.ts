@@ -31,7 +31,10 @@ function distanceTo({ x, y, width, height }: Door, cell: Point): number {
   return across * across + down * down;
 }
 
-/** A room's tiles, in its own cells and with the level's numbers. */
+/** In the room's own cells, and with the level's numbers. */
+export type TilesOfRoom = Pick<RoomTiles, 'layers' | 'doors'>;
+
+/** The tiles of a room as it was drawn. */
 export class RoomTiles {
   /** Row by row. The doors' cells are empty here. */
   readonly layers: { readonly layer: number; readonly gids: Uint32Array }[] = [];

@@ -4,8 +4,9 @@ import type { TiledSource } from '../set/draft.js';
 import { isUsable, type Template } from '../set/template.js';
 import { type MergedLayer, MergedLayers } from './merge-layers.js';
 import { MergedTilesets } from './merge-tilesets.js';
+import { moveTiles } from './moved-art.js';
 import { hasLargeTiles, obstaclesOf } from './obstacles.js';
-import { RoomTiles } from './room-tiles.js';
+import { RoomTiles, type TilesOfRoom } from './room-tiles.js';
 
 function tilesOf({ tiles, layers }: TiledMap): TileUse[] {
   const objects = layers.flatMap((layer) => (layer.type === 'objectgroup' ? layer.objects : []));
@@ -30,7 +31,7 @@ export class SetArt {
   readonly obstacles: readonly string[];
   /** Those of tilesets and of visible image layers. */
   readonly images: readonly string[];
-  readonly #tiles: Map<Template, RoomTiles> = new Map();
+  readonly #tiles: Map<Template, TilesOfRoom> = new Map();
 
   constructor(readonly templates: readonly Template[]) {
     const maps = templates.flatMap(({ tiled }) => tiled?.map ?? []);
@@ -48,19 +49,23 @@ export class SetArt {
     return [...this.merged.warnings, ...this.obstacles];
   }
 
-  /** For a drawn room. */
-  tilesOf(template: Template): RoomTiles {
-    const tiled = template.tiled as TiledSource;
+  /** For a room that has a map. */
+  tilesOf(template: Template): TilesOfRoom {
+    const { drawn } = template;
     const tiles =
-      this.#tiles.get(template) ??
-      new RoomTiles(template, tiled, {
-        layerOf: (layer) => this.tileLayers.indexOf(this.merged.of(layer)),
-        gidOf: (gid) => {
-          const use = tiled.map.tiles.get(gid);
-          return use ? this.tilesets.gidOf(use) : 0;
-        },
-      });
+      this.#tiles.get(template) ?? (drawn ? moveTiles(this.tilesOf(drawn), template) : this.#readTiles(template));
     this.#tiles.set(template, tiles);
     return tiles;
+  }
+
+  #readTiles(template: Template): RoomTiles {
+    const tiled = template.tiled as TiledSource;
+    return new RoomTiles(template, tiled, {
+      layerOf: (layer) => this.tileLayers.indexOf(this.merged.of(layer)),
+      gidOf: (gid) => {
+        const use = tiled.map.tiles.get(gid);
+        return use ? this.tilesets.gidOf(use) : 0;
+      },
+    });
   }
 }

@@ -1,11 +1,12 @@
 import { byBottomLeft } from '../../../tiles/tiled/geometry.js';
-import type { TiledMap } from '../../../tiles/tiled/model.js';
+import type { MapObject, TiledMap } from '../../../tiles/tiled/model.js';
 import { detached, layerJson, mapJson, objectJson, type Reader, tilesetJson } from '../../../tiles/tiled/write.js';
 import type { PlacedRoom } from '../arrangement.js';
 import type { Door } from '../set/doors.js';
 import type { TiledSource } from '../set/draft.js';
 import type { Properties, TiledJson } from '../types.js';
 import type { MergedLayer } from './merge-layers.js';
+import { moveObject } from './moved-art.js';
 import { firstObjectIds, relocator } from './references.js';
 import type { PlacedTile } from './room-tiles.js';
 import type { SetArt } from './set-art.js';
@@ -45,6 +46,15 @@ export function forEachPlacedTile(
   }
 }
 
+function objectInLevel(object: MapObject, room: PlacedRoom, { tilewidth, tileheight }: TiledMap): MapObject {
+  const { origin, form, drawn } = room.template;
+  const cropped = { ...object, x: object.x - origin.x * tilewidth, y: object.y - origin.y * tileheight };
+  const moved = drawn
+    ? moveObject(form, cropped, { width: drawn.width * tilewidth, height: drawn.height * tileheight })
+    : cropped;
+  return { ...moved, x: moved.x + room.x * tilewidth, y: moved.y + room.y * tileheight };
+}
+
 /** The objects and the image layers of all the rooms, each under its merged layer. */
 function moveContents(
   { art, rooms }: Picture,
@@ -63,7 +73,7 @@ function moveContents(
       for (const object of layer.type === 'objectgroup' ? layer.objects : []) {
         if (object !== objects[placed]) continue;
         const [id, properties] = [firstIds[number] + placed++, object.properties.map(relocated)];
-        const moved = { ...object, id, x: object.x + across, y: object.y + down, properties };
+        const moved = { ...objectInLevel(object, room, map), id, properties };
         const gid = moved.tile && art.tilesets.gidOf(moved.tile);
         contents.get(merged)?.push(objectJson(reader === 'Phaser' ? byBottomLeft(moved) : moved, gid));
       }

@@ -1,7 +1,7 @@
 import { describe } from '../../../common/arguments.js';
 import type { Point } from '../../../common/math/point.js';
 import type { MapObject, Property, TiledMap, TileUse } from '../../../tiles/tiled/model.js';
-import type { Properties, Way } from '../types.js';
+import type { Freedom, Properties, Way } from '../types.js';
 import type { Report } from './problems.js';
 import type { Rectangle, Shape } from './shape.js';
 
@@ -26,6 +26,7 @@ export interface Settings {
   readonly kind: string;
   readonly weight: number;
   readonly limit: number;
+  readonly freedom: Freedom;
 }
 
 /** What `toTiled` needs of a room that was drawn. */
@@ -57,7 +58,23 @@ const MAX_WEIGHT = 1e9;
 const asNumber = (value: unknown): unknown => (typeof value === 'string' && value.trim() ? Number(value) : value);
 const isUnset = (value: unknown): boolean => value === undefined || value === null || value === '';
 
-export function readSettings(given: { kind?: unknown; weight?: unknown; limit?: unknown }, report: Report): Settings {
+export const FREEDOMS = ['mayFlipX', 'mayFlipY', 'mayRotate'] as const;
+export const SETTINGS = ['kind', 'weight', 'limit', ...FREEDOMS] as const;
+
+type GivenSettings = Partial<Record<(typeof SETTINGS)[number], unknown>>;
+
+function readFreedom(given: GivenSettings, usual: Freedom, report: Report): Freedom {
+  const freedom = { ...usual };
+  for (const name of FREEDOMS.filter((each) => !isUnset(given[each]))) {
+    const text = String(given[name]).trim().toLowerCase();
+    if (text !== 'true' && text !== 'false')
+      report(`its ${name} must be true or false, but is ${describe(given[name])}`);
+    freedom[name] = text === 'true';
+  }
+  return freedom;
+}
+
+export function readSettings(given: GivenSettings, usualFreedom: Freedom, report: Report): Settings {
   const kind = isUnset(given.kind) ? 'room' : given.kind;
   const weight = isUnset(given.weight) ? 1 : asNumber(given.weight);
   const limit = isUnset(given.limit) ? Number.POSITIVE_INFINITY : asNumber(given.limit);
@@ -68,7 +85,12 @@ export function readSettings(given: { kind?: unknown; weight?: unknown; limit?: 
     report(`its limit must be a whole number, 0 or more, but is ${describe(given.limit)}`);
   const name = String(kind).trim();
   const usual = USUAL_KINDS.find((each) => each === name.toLowerCase());
-  return { kind: usual ?? name, weight: weight as number, limit: limit as number };
+  return {
+    kind: usual ?? name,
+    weight: weight as number,
+    limit: limit as number,
+    freedom: readFreedom(given, usualFreedom, report),
+  };
 }
 
 export function readDoorRules({ way, socket }: { way?: unknown; socket?: unknown }, report: Report): DoorRules {

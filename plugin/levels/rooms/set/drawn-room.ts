@@ -9,7 +9,8 @@ import { damaged } from '../../../tiles/tiled/nodes.js';
 import { asObject, isReference } from '../../../tiles/tiled/properties.js';
 import { INDEX_BITS } from '../../../tiles/tiled/tile-numbers.js';
 import { isBeyondCount } from '../../../tiles/tiled/tileset.js';
-import { type Draft, type DraftMark, readDoorRules, readSettings } from './draft.js';
+import type { Freedom } from '../types.js';
+import { type Draft, type DraftMark, readDoorRules, readSettings, SETTINGS } from './draft.js';
 import { cellText, type Report } from './problems.js';
 import {
   ALL_SIDES,
@@ -31,6 +32,8 @@ export interface Conventions {
   readonly walls: readonly string[];
   readonly doors: string;
   readonly rectangular: boolean;
+  /** For rooms that do not say. */
+  readonly freedom: Freedom;
 }
 
 /** A cell with no tile, until it is known whether it lies inside the room. */
@@ -40,7 +43,7 @@ export const plain = (name: string): string => name.trim().toLowerCase();
 const valueNamed = (properties: readonly Property[], name: string): unknown =>
   properties.find((property) => plain(property.name) === name)?.value;
 const valuesNamed = (properties: readonly Property[], ...names: string[]): Record<string, unknown> =>
-  Object.fromEntries(names.map((name) => [name, valueNamed(properties, name)]));
+  Object.fromEntries(names.map((name) => [name, valueNamed(properties, plain(name))]));
 
 /** For the layers `open` and `shut`, which show the state of a door. */
 export function doorStateOf({ type, name }: Layer): 'open' | 'shut' | undefined {
@@ -200,7 +203,7 @@ export function draftOfMap(
     return undefined;
   }
   const map = onGridOfWalls(drawn, layersWithWalls(drawn, conventions.walls), report);
-  const settings = readSettings(valuesNamed(map.properties, 'kind', 'weight', 'limit'), report);
+  const settings = readSettings(valuesNamed(map.properties, ...SETTINGS), conventions.freedom, report);
   const objects = objectsOf(map).map(({ object }) => object);
   const doorObjects = new Set(objects.filter(({ type }) => plain(type) === conventions.doors));
   const doors = readDoors(map, doorObjects, report);

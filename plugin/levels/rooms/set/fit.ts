@@ -1,7 +1,7 @@
 import type { Point } from '../../../common/math/point.js';
 import type { Door } from './doors.js';
 import { contains, DOOR, FLOOR, SIDES } from './shape.js';
-import type { Template } from './template.js';
+import { formsOf, type Template } from './template.js';
 
 export interface DoorOf {
   readonly template: Template;
@@ -59,9 +59,10 @@ export function doorsFit(a: DoorOf, b: DoorOf): boolean {
 
 export type DoorGroups = ReadonlyMap<string, readonly DoorOf[]>;
 
+/** Those of all their forms. */
 export function doorsByJoint(templates: readonly Template[]): DoorGroups {
   const groups = new Map<string, DoorOf[]>();
-  for (const template of templates) {
+  for (const template of templates.flatMap(formsOf)) {
     for (const door of template.doors) {
       const joint = jointOf(door);
       if (!groups.has(joint)) groups.set(joint, []);

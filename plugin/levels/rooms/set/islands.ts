@@ -1,5 +1,5 @@
 import { type DoorGroups, jointOf } from './fit.js';
-import type { Template } from './template.js';
+import { asDrawn, formsOf, type Template } from './template.js';
 
 /** The groups of rooms that could be linked among themselves, and to no others. */
 function islandsOf(templates: readonly Template[], groups: DoorGroups): Template[][] {
@@ -9,8 +9,8 @@ function islandsOf(templates: readonly Template[], groups: DoorGroups): Template
     const island = new Set([first]);
     for (const template of island) {
       seen.add(template);
-      for (const joint of template.doors.map((door) => jointOf(door, true))) {
-        if (!followed.has(joint)) for (const other of groups.get(joint) ?? []) island.add(other.template);
+      for (const joint of formsOf(template).flatMap(({ doors }) => doors.map((door) => jointOf(door, true)))) {
+        if (!followed.has(joint)) for (const other of groups.get(joint) ?? []) island.add(asDrawn(other.template));
         followed.add(joint);
       }
     }

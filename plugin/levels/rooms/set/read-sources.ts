@@ -5,9 +5,11 @@ import { openMap } from '../../../tiles/tiled/map.js';
 import { TiledError } from '../../../tiles/tiled/nodes.js';
 import { nameOfFile, pathFrom } from '../../../tiles/tiled/paths.js';
 import { mapsIn } from '../../../tiles/tiled/world.js';
+import type { Freedom } from '../types.js';
 import { commonest } from './commonest.js';
-import type { Draft } from './draft.js';
+import { type Draft, FREEDOMS } from './draft.js';
 import { type Conventions, draftOfMap, plain } from './drawn-room.js';
+import { obstaclesToForms } from './misplaced-art.js';
 import { placeText, type Report, RoomError } from './problems.js';
 import { type Template, templateOf } from './template.js';
 import { draftOfTyped, type Legend, readLegend, type TypedRoom } from './typed-room.js';
@@ -15,7 +17,7 @@ import { draftOfTyped, type Legend, readLegend, type TypedRoom } from './typed-r
 /** A typed room, or the path of a Tiled map or world. */
 export type RoomSource = TypedRoom | string;
 
-export interface TiledRoomOptions {
+export interface TiledRoomOptions extends Freedom {
   /** The names of the layers and of the tile properties that make wall: `walls` and `collides` by default. */
   walls?: string | readonly string[];
   /** The class of the objects that are doors: `door` by default. */
@@ -31,6 +33,11 @@ export interface RoomSetOptions extends TiledRoomOptions {
   read?: ReadFile;
 }
 
+export const ROOM_OPTIONS = ['walls', 'doors', 'rectangular', ...FREEDOMS] as const;
+
+export const roomOptionsIn = (config: TiledRoomOptions): TiledRoomOptions =>
+  Object.fromEntries(ROOM_OPTIONS.map((name) => [name, config[name]]));
+
 const CALL = 'RoomSet.parse';
 const MAX_ROOMS = 5000;
 const FILE_CONTENTS = /\n|^\s*(<\?xml|<map\b|\{\s*")/;
@@ -44,7 +51,9 @@ export function readConventions(call: string, options: TiledRoomOptions): Conven
     throw badArgument(call, 'walls must be a name or a list of names', walls, false);
   if (!isName(doors)) throw badArgument(call, 'doors must be the name of a class', doors, false);
   checkBoolean(call, 'rectangular', rectangular);
-  return { walls: names.map(plain), doors: plain(doors), rectangular };
+  for (const name of FREEDOMS) checkBoolean(call, name, options[name] ?? false);
+  const { mayFlipX, mayFlipY, mayRotate } = options;
+  return { walls: names.map(plain), doors: plain(doors), rectangular, freedom: { mayFlipX, mayFlipY, mayRotate } };
 }
 
 function checkCount(sources: readonly unknown[]): void {
@@ -72,7 +81,7 @@ function checkSources(sources: readonly RoomSource[], read: ReadFile | undefined
 
 /** The rooms of all the sources, in the order of their names. */
 export function readSources(given: RoomSource | readonly RoomSource[], options: RoomSetOptions): Template[] {
-  checkOptions(CALL, options, ['legend', 'read', 'walls', 'doors', 'rectangular']);
+  checkOptions(CALL, options, ['legend', 'read', ...ROOM_OPTIONS]);
   const sources = [given].flat() as RoomSource[];
   checkSources(sources, options.read);
   const meanings = readLegend(options.legend ?? {});
@@ -91,7 +100,8 @@ export function readSources(given: RoomSource | readonly RoomSource[], options: 
   }
 
   function draftOf(source: RoomSource, name: string, report: Report): Draft | undefined {
-    if (typeof source !== 'string') return draftOfTyped(source, meanings, (cells) => files.countCells(cells), report);
+    if (typeof source !== 'string')
+      return draftOfTyped(source, meanings, conventions.freedom, (cells) => files.countCells(cells), report);
     return inFile(source, () => draftOfMap(name, openMap(files, source), files, conventions, report));
   }
 
@@ -111,6 +121,7 @@ export function readSources(given: RoomSource | readonly RoomSource[], options: 
     const paths = [namesake, source].filter(isName).map((path) => JSON.stringify(pathFrom('', path)));
     if (namesake) report(`two rooms have this name${paths.length > 0 ? `: see ${paths.join(' and ')}` : ''}`);
     const draft = attempt(`${placeText(name)}: `, () => draftOf(source, name, report));
+    for (const cause of draft ? obstaclesToForms(draft, draft.freedom) : []) report(cause);
     return (draft && templateOf(draft, report)) ?? [];
   });
   problems.push(...oddTileSizes(templates));

@@ -1,9 +1,10 @@
 import type { Point } from '../../../common/math/point.js';
-import type { RoomInfo, Side } from '../types.js';
+import type { Form, Freedom, RoomInfo, Side } from '../types.js';
 import { cellBehind, checkDoors, type Door } from './doors.js';
 import type { Draft, DraftMark, TiledSource } from './draft.js';
+import { allowedForms, FORMS, moveCell, moveRectangle, moveSide } from './form.js';
 import { cellText, type Report } from './problems.js';
-import { ALL_SIDES, byPlace, contains, DOOR, Extent, FLOOR, OUTSIDE, Shape, SIDES, WALL } from './shape.js';
+import { ALL_SIDES, byPlace, contains, DOOR, Extent, FLOOR, lineBeyond, OUTSIDE, Shape, SIDES, WALL } from './shape.js';
 
 /** For each row, where each run of cells begins and ends: from, to, from, to. */
 export type Runs = readonly (readonly number[])[];
@@ -13,9 +14,15 @@ export interface OpenEdge extends Point {
   readonly side: Side;
 }
 
-/** A room that has been checked and cropped. Its cells count from its own top left corner. */
+/** One form of a room that has been checked and cropped. Its cells count from its own top left corner. */
 export interface Template extends RoomInfo {
-  /** Where that corner is in the editor. */
+  /** The member of `set.rooms`, which all its forms share. */
+  readonly info: RoomInfo;
+  readonly freedom: Freedom;
+  readonly form: Form;
+  /** The room as it was drawn, if this is another form. Its doors are in the same order. */
+  readonly drawn: Template | undefined;
+  /** Where the corner of the drawn room is in the editor. */
   readonly origin: Point;
   readonly shape: Shape;
   /** All that is not outside. */
@@ -35,6 +42,9 @@ const REACHED = 4;
 
 export const isUsable = ({ weight, limit }: RoomInfo): boolean => weight > 0 && limit > 0;
 
+export const asDrawn = (template: Template): Template => template.drawn ?? template;
+
+/** For a cell of a room as it was drawn. */
 export const inEditor = ({ origin }: Template, { x, y }: Point): Point => ({ x: x + origin.x, y: y + origin.y });
 
 /** Floor that no door leads to is scenery, and becomes wall. */
@@ -91,6 +101,15 @@ function openEdgesOf(shape: Shape, doors: readonly Door[]): OpenEdge[] {
   return edges;
 }
 
+/** What follows from a room's cells and doors. */
+function geometryOf(shape: Shape, doors: readonly Door[]) {
+  const { width, height } = shape.area;
+  const body = runsOf(shape, (kind) => kind !== OUTSIDE);
+  const isRectangle = body.every(([from, to]) => from === 0 && to === width);
+  const floor = runsOf(shape, (kind) => kind === FLOOR);
+  return { width, height, shape, doors, body, isRectangle, floor, openEdges: openEdgesOf(shape, doors) };
+}
+
 /** Whatever it gives is of use only if it has reported nothing. */
 export function templateOf(draft: Draft, report: Report): Template | undefined {
   const soundDoors = checkDoors(draft, report);
@@ -110,14 +129,49 @@ export function templateOf(draft: Draft, report: Report): Template | undefined {
   const doors = soundDoors.map((door) => ({ ...door, ...cropped(door), front: cropped(door.front) }));
   const marks = draft.marks.filter(({ end }) => !end).map((mark) => ({ ...mark, ...cropped(mark) }));
   const [start, exit] = ends.map((end) => (end ? cropped(end) : floorNearestMiddle(shape)));
-  const body = runsOf(shape, (kind) => kind !== OUTSIDE);
-  const { name, kind, weight, limit, properties, tiled } = draft;
+  const { name, kind, weight, limit, properties, freedom, tiled } = draft;
+  const info = Object.freeze({ name, kind, weight, limit, width, height, properties });
   return {
-    ...{ name, kind, weight, limit, width, height, properties, tiled },
-    ...{ origin, shape, body, doors, start, exit },
-    isRectangle: body.every(([from, to]) => from === 0 && to === width),
-    floor: runsOf(shape, (each) => each === FLOOR),
-    openEdges: openEdgesOf(shape, doors),
+    ...info,
+    ...{ info, freedom, form: FORMS[0], drawn: undefined, origin, start, exit, tiled },
+    ...geometryOf(shape, doors),
     marks: marks.sort(byPlace),
   };
 }
+
+function moved(drawn: Template, form: Form): Template {
+  const cellOf = (cell: Point): Point => moveCell(form, cell, drawn);
+  const shape = new Shape(moveRectangle(form, drawn.shape.area, drawn));
+  drawn.shape.forEach((kind, x, y) => {
+    const cell = cellOf({ x, y });
+    shape.set(cell.x, cell.y, kind);
+  });
+  const doors = drawn.doors.map((door) => {
+    const [area, side] = [moveRectangle(form, door, drawn), moveSide(form, door.side)];
+    const { x, y } = lineBeyond(area, side);
+    return { ...door, ...area, side, front: { x, y } };
+  });
+  const marks = drawn.marks.map((mark) => ({ ...mark, ...cellOf(mark) })).sort(byPlace);
+  return {
+    ...drawn,
+    form,
+    drawn,
+    start: cellOf(drawn.start),
+    exit: cellOf(drawn.exit),
+    ...geometryOf(shape, doors),
+    marks,
+  };
+}
+
+const otherForms: WeakMap<Template, Map<Form, Template>> = /* @__PURE__ */ new WeakMap();
+
+/** Each is made once, when it is first needed. */
+export function inForm(drawn: Template, form: Form): Template {
+  if (form === drawn.form) return drawn;
+  const forms = otherForms.get(drawn) ?? new Map<Form, Template>();
+  const template = forms.get(form) ?? moved(drawn, form);
+  otherForms.set(drawn, forms.set(form, template));
+  return template;
+}
+
+export const formsOf = (drawn: Template): Template[] => allowedForms(drawn.freedom).map((form) => inForm(drawn, form));

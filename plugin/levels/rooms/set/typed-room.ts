@@ -1,12 +1,12 @@
 import { badArgument, checkOptions, describe, isRecord } from '../../../common/arguments.js';
 import { MAX_CELLS, MAX_SIDE } from '../../../common/map-size.js';
 import { frozenCopy } from '../../../tiles/tiled/properties.js';
-import type { Properties, Way } from '../types.js';
-import { type DoorRules, type Draft, type DraftMark, readDoorRules, readSettings } from './draft.js';
+import type { Freedom, Properties, Way } from '../types.js';
+import { type DoorRules, type Draft, type DraftMark, readDoorRules, readSettings, SETTINGS } from './draft.js';
 import type { Report } from './problems.js';
 import { cellsIn, DOOR, FLOOR, lineBeyond, OUTSIDE, type Rectangle, Shape, WALL } from './shape.js';
 
-export interface TypedRoom {
+export interface TypedRoom extends Freedom {
   name: string;
   /** `#` is wall, `.` floor, `+` door and a space outside. `<` and `>` mark the start and the exit. All else is floor. */
   rows: string | readonly string[];
@@ -32,7 +32,7 @@ interface Meaning {
 export type Meanings = ReadonlyMap<string, Meaning>;
 
 const CALL = 'RoomSet.parse';
-const FIELDS = ['name', 'rows', 'kind', 'weight', 'limit', 'properties'];
+const FIELDS = ['name', 'rows', ...SETTINGS, 'properties'];
 const PLAIN_LEGEND: Legend = { '#': 'wall', '.': 'floor', ' ': 'outside', '+': 'door' };
 const CELLS: ReadonlyMap<unknown, number> = /* @__PURE__ */ new Map([
   ['wall', WALL],
@@ -115,10 +115,11 @@ function hasRightFields(room: TypedRoom, report: Report): boolean {
 export function draftOfTyped(
   room: TypedRoom,
   meanings: Meanings,
+  freedom: Freedom,
   countCells: (cells: number) => void,
   report: Report,
 ): Draft | undefined {
-  const settings = readSettings(room, report);
+  const settings = readSettings(room, freedom, report);
   if (!hasRightFields(room, report)) return undefined;
   const lines = linesOf(room.rows);
   const isTooLong = lines.length > MAX_SIDE || lines.some((line) => line.length > 2 * MAX_SIDE);

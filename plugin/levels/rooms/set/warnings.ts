@@ -14,7 +14,7 @@ import {
 import { strandedRooms } from './islands.js';
 import { cellText, placeText } from './problems.js';
 import { OUTSIDE, SIDES } from './shape.js';
-import { inEditor, isUsable, type Template } from './template.js';
+import { asDrawn, formsOf, inEditor, isUsable, type Template } from './template.js';
 
 /** So many doors are tried on one door, so that a huge set is still checked quickly. */
 const MOST_TRIED = 200;
@@ -22,7 +22,7 @@ const MOST_TRIED = 200;
 const isDeadEnd = ({ kind }: Template): boolean => kind !== 'room' && kind !== 'hall' && kind !== 'start';
 
 function canBeNeighbours(a: Template, b: Template): boolean {
-  if (a === b && a.limit < 2) return false;
+  if (a.info === b.info && a.limit < 2) return false;
   return !(isDeadEnd(a) && isDeadEnd(b)) && !(a.kind === 'start' && b.kind === 'start');
 }
 
@@ -52,22 +52,26 @@ function nearestMiss(ours: DoorOf, groups: DoorGroups): string {
     if (other && (!nearest || distance(other) < distance(nearest))) nearest = other;
   }
   if (!nearest) return `It faces ${side}, and no room that it could lead to has a door that faces ${facing}`;
-  const place = placeText(nearest.template.name, inEditor(nearest.template, nearest.door));
+  const drawn = asDrawn(nearest.template);
+  const place = placeText(drawn.name, inEditor(drawn, drawn.doors[nearest.template.doors.indexOf(nearest.door)]));
   return `The nearest miss is in ${place}: ${obstacle(ours, nearest)}`;
 }
 
-/** A warning for each door of `checked` that no door of `groups` fits. */
+function hasFit(ours: DoorOf, groups: DoorGroups): boolean {
+  let tried = 0;
+  const fits = (theirs: DoorOf): boolean =>
+    canBeNeighbours(ours.template, theirs.template) &&
+    waysAgree(ours.door, theirs.door) &&
+    (tried++ === MOST_TRIED || doorsFit(ours, theirs));
+  return groups.get(jointOf(ours.door, true))?.some(fits) ?? false;
+}
+
+/** A warning for each door of `checked` that no door of `groups` fits, in any form. */
 export function* unfitDoors(checked: readonly Template[], groups: DoorGroups): Generator<string> {
   for (const template of checked) {
-    for (const door of template.doors) {
-      const ours = { template, door };
-      let tried = 0;
-      const fits = (theirs: DoorOf): boolean =>
-        canBeNeighbours(template, theirs.template) &&
-        waysAgree(door, theirs.door) &&
-        (tried++ === MOST_TRIED || doorsFit(ours, theirs));
-      if (groups.get(jointOf(door, true))?.some(fits)) continue;
-      yield `${placeText(template.name, inEditor(template, door))}: no door fits this door. ${nearestMiss(ours, groups)}`;
+    for (const [i, door] of template.doors.entries()) {
+      if (formsOf(template).some((form) => hasFit({ template: form, door: form.doors[i] }, groups))) continue;
+      yield `${placeText(template.name, inEditor(template, door))}: no door fits this door. ${nearestMiss({ template, door }, groups)}`;
     }
   }
 }

@@ -37,6 +37,13 @@ export interface Piece extends Point {
   readonly bounds: Bounds;
 }
 
+/** The piece itself, or the room that its halls hang from. */
+export function roomBefore(piece: Piece): Piece {
+  let room = piece;
+  while (room.hallsInRow > 0 && room.joining) room = room.joining.parent;
+  return room;
+}
+
 const NO_PIECES: readonly Piece[] = [];
 
 /** Pieces on a plane with no fixed corner. The last to be put is the first to be taken off. */

@@ -1,11 +1,9 @@
 import { checkMapSize } from '../../../common/map-size.js';
 import type { Point } from '../../../common/math/point.js';
-import { asObject } from '../../../tiles/tiled/properties.js';
 import { Grid } from '../../grid.js';
 import { createLevel } from '../../level.js';
 import { RoomIndex, type RoomNumbers } from '../../room-index.js';
 import type { Arrangement, NumberedRoom, PlacedRoom } from '../arrangement.js';
-import { firstObjectIds, relocator } from '../art/references.js';
 import type { PlacedTile } from '../art/room-tiles.js';
 import { doorTiles, type Picture, toTiled } from '../art/to-tiled.js';
 import { snapshotOf } from '../level-snapshot.js';
@@ -14,7 +12,8 @@ import type { Door } from '../set/doors.js';
 import { placeText } from '../set/problems.js';
 import { cellsIn, contains } from '../set/shape.js';
 import { isUsable, type Runs } from '../set/template.js';
-import type { Mark, StitchedDoor, StitchedLevel, StitchedRoom } from '../types.js';
+import type { StitchedDoor, StitchedLevel, StitchedRoom, UnusedDoor } from '../types.js';
+import { checkMarkType, marksOf } from './marks.js';
 
 /** Both halves of a doorway, and the tiles that show it in each state. */
 interface Doorway {
@@ -53,21 +52,29 @@ function publicDoor(room: Point, door: Door, to: number): StitchedDoor {
 
 function publicRoom(room: NumberedRoom): StitchedRoom {
   const { x, y, links, linkedDoors, depth, zone } = room;
-  const { name, kind, width, height, properties } = room.template;
+  const { name, kind, width, height, properties, form } = room.template;
+  const { flipX, flipY, angle } = form;
   const doors = linkedDoors.map((door, i) => publicDoor(room, door, links[i]));
-  return { name, kind, x, y, width, height, links: [...links], depth, zone, doors, properties: { ...properties } };
-}
-
-function marksOf(rooms: readonly PlacedRoom[]): Mark[] {
-  const marks: Mark[] = [];
-  const firstIds = firstObjectIds(rooms);
-  rooms.forEach((corner, room) => {
-    for (const { type, name, x, y, properties, references } of corner.template.marks) {
-      const own = references?.length ? asObject(references.map(relocator(corner, firstIds[room]))) : undefined;
-      marks.push({ type, name, x: corner.x + x, y: corner.y + y, room, properties: { ...properties, ...own } });
-    }
-  });
-  return marks;
+  const unusedDoors: UnusedDoor[] = [];
+  for (const door of room.template.doors)
+    if (!linkedDoors.includes(door)) unusedDoors.push({ cells: cellsIn(door, x, y), side: door.side });
+  return {
+    name,
+    kind,
+    x,
+    y,
+    width,
+    height,
+    flipX,
+    flipY,
+    angle,
+    links: [...links],
+    depth,
+    zone,
+    doors,
+    unusedDoors,
+    properties: { ...properties },
+  };
 }
 
 function doorwayAt(picture: Picture, rooms: readonly NumberedRoom[], cell: Point): Doorway | undefined {
@@ -117,7 +124,11 @@ export function buildLevel(set: RoomSet, arrangement: Arrangement): BuiltLevel {
     const room = rooms[number - 1];
     fillRuns(numbers, grid, room, room.template.body, number);
   });
-  const level = createLevel(grid, fields, { marks, mayShutDoors: true, roomIndex });
+  const marksOfType = (wanted: string): Point[] => {
+    checkMarkType('place', 'on', wanted, set.markTypes);
+    return marks.filter(({ type }) => type === wanted);
+  };
+  const level = createLevel(grid, fields, { marks, marksOfType, mayShutDoors: true, roomIndex });
 
   const picture = (): Picture => {
     // By the set and not by the level, so that it does not fail on some seeds only.

@@ -1,9 +1,11 @@
 import type { Fork } from '../../../random/fork.js';
 import { offsetOf } from '../set/fit.js';
 import type { Template } from '../set/template.js';
-import { Board, type Piece } from './board.js';
+import { Board, type Piece, roomBefore } from './board.js';
 import { type Catalogue, type Kind, leadsTo, type Port, type Stock } from './catalogue.js';
 import type { Job } from './job.js';
+import { cellsForKey } from './locks.js';
+import { testAfter } from './order.js';
 import { keepShares, OWN_COPY_SHARE, wearAfter } from './variety.js';
 
 /** What a new room is wanted for. */
@@ -47,7 +49,9 @@ export class Builder {
   urgency = 1;
   /** The same for ordinary rooms, before there is no place left. */
   branching = 1;
-  /** By stock. */
+  /** The same for rooms that can hold a key, once too few could. */
+  keyUrgency = 1;
+  /** By room. */
   readonly #uses: Uint16Array;
   readonly #candidates: Port[] = [];
   readonly #weights: number[] = [];
@@ -59,16 +63,17 @@ export class Builder {
     private readonly budget: Budget,
   ) {
     this.board = new Board(job, catalogue.squareBits);
-    this.#uses = new Uint16Array(catalogue.stocks.length);
+    this.#uses = new Uint16Array(catalogue.rooms.length);
   }
 
   addStart({ stocks }: Kind, next: Kind): Piece | undefined {
+    const { accept } = this.job;
     let count = 0;
-    for (const { ports, template } of stocks) {
+    for (const { ports, template, weight } of stocks) {
       const way = ports.find((port) => leadsTo(port, next));
-      if (!way) continue;
+      if (!way || (accept && !accept(template.info, { depth: 0, previous: undefined }))) continue;
       this.#candidates[count] = way;
-      this.#weights[count++] = template.weight * this.#favour(way);
+      this.#weights[count++] = weight * this.#favour(way);
     }
     this.budget.work -= WORK_OF_A_TRY + stocks.length;
     for (; count > 0; count--) {
@@ -93,7 +98,7 @@ export class Builder {
   }
 
   cutBackTo(pieces: number): void {
-    while (this.board.pieces.length > pieces) this.#uses[this.board.takeLast().stock.index]--;
+    while (this.board.pieces.length > pieces) this.#uses[this.board.takeLast().stock.room]--;
   }
 
   #isFreeBefore({ x, y }: Piece, { door }: Port): boolean {
@@ -146,23 +151,24 @@ export class Builder {
   #weighCandidates(parent: Piece, from: Port, { kind, isOnWay, next }: Order): number {
     const isHall = kind === this.catalogue.halls;
     const needsHall = !isHall && from.fitsHall && parent.hallsInRow < this.job.minHalls;
-    let previous = parent;
-    while (!isHall && previous.hallsInRow > 0 && previous.joining) previous = previous.joining.parent;
+    const previous = isHall ? parent : roomBefore(parent);
 
     const entrances = this.#sampleOf(kind.entrances[from.mate]);
     this.budget.work -= entrances.length;
+    const { accept } = this.job;
+    const mayGo = accept && !isHall && testAfter(parent, this.board.pieces, accept);
     let count = 0;
     for (const entrance of entrances) {
       const { stock, template } = entrance;
-      if (this.#uses[stock.index] >= template.limit || (needsHall && entrance.fitsHall)) continue;
+      if (this.#uses[stock.room] >= template.limit || (needsHall && entrance.fitsHall)) continue;
       if ((entrance.door.way && !isOnWay) || next?.waysOn[entrance.index] === 0) continue;
-      this.#candidates[count++] = entrance;
+      if (!mayGo || mayGo(template.info)) this.#candidates[count++] = entrance;
     }
     this.#weigh(count, kind, previous.stock);
     // A room that fits only itself would fill the level, so the search mostly looks for another way.
-    const isRepeat =
-      count > 0 && this.#candidates[0].stock === previous.stock && this.#candidates[count - 1].stock === previous.stock;
-    const mayAvoid = !isHall && kind.stocks.length > 1 && this.urgency < URGENCY_TO_REPEAT;
+    const isCopyAt = (i: number): boolean => this.#candidates[i].stock.room === previous.stock.room;
+    const isRepeat = count > 0 && isCopyAt(0) && isCopyAt(count - 1);
+    const mayAvoid = !isHall && kind.rooms.length > 1 && this.urgency < URGENCY_TO_REPEAT;
     return isRepeat && mayAvoid && this.random.fraction() >= REPEAT_CHANCE ? 0 : count;
   }
 
@@ -175,15 +181,20 @@ export class Builder {
   #weigh(count: number, { hasEqualWeights }: Kind, previous: Stock): void {
     for (let i = 0; i < count; i++) {
       const entrance = this.#candidates[i];
-      const weight = entrance.weight * this.#favour(entrance) * wearAfter(this.#uses[entrance.stock.index]);
-      this.#weights[i] = Math.max(LEAST_WEIGHT, entrance.stock === previous ? weight * OWN_COPY_SHARE : weight);
+      const weight = entrance.weight * this.#favour(entrance) * wearAfter(this.#uses[entrance.stock.room]);
+      this.#weights[i] = Math.max(
+        LEAST_WEIGHT,
+        entrance.stock.room === previous.room ? weight * OWN_COPY_SHARE : weight,
+      );
     }
     if (!hasEqualWeights) keepShares(this.#candidates.slice(0, count), this.#weights, this.#uses, previous);
   }
 
-  #favour({ index }: Port): number {
+  #favour({ index, template }: Port): number {
     const forBranching = forEachWay(this.branching, this.catalogue.ordinary.waysOn[index]);
-    return this.lacking ? forBranching * forEachWay(this.urgency, this.lacking.waysOn[index]) : forBranching;
+    const favour = this.lacking ? forBranching * forEachWay(this.urgency, this.lacking.waysOn[index]) : forBranching;
+    const isWantedForKey = this.keyUrgency > 1 && cellsForKey(template, false, this.job.keysOn).length > 0;
+    return isWantedForKey ? favour * this.keyUrgency : favour;
   }
 
   /** Picks one of the first `count` candidates by weight, and moves the last into its place. */
@@ -202,7 +213,7 @@ export class Builder {
   }
 
   #put(stock: Stock, x: number, y: number, joining: Piece['joining']): Piece {
-    this.#uses[stock.index]++;
+    this.#uses[stock.room]++;
     this.budget.work -= 2 * WORK_OF_A_TRY;
     return this.board.put(stock, x, y, joining);
   }

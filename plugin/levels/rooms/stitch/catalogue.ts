@@ -1,10 +1,13 @@
 import type { Door } from '../set/doors.js';
 import { doorsFit, jointOf } from '../set/fit.js';
-import { isUsable, type Template } from '../set/template.js';
+import { formsOf, isUsable, type Template } from '../set/template.js';
 
-/** A room that can be used. */
+/** One form of a room that can be used. */
 export interface Stock {
-  readonly index: number;
+  /** The number of the room, which its forms share. */
+  readonly room: number;
+  /** The room's weight, divided among its forms. */
+  readonly weight: number;
   readonly template: Template;
   readonly ports: Port[];
 }
@@ -18,7 +21,7 @@ export interface Port {
   readonly joint: number;
   /** The joint of the doors that can fit it. */
   readonly mate: number;
-  /** The room's weight, divided among its doors of this joint, so that more doors make it no likelier. */
+  /** The room's weight, divided among the doors of this joint in all its forms, so that more of them make it no likelier. */
   readonly weight: number;
   fitsHall: boolean;
 }
@@ -27,6 +30,8 @@ export interface Port {
 export interface Kind {
   readonly name: string;
   readonly stocks: readonly Stock[];
+  /** As they were drawn. */
+  readonly rooms: readonly Template[];
   readonly hasEqualWeights: boolean;
   /** By joint: the doors of these rooms that have it. */
   readonly entrances: readonly (readonly Port[])[];
@@ -44,6 +49,8 @@ export const leadsTo = (port: Port, kind: Kind): boolean => port.door.way !== 'i
 /** The usable rooms of a set, indexed by their doors. */
 export class Catalogue {
   readonly stocks: Stock[] = [];
+  /** As they were drawn. */
+  readonly rooms: readonly Template[];
   readonly ordinary: Kind;
   readonly halls: Kind;
   /** Ordinary rooms, if the set has none of these kinds. */
@@ -57,7 +64,8 @@ export class Catalogue {
 
   constructor(templates: readonly Template[]) {
     const isDeadEndHall = ({ kind, doors }: Template): boolean => kind === 'hall' && doors.length < 2;
-    for (const template of templates) if (isUsable(template) && !isDeadEndHall(template)) this.#add(template);
+    this.rooms = templates.filter((template) => isUsable(template) && !isDeadEndHall(template));
+    for (const [room, template] of this.rooms.entries()) this.#add(room, formsOf(template));
     this.ordinary = this.kind('room');
     this.halls = this.kind('hall');
     [this.starts, this.exits] = [this.kind('start'), this.kind('exit')].map((kind) =>
@@ -83,26 +91,21 @@ export class Catalogue {
     return this.#joints.get(joint) as number;
   }
 
-  #add(template: Template): void {
-    const stock: Stock = { index: this.stocks.length, template, ports: [] };
-    const joints = template.doors.map((door) => this.#numberOf(jointOf(door)));
-    template.doors.forEach((door, i) => {
-      const mate = this.#numberOf(jointOf(door, true));
-      const weight = template.weight / joints.filter((joint) => joint === joints[i]).length;
-      const port = {
-        index: this.#ports.length,
-        stock,
-        template,
-        door,
-        joint: joints[i],
-        mate,
-        weight,
-        fitsHall: false,
-      };
-      stock.ports.push(port);
-      this.#ports.push(port);
-    });
-    this.stocks.push(stock);
+  #add(room: number, forms: readonly Template[]): void {
+    const doorsOfJoint = new Map<string, number>();
+    for (const joint of forms.flatMap(({ doors }) => doors.map((door) => jointOf(door))))
+      doorsOfJoint.set(joint, (doorsOfJoint.get(joint) ?? 0) + 1);
+    for (const template of forms) {
+      const stock: Stock = { room, weight: template.weight / forms.length, template, ports: [] };
+      for (const door of template.doors) {
+        const [joint, mate] = [this.#numberOf(jointOf(door)), this.#numberOf(jointOf(door, true))];
+        const weight = template.weight / (doorsOfJoint.get(jointOf(door)) as number);
+        const port = { index: this.#ports.length, stock, template, door, joint, mate, weight, fitsHall: false };
+        stock.ports.push(port);
+        this.#ports.push(port);
+      }
+      this.stocks.push(stock);
+    }
   }
 
   #index(name: string): Kind {
@@ -111,8 +114,17 @@ export class Catalogue {
     for (const { ports } of stocks)
       for (const port of ports) if (port.door.way !== 'out') entrances[port.joint].push(port);
     const isReachedBy = entrances.map((ports) => ports.length > 0);
-    const hasEqualWeights = stocks.every(({ template }) => template.weight === stocks[0].template.weight);
-    const kind = { name, stocks, hasEqualWeights, entrances, isReachedBy, waysOn: new Uint16Array(this.#ports.length) };
+    const rooms = stocks.flatMap(({ template }) => (template.drawn ? [] : template));
+    const hasEqualWeights = rooms.every(({ weight }) => weight === rooms[0].weight);
+    const kind = {
+      name,
+      stocks,
+      rooms,
+      hasEqualWeights,
+      entrances,
+      isReachedBy,
+      waysOn: new Uint16Array(this.#ports.length),
+    };
 
     // Each round looks through one more hall.
     for (let hasGrown = true; hasGrown; ) {

@@ -1,7 +1,17 @@
-import { badArgument, checkInteger, checkOptions, checkRange, describe, isRecord } from '../../../common/arguments.js';
+import {
+  badArgument,
+  checkFunction,
+  checkInteger,
+  checkOptions,
+  checkRange,
+  describe,
+  isRecord,
+} from '../../../common/arguments.js';
 import { MAX_SIDE } from '../../../common/map-size.js';
 import { compareKeys } from '../../../random/stream.js';
-import type { LevelSnapshot } from '../types.js';
+import type { LevelSnapshot, RoomInfo } from '../types.js';
+
+export type Accept = (room: RoomInfo, place: { depth: number; previous: RoomInfo | undefined }) => unknown;
 
 export interface StitchOptions {
   /** From 2 to 1,000. That counts the start, the exit and special rooms, but not halls. */
@@ -14,6 +24,15 @@ export interface StitchOptions {
   halls?: { min?: number; max?: number };
   /** Locked doors, each with its key: from 0, the default, up to `exitDepth`. */
   locks?: number;
+  /** Keys lie only on marks of this type. */
+  keysOn?: string;
+  /**
+   * A room goes only where this returns true. Of two linked rooms the deeper is asked, with the other as `previous`,
+   * and at equal depth both are. Halls are looked through, and never asked. It must not draw or change anything.
+   *
+   * @example accept: (room, { depth, previous }) => room !== previous && room.properties.difficulty <= depth
+   */
+  accept?: Accept;
   /** Of the unused doors that happen to meet, the share that is linked: 0.25 by default. */
   loopShare?: number;
   /** The most tiles that the level may take. */
@@ -39,6 +58,8 @@ export interface Job {
   readonly minHalls: number;
   readonly maxHalls: number;
   readonly locks: number;
+  readonly keysOn: string | undefined;
+  readonly accept: Accept | undefined;
   readonly width: number;
   readonly height: number;
 }
@@ -84,13 +105,16 @@ export function readJob(options: StitchOptions): { job: Job; loopShare: number }
     'exitDepth',
     'halls',
     'locks',
+    'keysOn',
+    'accept',
     'loopShare',
     'width',
     'height',
     'snapshot',
   ]);
   const { rooms, special = {}, exitDepth, halls = {}, locks = 0, loopShare = 0.25 } = options;
-  const { width = MAX_SIDE, height = MAX_SIDE } = options;
+  const { width = MAX_SIDE, height = MAX_SIDE, keysOn, accept } = options;
+  if (accept !== undefined) checkFunction(CALL, 'accept', accept);
   checkInteger(CALL, 'rooms', rooms, 2, MAX_ROOMS);
   checkRange(CALL, 'loopShare', loopShare, 0, 1);
   checkInteger(CALL, 'width', width, 1, MAX_SIDE);
@@ -112,5 +136,5 @@ export function readJob(options: StitchOptions): { job: Job; loopShare: number }
       exitDepth ?? deepest,
     );
   const { minHalls, maxHalls } = readHalls(halls);
-  return { job: { rooms, specials, exitDepth, minHalls, maxHalls, locks, width, height }, loopShare };
+  return { job: { rooms, specials, exitDepth, minHalls, maxHalls, locks, keysOn, accept, width, height }, loopShare };
 }

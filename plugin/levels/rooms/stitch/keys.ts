@@ -16,10 +16,13 @@ export interface Lock {
 /** Where a key is best, from the worst place up. */
 const [NOWHERE, HALL, ON_THE_WAY, SIDE_ROOM, DEAD_END] = [0, 1, 2, 3, 4];
 
-const keyCellsOf = ({ piece }: Node): readonly Point[] => cellsForKey(piece.template, piece.index === 0);
-
 /** The room furthest from the lock, of the best sort that its zone has. */
-function keyRoom(lockSide: Node, depths: Distances, fromLock: Distances): Node {
+function keyRoom(
+  lockSide: Node,
+  depths: Distances,
+  fromLock: Distances,
+  keyCellsOf: (node: Node) => readonly Point[],
+): Node {
   fromLock[lockSide.piece.index] = costOf(lockSide);
   const zone = [lockSide, ...shorten(fromLock, [lockSide], true).map(([node]) => node)];
   const rankOf = (node: Node): number => {
@@ -34,13 +37,14 @@ function keyRoom(lockSide: Node, depths: Distances, fromLock: Distances): Node {
 }
 
 /** One for each link between two zones, in the order in which they are opened. */
-export function placeLocks(random: Fork, nodes: readonly Node[], depths: Distances): Lock[] {
+export function placeLocks(random: Fork, nodes: readonly Node[], depths: Distances, keysOn?: string): Lock[] {
+  const keyCellsOf = ({ piece }: Node): readonly Point[] => cellsForKey(piece.template, piece.index === 0, keysOn);
   const fromLock = nodes.map(() => nodes.length + 1);
   const locks: Lock[] = [];
   for (const node of nodes) {
     const door = node.links.find(({ to }) => to.zone > node.zone)?.door;
     if (!door) continue;
-    const keyNode = keyRoom(node, depths, fromLock);
+    const keyNode = keyRoom(node, depths, fromLock, keyCellsOf);
     const cells = keyCellsOf(keyNode);
     locks.push({ node, door, keyNode, key: cells[random.below(cells.length)] });
   }

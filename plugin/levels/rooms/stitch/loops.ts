@@ -4,7 +4,9 @@ import { loopCount } from '../../graph.js';
 import type { Door } from '../set/doors.js';
 import { offsetOf } from '../set/fit.js';
 import type { Piece } from './board.js';
+import type { Accept } from './job.js';
 import { type Distances, link, type Node, shorten } from './network.js';
+import { keepsOrder } from './order.js';
 import type { Layout } from './search.js';
 
 type Meeting = readonly [Node, Door, Node, Door];
@@ -50,15 +52,21 @@ function unlink([a, , b]: Meeting): void {
   b.links.pop();
 }
 
-/** The meetings that can all be linked without bringing the exit or a special room too near the start. */
-function harmlessOf(meetings: readonly Meeting[], { exit, specials }: Layout, depths: Distances): Meeting[] {
+/** The meetings that can all be linked without bringing the exit or a special room too near the start, or going against `accept`. */
+function harmlessOf(
+  meetings: readonly Meeting[],
+  { exit, specials }: Layout,
+  depths: Distances,
+  accept?: Accept,
+): Meeting[] {
   const isTooNear = ({ piece }: Node): boolean => piece === exit || depths[piece.index] < (specials.get(piece) ?? 0);
   const harmless = meetings.filter((meeting) => {
     const [a, , b] = meeting;
     if (areLinked(a, b)) return false;
     link(...meeting);
     const changes = shorten(depths, [a, b], false);
-    if (!changes.some(([node]) => isTooNear(node))) return true;
+    const nearer = changes.map(([node]) => node);
+    if (!nearer.some(isTooNear) && (!accept || keepsOrder([a, b, ...nearer], depths, accept))) return true;
     for (const [{ piece }, depth] of changes.reverse()) depths[piece.index] = depth;
     unlink(meeting);
     return false;
@@ -68,12 +76,18 @@ function harmlessOf(meetings: readonly Meeting[], { exit, specials }: Layout, de
 }
 
 /** Links a share of the doors that meet. Gives the depths that the rooms then have. */
-export function addLoops(random: Fork, layout: Layout, nodes: readonly Node[], loopShare: number): Distances {
+export function addLoops(
+  random: Fork,
+  layout: Layout,
+  nodes: readonly Node[],
+  loopShare: number,
+  accept?: Accept,
+): Distances {
   const depths = nodes.map(({ piece }) => piece.depth);
   if (loopShare === 0) return depths;
   const meetings = findMeetings(layout, nodes);
   shuffle(random, meetings);
-  const harmless = harmlessOf(meetings, layout, [...depths]);
+  const harmless = harmlessOf(meetings, layout, [...depths], accept);
   for (const meeting of harmless.slice(0, loopCount(loopShare, harmless.length))) {
     link(...meeting);
     shorten(depths, [meeting[0], meeting[2]], false);

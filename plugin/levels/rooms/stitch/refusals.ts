@@ -15,7 +15,7 @@ const GUESS: Effort = { ...SAMPLING, work: QUICK.work / 10, workForARoom: QUICK.
 
 const NO_BOUNDS = { width: MAX_SIDE, height: MAX_SIDE };
 
-const templatesOf = ({ stocks }: Pick<Kind, 'stocks'>): Template[] => stocks.map(({ template }) => template);
+const formsIn = ({ stocks }: Kind): Template[] => stocks.map(({ template }) => template);
 const sumOf = (numbers: readonly number[]): number => numbers.reduce((a, b) => a + b, 0);
 const areaOf = ({ body }: Template): number => sumOf(body.flat().map((x, i) => (i % 2 === 0 ? -x : x)));
 
@@ -31,12 +31,12 @@ function countsByKind(catalogue: Catalogue, job: Job): Map<Kind, number> {
 }
 
 function missingKind(catalogue: Catalogue, job: Job): string | undefined {
-  const kinds = [...new Set(templatesOf(catalogue).map(({ kind }) => kind))];
+  const kinds = [...new Set(catalogue.rooms.map(({ kind }) => kind))];
   const usual = job.specials.find(({ kind }) => USUAL_KINDS.includes(kind));
   if (usual) return `${describe(usual.kind)} is not a special kind`;
   for (const [kind, count] of countsByKind(catalogue, job)) {
     const name = describe(kind.name);
-    const limits = sumOf(templatesOf(kind).map(({ limit }) => limit));
+    const limits = sumOf(kind.rooms.map(({ limit }) => limit));
     if (limits === 0)
       return `the level needs a room of the kind ${name}, but the set has none with a weight above 0. Its kinds are ${listOf(kinds) || 'none'}`;
     if (limits < count)
@@ -53,13 +53,15 @@ function causeAgainstLocks(catalogue: Catalogue, job: Job): string | undefined {
     return `a one-way door could leave a key behind, so locks must be 0. There is one in ${place}`;
   }
   const hasCell = (kind: Kind, isStart: boolean): boolean =>
-    templatesOf(kind).some((template) => cellsForKey(template, isStart).length > 0);
+    kind.rooms.some((template) => cellsForKey(template, isStart, job.keysOn).length > 0);
   const { starts, ordinary, halls } = catalogue;
-  return hasCell(starts, true) || hasCell(ordinary, false) || hasCell(halls, false) ? undefined : NO_CELL_FOR_KEY;
+  return hasCell(starts, true) || hasCell(ordinary, false) || hasCell(halls, false) ? undefined : noCellForKey(job);
 }
 
-const NO_CELL_FOR_KEY =
-  'too few rooms have a free cell for a key: leave some floor without a mark, or ask for fewer locks';
+const noCellForKey = ({ keysOn }: Job): string =>
+  keysOn === undefined
+    ? 'too few rooms have a free cell for a key: leave some floor without a mark, or ask for fewer locks'
+    : `too few rooms have a mark of the type ${describe(keysOn)} on their floor, not counting the exit's or special rooms: add some, or ask for fewer locks`;
 
 function boundsText({ width, height, rooms }: Job): string {
   if (width === MAX_SIDE && height === MAX_SIDE)
@@ -69,7 +71,7 @@ function boundsText({ width, height, rooms }: Job): string {
 
 function causeInBounds(catalogue: Catalogue, job: Job): string | undefined {
   const leastAreas = Array.from(countsByKind(catalogue, job), ([kind, count]) => {
-    const small = templatesOf(kind).filter(({ width, height }) => width <= job.width && height <= job.height);
+    const small = formsIn(kind).filter(({ width, height }) => width <= job.width && height <= job.height);
     return count * Math.min(...small.map(areaOf));
   });
   return sumOf(leastAreas) > Math.min(MAX_CELLS, job.width * job.height) ? boundsText(job) : undefined;
@@ -77,8 +79,8 @@ function causeInBounds(catalogue: Catalogue, job: Job): string | undefined {
 
 function kindWithNoWayIn(catalogue: Catalogue, job: Job, groups: DoorGroups): string | undefined {
   for (const kind of countsByKind(catalogue, job).keys()) {
-    if (!templatesOf(kind).every((template) => fitsNothing(template, groups))) continue;
-    const [unfit] = unfitDoors(templatesOf(kind), groups);
+    if (!kind.rooms.every((template) => fitsNothing(template, groups))) continue;
+    const [unfit] = unfitDoors(kind.rooms, groups);
     if (unfit) return `no door fits any room of the kind ${describe(kind.name)}. See ${unfit}`;
   }
   return undefined;
@@ -90,7 +92,7 @@ export function evidentCause(catalogue: Catalogue, job: Job): string | undefined
 }
 
 function tooFewForks(catalogue: Catalogue, job: Job): string {
-  const all = templatesOf(catalogue).filter(({ kind }) => kind === 'room' || kind === 'hall');
+  const all = catalogue.rooms.filter(({ kind }) => kind === 'room' || kind === 'hall');
   const forks = all.filter(({ doors }) => doors.length > 2 && doors.some(({ way }) => !way)).length;
   const cure = job.exitDepth === undefined ? 'ask for fewer rooms' : 'raise exitDepth';
   return `too few rooms have a third door, so the level cannot branch enough: ${forks} of ${all.length} have one. Add some, or ${cure}`;
@@ -98,16 +100,22 @@ function tooFewForks(catalogue: Catalogue, job: Job): string {
 
 /** After a search has failed. It eases one thing at a time, and blames the first that helps. */
 export function likeliestCause(catalogue: Catalogue, job: Job): string {
-  const all = templatesOf(catalogue);
+  const all = catalogue.rooms;
   const groups = doorsByJoint(all);
   const cutOff = kindWithNoWayIn(catalogue, job, groups);
   if (cutOff) return cutOff;
   const wouldWork = (changes: Partial<Job>, rooms: Catalogue = catalogue): boolean =>
     findPlan(rooms, { ...job, ...changes }, GUESS, 1) !== undefined;
+  if (job.accept && wouldWork({ accept: undefined }))
+    return 'accept leaves too few rooms for some depth, or after some room. The start has a depth of 0 and no previous';
   const hasBounds = job.width < MAX_SIDE || job.height < MAX_SIDE;
   if (hasBounds && wouldWork(NO_BOUNDS)) return boundsText(job);
-  if (job.locks > 0 && all.some((template) => cellsForKey(template, true).length < 2) && wouldWork({ locks: 0 }))
-    return NO_CELL_FOR_KEY;
+  if (
+    job.locks > 0 &&
+    all.some((template) => cellsForKey(template, true, job.keysOn).length < 2) &&
+    wouldWork({ locks: 0 })
+  )
+    return noCellForKey(job);
 
   const limited = all.filter(({ limit }) => Number.isFinite(limit));
   const withoutLimits = (): Catalogue => new Catalogue(all.map((template) => ({ ...template, limit: Infinity })));

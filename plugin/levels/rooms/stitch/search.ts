@@ -76,7 +76,8 @@ class Search {
     let [furthest, stalls] = [0, 0];
     while (this.budget.work > 0) {
       const isFull = steps.length === this.job.rooms;
-      if (isFull && hasRoomForKeys(builder.board.pieces, this.job.locks)) return this.#layout();
+      if (isFull && hasRoomForKeys(builder.board.pieces, this.job)) return this.#layout();
+      if (isFull && this.job.keysOn !== undefined) builder.keyUrgency = Math.min(MAX_URGENCY, 2 * builder.keyUrgency);
       const lacking = isFull ? this.catalogue.ordinary : this.#addRoom();
       if (lacking) {
         stalls++;

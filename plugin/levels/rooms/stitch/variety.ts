@@ -24,20 +24,20 @@ function fairWear(due: number): number {
 export function keepShares(candidates: readonly Port[], weights: number[], uses: Uint16Array, previous: Stock): void {
   let [allUses, allWeight, previousWeight] = [0, 0, 0];
   for (const { stock, template, weight } of candidates) {
-    allUses += uses[stock.index] * (weight / template.weight);
+    allUses += uses[stock.room] * (weight / template.weight);
     allWeight += weight;
-    if (stock === previous) previousWeight += weight;
+    if (stock.room === previous.room) previousWeight += weight;
   }
   if (allWeight === 0) return;
   const dueTo = ({ template }: Stock): number => allUses * (template.weight / allWeight);
   const previousShare = previousWeight / allWeight;
   // A heavy room can only get its share by following its own copy.
-  const mayRepeat = uses[previous.index] < dueTo(previous) + previousShare;
+  const mayRepeat = uses[previous.room] < dueTo(previous) + previousShare;
   candidates.forEach(({ stock }, i) => {
     const due = dueTo(stock);
     weights[i] /= fairWear(due);
-    if (stock === previous && mayRepeat) weights[i] /= OWN_COPY_SHARE;
+    if (stock.room === previous.room && mayRepeat) weights[i] /= OWN_COPY_SHARE;
     // What the copy gives up must not go to a rare room, which is used too seldom to pay it back.
-    if (stock !== previous && !mayRepeat && due < 1) weights[i] *= 1 - previousShare;
+    if (stock.room !== previous.room && !mayRepeat && due < 1) weights[i] *= 1 - previousShare;
   });
 }
