@@ -3,7 +3,8 @@ import { posix } from 'node:path';
 import { expect, it } from 'vitest';
 
 /** In order. A file is in the longest that fits its path. The files at the top of plugin/ are the entry points. */
-const LAYERS = `common common/xml common/math random/engine tiles/tiled random tables loot shapes levels levels/rooms
+const LAYERS =
+  `common common/xml common/math random/engine tiles/tiled tiles/ldtk random tables loot shapes levels levels/rooms
   tiles/autotile compat replay replay/simulation phaser replay/recorder/format replay/recorder/page replay/recorder/saves replay/recorder/phaser
   replay/recorder/bar replay/headless tools tools/cli tools/vite . tools/script-tag`.split(/\s+/);
 const MAY_KNOW_PHASER = ['phaser', 'replay/recorder/phaser', 'replay/recorder/bar', 'replay/headless', 'tools/cli'];

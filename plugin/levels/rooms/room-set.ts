@@ -27,7 +27,7 @@ export class RoomSet {
   }
 
   /**
-   * Reads typed rooms, and Tiled maps and worlds. The order of the sources does not change any level.
+   * Reads typed rooms, Tiled maps and worlds, and LDtk projects. The order of the sources does not change any level.
    *
    * @example RoomSet.parse({ name: 'cross', rows: ['##+##', '+...+', '##+##'] })
    * @example RoomSet.parse('rooms/crypt.world', { read: (path) => readFileSync(path, 'utf8') })

@@ -16,7 +16,7 @@ declare module 'phaser' {
   namespace Loader {
     interface LoaderPlugin {
       /**
-       * Queues a Tiled world, or a list of maps, with their tilesets and images, for `this.cache.rooms.get(key)`. Needs
+       * Queues a Tiled world, an LDtk project or a list of maps, with their tilesets and images, for `this.cache.rooms.get(key)`. Needs
        * `LevelPlugin`. A bad file emits `loaderror`, and loading goes on.
        *
        * @example this.load.rooms('crypt', 'rooms/crypt.world')

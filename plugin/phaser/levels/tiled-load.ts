@@ -118,12 +118,17 @@ class TiledLoad<T> {
       if (!this.#asked.has(path)) wanted.add(path);
       return this.#texts.get(path);
     };
+    let opened: ReturnType<Recipe<T>['open']> | undefined;
+    let problems: readonly string[] = [];
     try {
-      this.#opened = this.recipe.open(this.paths, read);
+      opened = this.recipe.open(this.paths, read);
     } catch (error) {
-      for (const path of wanted) this.#fetch(path, false);
-      return error instanceof RoomError ? error.problems : [messageOf(error)];
+      problems = error instanceof RoomError ? error.problems : [messageOf(error)];
     }
+    // Even if it has opened, as a set leaves out a level of weight 0 whose file it lacks.
+    for (const path of wanted) this.#fetch(path, false);
+    if (!opened || wanted.size > 0) return problems;
+    this.#opened = opened;
     for (const path of new Set(this.#opened.images))
       if (!this.loader.textureManager.exists(path)) this.#fetch(path, true);
     return [];

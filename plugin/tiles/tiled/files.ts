@@ -5,13 +5,15 @@ import { parseTiled } from './parse.js';
 /** Gives a file's text or its parsed JSON, or `undefined` if there is no such file. */
 export type ReadFile = (path: string) => string | object | undefined | null;
 
-export type FileKind = 'map' | 'tileset' | 'template' | 'world';
+export type FileKind = 'map' | 'tileset' | 'template' | 'world' | 'project' | 'level';
 
 const MAX_CELLS_IN_ALL = 50_000_000;
 
-/** Files from before Tiled 1.0 do not say what they are. */
+/** LDtk's projects and levels, and files from before Tiled 1.0, do not say what they are. */
 export function kindOf(node: TiledNode): string {
   if (typeof node.type === 'string') return node.type;
+  if (node.defs) return 'project';
+  if ('layerInstances' in node) return 'level';
   if (node.maps || node.patterns) return 'world';
   if (node.layers) return 'map';
   if (node.object) return 'template';
@@ -57,7 +59,9 @@ export class TiledFiles {
     return inFile(path, () => {
       const kind = kindOf(node);
       if (kinds.includes(kind as FileKind)) return node;
-      const actual = /^(map|tileset|template|world)$/.test(kind) ? `a ${kind}` : "not one of Tiled's files";
+      const actual = /^(map|tileset|template|world|project|level)$/.test(kind)
+        ? `a ${kind}`
+        : 'not a file of Tiled or LDtk';
       throw new TiledError(`should be a ${kinds.join(' or a ')}, but is ${actual}`);
     });
   }

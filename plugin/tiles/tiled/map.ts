@@ -21,7 +21,7 @@ import { readProperties } from './properties.js';
 import { readTileData } from './tile-data.js';
 import { INDEX_BITS, TileNumbers } from './tile-numbers.js';
 
-const MAX_LAYERS = 1000;
+export const MAX_LAYERS = 1000;
 
 /** A layer that is not a group, before its content is read. */
 interface LayerNode {

@@ -3,6 +3,7 @@
 
 export interface Property {
   readonly name: string;
+  /** One of Tiled's, or `cell` for the `x` and `y` of a cell of the map. */
   readonly type: string;
   readonly propertytype?: string;
   readonly value: unknown;
@@ -137,6 +138,8 @@ export interface ImageLayer extends LayerBase {
 
 export type Layer = TileLayer | ObjectLayer | ImageLayer;
 
+export const [MARKED, MARKED_WALL] = [1, 2];
+
 export interface TiledMap {
   readonly orientation: string;
   readonly infinite: boolean;
@@ -155,4 +158,6 @@ export interface TiledMap {
   readonly layers: readonly Layer[];
   /** For each number on the tile layers that a tileset has. Tiled also opens a map with numbers that none has. */
   readonly tiles: ReadonlyMap<number, TileUse>;
+  /** Row by row, for an editor that marks a room's cells apart from its art. Then no tile makes wall. */
+  readonly marked?: Uint8Array;
 }

@@ -88,7 +88,7 @@ export function changeValues(property: Property, change: (plain: Property) => Pr
 
 /** Whether it points to something in its own map, so that it must change when that map becomes part of another. */
 export const isReference = (property: Property): boolean =>
-  property instanceof Compound ? property.members.some(isReference) : property.type === 'object';
+  property instanceof Compound ? property.members.some(isReference) : ['object', 'cell'].includes(property.type);
 
 /** Those of `own`, and those of `inherited` that it does not replace. */
 export function withInherited(own: readonly Property[], inherited: readonly Property[] = []): readonly Property[] {

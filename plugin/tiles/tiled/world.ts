@@ -1,11 +1,9 @@
-import { inFile, kindOf, type TiledFiles } from './files.js';
-import { damaged, nodesIn, TiledError, textIn } from './nodes.js';
+import { inFile } from './files.js';
+import { damaged, nodesIn, TiledError, type TiledNode, textIn } from './nodes.js';
 import { pathFrom } from './paths.js';
 
-/** The paths of the maps that a world lists. A map stands for itself. */
-export function mapsIn(files: TiledFiles, path: string): string[] {
-  const node = files.open(path, 'map', 'world');
-  if (kindOf(node) === 'map') return [path];
+/** The paths of the maps that a world lists. */
+export function mapsIn(node: TiledNode, path: string): string[] {
   return inFile(path, () => {
     const names = nodesIn(node.maps).map(({ fileName }) => textIn("a map's fileName", fileName));
     if (names.includes('')) throw damaged('a map has no fileName');

@@ -20,9 +20,9 @@ export const ROOMS_FLAGS = {
   walls: {
     takes: 'NAME',
     multiple: true,
-    help: 'a layer or a tile property that makes wall; walls and collides by default',
+    help: 'a layer, tile property or IntGrid value that makes wall; walls and collides by default',
   },
-  doors: { takes: 'CLASS', help: 'the class of the door objects; door by default' },
+  doors: { takes: 'CLASS', help: 'the class of the door objects, or their name in LDtk; door by default' },
   rectangular: { help: 'no cell of a map is outside' },
   'may-flip-x': { help: 'rooms may be mirrored from left to right, unless they say otherwise' },
   'may-flip-y': { help: 'from top to bottom' },

@@ -4,7 +4,16 @@ import type { Point } from '../../../common/math/point.js';
 import type { TiledFiles } from '../../../tiles/tiled/files.js';
 import { boxAround } from '../../../tiles/tiled/geometry.js';
 import { checkArea, forEachTile } from '../../../tiles/tiled/map.js';
-import type { Layer, MapObject, Property, TiledMap, TileLayer, TileUse } from '../../../tiles/tiled/model.js';
+import {
+  type Layer,
+  MARKED,
+  MARKED_WALL,
+  type MapObject,
+  type Property,
+  type TiledMap,
+  type TileLayer,
+  type TileUse,
+} from '../../../tiles/tiled/model.js';
 import { damaged } from '../../../tiles/tiled/nodes.js';
 import { asObject, isReference } from '../../../tiles/tiled/properties.js';
 import { INDEX_BITS } from '../../../tiles/tiled/tile-numbers.js';
@@ -40,7 +49,7 @@ export interface Conventions {
 const EMPTY = 4;
 
 export const plain = (name: string): string => name.trim().toLowerCase();
-const valueNamed = (properties: readonly Property[], name: string): unknown =>
+export const valueNamed = (properties: readonly Property[], name: string): unknown =>
   properties.find((property) => plain(property.name) === name)?.value;
 const valuesNamed = (properties: readonly Property[], ...names: string[]): Record<string, unknown> =>
   Object.fromEntries(names.map((name) => [name, valueNamed(properties, plain(name))]));
@@ -142,20 +151,26 @@ function wallsOf(map: TiledMap, names: readonly string[]): ForEachWall {
 }
 
 function layersWithWalls(map: TiledMap, names: readonly string[]): TileLayer[] {
+  if (map.marked) return [];
   const layers = new Set<TileLayer>();
   wallsOf(map, names)((_x, _y, layer) => layers.add(layer));
   return [...layers];
 }
 
+function forEachMarked({ marked, width }: TiledMap, least: number, visit: (x: number, y: number) => void): void {
+  marked?.forEach((mark, i) => {
+    if (mark >= least) visit(i % width, Math.floor(i / width));
+  });
+}
+
 function findWalls(map: TiledMap, area: Rectangle, names: readonly string[]): Shape | undefined {
   let walls: Shape | undefined;
-  wallsOf(
-    map,
-    names,
-  )((x, y) => {
+  const addWall = (x: number, y: number): void => {
     walls ??= new Shape(area);
     walls.set(x, y, WALL);
-  });
+  };
+  if (map.marked) forEachMarked(map, MARKED_WALL, addWall);
+  else wallsOf(map, names)(addWall);
   return walls;
 }
 
@@ -163,7 +178,9 @@ function shapeOf(map: TiledMap, walls: Shape, doors: readonly Rectangle[], isRec
   const { area } = walls;
   const shape = new Shape(area);
   shape.repaint(() => EMPTY);
-  for (const layer of groundLayers(map)) forEachTile(layer, (_, x, y) => shape.set(x, y, walls.at(x, y) || FLOOR));
+  const fill = (x: number, y: number): void => shape.set(x, y, walls.at(x, y) || FLOOR);
+  for (const layer of groundLayers(map)) forEachTile(layer, (_, x, y) => fill(x, y));
+  forEachMarked(map, MARKED, fill);
   for (const door of doors) for (const { x, y } of cellsIn(door)) shape.set(x, y, DOOR);
 
   const rim = ALL_SIDES.flatMap((side) => cellsIn(lineBeyond(area, side), -SIDES[side].x, -SIDES[side].y));

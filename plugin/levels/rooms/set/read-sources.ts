@@ -1,26 +1,25 @@
 import { badArgument, checkBoolean, checkFunction, checkOptions, isRecord } from '../../../common/arguments.js';
 import { compareKeys } from '../../../random/stream.js';
 import { inFile, type ReadFile, TiledFiles } from '../../../tiles/tiled/files.js';
-import { openMap } from '../../../tiles/tiled/map.js';
 import { TiledError } from '../../../tiles/tiled/nodes.js';
-import { nameOfFile, pathFrom } from '../../../tiles/tiled/paths.js';
-import { mapsIn } from '../../../tiles/tiled/world.js';
+import { pathFrom } from '../../../tiles/tiled/paths.js';
 import type { Freedom } from '../types.js';
 import { commonest } from './commonest.js';
 import { type Draft, FREEDOMS } from './draft.js';
 import { type Conventions, draftOfMap, plain } from './drawn-room.js';
 import { obstaclesToForms } from './misplaced-art.js';
 import { placeText, type Report, RoomError } from './problems.js';
+import { type RoomInFile, roomsIn } from './room-files.js';
 import { type Template, templateOf } from './template.js';
 import { draftOfTyped, type Legend, readLegend, type TypedRoom } from './typed-room.js';
 
-/** A typed room, or the path of a Tiled map or world. */
+/** A typed room, or the path of a Tiled map or world, or of an LDtk project. */
 export type RoomSource = TypedRoom | string;
 
 export interface TiledRoomOptions extends Freedom {
-  /** The names of the layers and of the tile properties that make wall: `walls` and `collides` by default. */
+  /** The names of the layers, tile properties or IntGrid values that make wall: `walls` and `collides` by default. */
   walls?: string | readonly string[];
-  /** The class of the objects that are doors: `door` by default. */
+  /** The class of the objects, or the name of the entities or IntGrid cells, that are doors: `door` by default. */
   doors?: string;
   /** No cell of a map is outside, for rooms whose air has no tiles. */
   rectangular?: boolean;
@@ -29,7 +28,7 @@ export interface TiledRoomOptions extends Freedom {
 export interface RoomSetOptions extends TiledRoomOptions {
   /** For typed rooms: `{ '~': 'wall', v: { way: 'in' } }`. */
   legend?: Legend;
-  /** Gives a file's text or its parsed JSON. It is asked for worlds, maps, tilesets and object templates. */
+  /** Gives a file's text or its parsed JSON. It is asked for each file that the sources lead to, except images. */
   read?: ReadFile;
 }
 
@@ -67,7 +66,12 @@ function checkSources(sources: readonly RoomSource[], read: ReadFile | undefined
   for (const source of sources) {
     const isPath = isName(source) && !FILE_CONTENTS.test(source);
     if (!isPath && !(isRecord(source) && isName(source.name)))
-      throw badArgument(CALL, 'a source must be { name, rows }, or the path of a Tiled map or world', source, false);
+      throw badArgument(
+        CALL,
+        'a source must be { name, rows }, or the path of a Tiled map or world, or of an LDtk project',
+        source,
+        false,
+      );
     if (isPath && source.startsWith('data:'))
       throw badArgument(
         CALL,
@@ -77,6 +81,17 @@ function checkSources(sources: readonly RoomSource[], read: ReadFile | undefined
       );
     if (isPath) checkFunction(CALL, 'to open a path, the option read', read);
   }
+}
+
+interface Named {
+  readonly name: string;
+  readonly typed?: TypedRoom;
+  readonly drawn?: RoomInFile;
+}
+
+function namesakes(...rooms: Named[]): string {
+  const paths = rooms.flatMap(({ drawn }) => (drawn ? JSON.stringify(pathFrom('', drawn.path)) : []));
+  return `${placeText(rooms[0].name)}: two rooms have this name${paths.length > 0 ? `: see ${paths.join(' and ')}` : ''}`;
 }
 
 /** The rooms of all the sources, in the order of their names. */
@@ -99,30 +114,31 @@ export function readSources(given: RoomSource | readonly RoomSource[], options: 
     }
   }
 
-  function draftOf(source: RoomSource, name: string, report: Report): Draft | undefined {
-    if (typeof source !== 'string')
-      return draftOfTyped(source, meanings, conventions.freedom, (cells) => files.countCells(cells), report);
-    return inFile(source, () => draftOfMap(name, openMap(files, source), files, conventions, report));
+  function draftOf({ name, typed, drawn }: Named, report: Report): Draft | undefined {
+    if (drawn) return inFile(drawn.path, () => draftOfMap(name, drawn.open(), files, conventions, report));
+    return draftOfTyped(typed as TypedRoom, meanings, conventions.freedom, (cells) => files.countCells(cells), report);
   }
 
-  const rooms = sources.flatMap<RoomSource>((source) =>
-    typeof source === 'string' ? (attempt('', () => mapsIn(files, source)) ?? []) : source,
-  );
-  checkCount(rooms);
-  const named = rooms.map((source) => ({
-    source,
-    name: typeof source === 'string' ? nameOfFile(source) : source.name,
-  }));
-  named.sort((a, b) => compareKeys(a.name, b.name));
-
-  const templates = named.flatMap(({ source, name }, i) => {
-    const report: Report = (cause, cell) => problems.push(`${placeText(name, cell)}: ${cause}`);
-    const namesake = named[i - 1]?.name === name ? named[i - 1].source : undefined;
-    const paths = [namesake, source].filter(isName).map((path) => JSON.stringify(pathFrom('', path)));
-    if (namesake) report(`two rooms have this name${paths.length > 0 ? `: see ${paths.join(' and ')}` : ''}`);
-    const draft = attempt(`${placeText(name)}: `, () => draftOf(source, name, report));
+  function read(room: Named): Template | undefined {
+    const report: Report = (cause, cell) => problems.push(`${placeText(room.name, cell)}: ${cause}`);
+    const known = problems.length;
+    const draft = attempt(`${placeText(room.name)}: `, () => draftOf(room, report));
     for (const cause of draft ? obstaclesToForms(draft, draft.freedom) : []) report(cause);
-    return (draft && templateOf(draft, report)) ?? [];
+    const template = draft && templateOf(draft, report);
+    const isLeftOut = room.drawn?.isUnfinished && problems.splice(known).length > 0;
+    return isLeftOut ? undefined : template;
+  }
+
+  const rooms = sources.flatMap((source): Named[] => {
+    if (typeof source !== 'string') return [{ name: source.name, typed: source }];
+    return (attempt('', () => roomsIn(files, source, conventions)) ?? []).map((drawn) => ({ name: drawn.name, drawn }));
+  });
+  checkCount(rooms);
+  rooms.sort((a, b) => compareKeys(a.name, b.name));
+
+  const templates = rooms.flatMap((room, i) => {
+    if (rooms[i - 1]?.name === room.name) problems.push(namesakes(rooms[i - 1], room));
+    return read(room) ?? [];
   });
   problems.push(...oddTileSizes(templates));
   if (problems.length > 0) throw new RoomError(problems);
