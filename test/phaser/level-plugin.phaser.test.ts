@@ -2,6 +2,7 @@ import { Rng, RoomError, stitchRooms } from 'phaser-twister';
 import { expect, it, onTestFinished, vi } from 'vitest';
 import { cellsIn } from '../levels/promises.js';
 import { loadInGame } from '../support/game.ts';
+import { field, levelFrom, projectOf, ROWS } from '../tiles/ldtk/projects.js';
 import { crossing, objectOn, propertiesOf, SHEET, tmxOf, tsxOf } from '../tiles/tiled/maps.js';
 
 const TILESETS = [{ firstgid: 1, source: '../art/sheet.tsx' }];
@@ -198,4 +199,19 @@ it("animates a collection's tile without changing its index, until the map is de
   const listeners = scene().events.listenerCount('update');
   view.map.destroy();
   expect(scene().events.listenerCount('update')).toBe(listeners - 1);
+});
+
+it('loads an LDtk project, with a level of weight 0 in a file of its own, and its default forms', async () => {
+  const retired = levelFrom('retired', ROWS, { fields: [field('weight', 'Int', 0)] });
+  const project = projectOf([levelFrom('a', ROWS), { ...retired, layerInstances: null, externalRelPath: 'old.ldtkl' }]);
+  const files = {
+    '/a/rooms.ldtk': JSON.stringify(project),
+    '/a/old.ldtkl': JSON.stringify(retired),
+    '/a/sheet.png': 'png',
+  };
+  const { scene } = await loadInGame(files, (load) => load.rooms({ key: 'all', url: 'a/rooms.ldtk', mayRotate: true }));
+  const set = scene().cache.rooms.get('all');
+  const level = stitchRooms(new Rng(1), set, { rooms: 9 });
+  expect([set.rooms.length, level.rooms.some(({ angle }) => angle > 0)]).toEqual([2, true]);
+  expect(scene().add.level(level).map.getTileAt(level.start.x, level.start.y, false, 'Ground').index).toBe(1);
 });

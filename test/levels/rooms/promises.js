@@ -8,16 +8,30 @@ const isHall = ({ kind }) => kind === 'hall';
 const isSpecial = ({ kind }) => !['room', 'start', 'exit', 'hall'].includes(kind);
 const sameItems = (a, b) => `${[...a].sort()}` === `${[...b].sort()}`;
 
+function rowsInForm({ rows, mayFlipX, mayFlipY, mayRotate }, { flipX, flipY, angle }) {
+  must(
+    (mayFlipX || !flipX) && (mayFlipY || !flipY) && (mayRotate || angle === 0),
+    'a room takes only the forms that it may',
+  );
+  const width = Math.max(...rows.map((row) => row.length));
+  let cells = rows.map((row) => [...row.padEnd(width)]);
+  if (flipX) for (const row of cells) row.reverse();
+  if (flipY) cells.reverse();
+  for (let turned = 0; turned < angle; turned += 90)
+    cells = cells[0].map((_, x) => cells.map((row) => row[x]).reverse());
+  return cells;
+}
+
 /** Each cell of each room, by id, with the letter that was typed there. */
 function typedCells(level, sources) {
   const cells = new Map();
   level.rooms.forEach((room, index) => {
     const source = sources.find(({ name }) => name === room.name);
     must(source.weight !== 0 && room.kind === (source.kind ?? 'room'), 'a room is one of the usable rooms');
-    const width = Math.max(...source.rows.map((row) => row.length));
-    must(room.width === width && room.height === source.rows.length, "a room's rectangle is the whole room");
+    const rows = rowsInForm(source, room);
+    must(room.width === rows[0].length && room.height === rows.length, "a room's rectangle is the whole room");
     for (const { x, y } of cellsIn(room)) {
-      const letter = source.rows[y - room.y][x - room.x] ?? ' ';
+      const letter = rows[y - room.y][x - room.x];
       if (letter === ' ') continue;
       must(x >= 0 && y >= 0 && x < level.width && y < level.height, 'rooms lie inside the level');
       must(!cells.has(idOf({ x, y })), 'rooms do not overlap');
@@ -50,6 +64,31 @@ function checkCells(level, cells, legend) {
     ),
     'marks are where they were typed',
   );
+}
+
+function checkUnusedDoors({ rooms, isOpen }, cells, legend) {
+  const isShutDoor = ({ letter, x, y }) => (letter === '+' || typeof legend[letter] === 'object') && !isOpen(x, y);
+  const listed = rooms.flatMap(({ unusedDoors }, room) =>
+    unusedDoors.flatMap(({ cells: own, side }) => {
+      const isBeyond = ({ x, y }) => cells.get(idOf({ x: x + STEPS[side][0], y: y + STEPS[side][1] }))?.room !== room;
+      return own.some(isBeyond) ? own.map((cell) => `${idOf(cell)} ${room}`) : [];
+    }),
+  );
+  const shut = [...cells.values()].filter(isShutDoor).map((cell) => `${idOf(cell)} ${cell.room}`);
+  must(sameItems(listed, shut), 'unusedDoors are the doors that became wall');
+}
+
+function checkOrder({ rooms }, sources, { accept }) {
+  if (!accept) return;
+  const infoOf = (room) => sources.find(({ name }) => name === room.name);
+  must(accept(infoOf(rooms[0]), { depth: 0 }), 'accept holds');
+  rooms.forEach((room, first) => {
+    if (isHall(room)) return;
+    const reached = search([first], (each) => (each === first || isHall(rooms[each]) ? rooms[each].links : []));
+    for (const other of [...reached.keys()].map((each) => rooms[each]))
+      if (other !== room && !isHall(other) && other.depth <= room.depth)
+        must(accept(infoOf(room), { depth: room.depth, previous: infoOf(other) }), 'accept holds');
+  });
 }
 
 function checkLinks(level, cells, legend) {
@@ -161,7 +200,7 @@ function checkOneWayDoors({ rooms }) {
   });
 }
 
-function checkLocks(level, cells, { locks: wanted = 0 }) {
+function checkLocks(level, cells, { locks: wanted = 0, keysOn }) {
   const { rooms, locks, start, exit } = level;
   const roomOf = (cell) => cells.get(idOf(cell))?.room;
   must(roomOf(start) === 0 && roomOf(exit) === rooms.length - 1, 'the start is first and the exit last');
@@ -186,10 +225,16 @@ function checkLocks(level, cells, { locks: wanted = 0 }) {
       'a zone counts the locks to open',
     );
     must(!isSpecial(rooms[roomOf(key)]), 'a special room holds no key');
-    must('.<>'.includes(cells.get(idOf(key)).letter) && idOf(key) !== idOf(start), 'a key has a free cell');
+    must(
+      (keysOn ?? '.<>').includes(cells.get(idOf(key)).letter) && idOf(key) !== idOf(start),
+      'a key has a free cell, or its mark',
+    );
 
     const toLock = (room) => roomsFrom(rooms, room)[from];
-    const isSideRoom = (room) => rooms[room].kind === 'room' && rooms[room].depth + toLock(room) > rooms[from].depth;
+    const hasSpot = (room) =>
+      !keysOn || level.marks.some((mark) => mark.room === room && mark.type === keysOn && idOf(mark) !== idOf(start));
+    const isSideRoom = (room) =>
+      rooms[room].kind === 'room' && hasSpot(room) && rooms[room].depth + toLock(room) > rooms[from].depth;
     must(
       isSideRoom(roomOf(key)) || !rooms.some(({ zone }, room) => zone === i && isSideRoom(room)),
       'a key lies in a side room',
@@ -197,15 +242,22 @@ function checkLocks(level, cells, { locks: wanted = 0 }) {
   });
 }
 
-export function checkStitched(level, { sources, options, legend = {} }) {
+export function checkStitched(level, { sources, options, legend = {}, onMarks = [] }) {
   const cells = typedCells(level, sources);
   checkCells(level, cells, legend);
   checkLinks(level, cells, legend);
   checkRooms(level, sources, options);
+  checkUnusedDoors(level, cells, legend);
+  checkOrder(level, sources, options);
   checkHalls(level, options);
   checkOneWayDoors(level);
   checkLocks(level, cells, options);
   const marked = new Set(level.marks.map(idOf));
+  must(
+    onMarks.every((thing) => cells.get(idOf(thing)).letter === 'c'),
+    'on picks only its marks',
+  );
+  for (const thing of onMarks) marked.delete(idOf(thing));
   must(!level.placed.some((thing) => marked.has(idOf(thing))), 'nothing is placed on a mark');
   checkPlaced(level, 1);
 }

@@ -59,6 +59,23 @@ it.each(
     ],
     ['nothing is placed on a mark', (level) => ({ ...level, placed: level.marks })],
     ['solid things cut off no cell', (level) => ({ ...level, placed: beforeDoor(level) })],
+    [
+      'rooms are as they were drawn',
+      (level) => withRooms(level, ({ angle }) => ({ angle: angle === 180 ? 0 : angle })),
+    ],
+    ['unusedDoors are', (level) => withRooms(level, ({ unusedDoors }) => ({ unusedDoors: unusedDoors.slice(1) }))],
+    ...['mayFlipX', 'mayFlipY', 'mayRotate'].map((freedom) => [
+      'only the forms that it may',
+      undefined,
+      ({ sources }) => sources.map((source) => Object.assign(source, { [freedom]: false })),
+    ]),
+    ...['late', 'varied', 'listed'].map((order) => [
+      'accept holds',
+      undefined,
+      ({ sources, options }) => sources[0].properties && Object.assign(options, { order }),
+    ]),
+    ['or its mark', undefined, ({ options }) => Object.assign(options, { keysOn: 'c' })],
+    ['on picks only its marks', undefined, ({ onMarks }) => onMarks.map((cell) => cell.x++)],
     ['as many rooms as asked', undefined, ({ options }) => options.rooms++],
     ['within its bounds', undefined, ({ options }) => Object.assign(options, { width: 20 })],
     ['as deep as asked', undefined, ({ options }) => Object.assign(options, { exitDepth: 2 })],

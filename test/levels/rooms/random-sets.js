@@ -111,6 +111,27 @@ function randomOptions(rng, style, kinds) {
   return options;
 }
 
+const FREEDOMS = ['mayFlipX', 'mayFlipY', 'mayRotate'];
+
+/** Hard rooms come late, no room follows its copy, and some pairs never meet. */
+export const ORDERS = {
+  late: ({ properties }, { depth }) => depth >= properties.least,
+  varied: ({ name }, { previous }) => name !== previous?.name,
+  listed: ({ properties }, { previous }) => !properties.notAfter.includes(previous?.name),
+};
+
+/** Adds forms, an order, and spots for keys and furniture. */
+function addRules(rng, sources, options) {
+  for (const source of sources) {
+    for (const freedom of FREEDOMS) source[freedom] = rng.bool(0.4);
+    const isHard = source.kind === 'room' && rng.bool(0.25);
+    source.properties = { least: isHard ? rng.between(1, 3) : 0, notAfter: [rng.pick(sources).name] };
+  }
+  if (rng.bool(0.7)) options.order = rng.pick(Object.keys(ORDERS));
+  if (options.locks < 4) options.keysOn = 'c';
+}
+
+/** `options.order` names the function for `accept`. Every odd seed has rules. */
 export function randomCase(seed) {
   const rng = new Rng(`set ${seed}`);
   const style = {
@@ -123,5 +144,9 @@ export function randomCase(seed) {
   const extra = [['start', 'start'], ['exit', 'exit', 'exit'], ['shop', 'shop', 'shop'], new Array(12).fill('hall')];
   const kinds = [...new Array(rng.between(6, 16)).fill('room'), ...extra.filter(() => rng.bool()).flat()];
   const sources = kinds.flatMap((kind, i) => randomRoom(rng, style, `${kind} ${i}`, kind));
-  return { sources, options: randomOptions(rng, style, kinds) };
+  const options = randomOptions(rng, style, kinds);
+  if (seed % 2 === 1) addRules(rng, sources, options);
+  return { sources, options };
 }
+
+export const withAccept = ({ order, ...options }) => ({ ...options, accept: ORDERS[order] });

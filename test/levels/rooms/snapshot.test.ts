@@ -2,7 +2,7 @@ import { Rng, RoomSet, SnapshotError, stitchRooms } from 'phaser-twister/core';
 import { expect, it } from 'vitest';
 import { crossing, objectOn } from '../../tiles/tiled/maps.js';
 import { layoutOf, levelOf, setOf } from './helpers.js';
-import { LEGEND, randomCase } from './random-sets.js';
+import { LEGEND, randomCase, withAccept } from './random-sets.js';
 import { box, ONE_SIZE } from './sets.js';
 
 const stored = (level) => JSON.parse(JSON.stringify(level.snapshot()));
@@ -20,7 +20,7 @@ it('gives the same level of random sets, after a room is added, on any seed and 
     const { sources, options } = randomCase(seed);
     let first = null;
     try {
-      first = levelOf(RoomSet.parse(sources, { legend: LEGEND }), options, seed);
+      first = levelOf(RoomSet.parse(sources, { legend: LEGEND }), withAccept(options), seed);
     } catch (error) {
       if (error instanceof RangeError) continue;
       throw error;
@@ -86,4 +86,13 @@ it.each([
   () => null,
 ])('refuses one that is damaged, newer or of a generator (case %#)', (damage) => {
   expect(() => levelOf(RoomSet.parse(ONE_SIZE), { snapshot: damage(stored(level)) })).toThrow(SnapshotError);
+});
+
+it('keeps a form that the room no longer asks for, unless its art cannot take it', () => {
+  const room = crossing();
+  const turned = levelOf(setOf({ 'a.tmj': room }, { mayRotate: true }), { rooms: 9 });
+  const again = () => levelOf(setOf({ 'a.tmj': room }), { snapshot: stored(turned) });
+  expect(again().toTiled()).toEqual(turned.toTiled());
+  room.layers[0].offsetx = 2;
+  expect(again).toThrow('can no longer be mirrored or turned');
 });

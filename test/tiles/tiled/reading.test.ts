@@ -290,7 +290,7 @@ it.each(
     ['an empty file', { 'a.tmx': '' }, '"a.tmx" is damaged: it is empty'],
     ['cut XML', { 'a.tmx': tmxOf(room()).slice(0, -20) }, '"a.tmx" is damaged'],
     ['cut JSON', { 'a.tmx': JSON.stringify(room()).slice(0, -20) }, '"a.tmx" is damaged'],
-    ['a tileset', { 'a.tmx': tsxOf(SHEET) }, 'should be a map or a world, but is a tileset'],
+    ['a tileset', { 'a.tmx': tsxOf(SHEET) }, 'should be a map or a world or a project, but is a tileset'],
     ['a missing tileset', { 'a.tmx': usingTileset }, 'room "a": "s.tsx" is missing'],
     [
       'a tileset that refers to itself',
