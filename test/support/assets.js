@@ -1,7 +1,11 @@
 import { crc32, deflateSync } from 'node:zlib';
 
 /** A PNG whose left half is opaque, in this colour, and whose right half is clear. */
-export function png(width, height, [red, green, blue] = [240, 180, 40]) {
+export const png = (width, height, colour = [240, 180, 40]) =>
+  pngOf(width, height, (x) => [...colour, x < width / 2 ? 255 : 0]);
+
+/** `pixelAt` gives red, green, blue and alpha. */
+export function pngOf(width, height, pixelAt) {
   const chunk = (type, data) => {
     const body = Buffer.concat([Buffer.from(type), data]);
     const frame = Buffer.alloc(body.length + 8);
@@ -13,11 +17,11 @@ export function png(width, height, [red, green, blue] = [240, 180, 40]) {
   const header = Buffer.from([0, 0, 0, 0, 0, 0, 0, 0, 8, 6, 0, 0, 0]);
   header.writeUInt32BE(width);
   header.writeUInt32BE(height, 4);
-  const row = [0, ...Array.from({ length: width }, (_, x) => [red, green, blue, x < width / 2 ? 255 : 0]).flat()];
+  const rowAt = (y) => [0, ...Array.from({ length: width }, (_, x) => pixelAt(x, y)).flat()];
   return Buffer.concat([
     Buffer.from('89504e470d0a1a0a', 'hex'),
     chunk('IHDR', header),
-    chunk('IDAT', deflateSync(Buffer.from(Array(height).fill(row).flat()))),
+    chunk('IDAT', deflateSync(Buffer.from(Array.from({ length: height }, (_, y) => rowAt(y)).flat()))),
     chunk('IEND', Buffer.alloc(0)),
   ]);
 }

@@ -6,7 +6,7 @@ type Tileset = Phaser.Tilemaps.Tileset;
 /** What shows each frame, and for how many milliseconds. */
 type Animation = readonly { readonly duration: number; show(): void }[];
 
-/** Phaser 4 animates the tiles of one image, and Phaser 3 none. This changes only what a tile shows, and not its index. */
+/** Only Phaser 4 animates tiles, and only those of one image in WebGL. This changes what a tile shows, and not its index. */
 function animationsOf(sheet: Properties, tileset: Tileset, imageAt: (gid: number) => Tileset['image']): Animation[] {
   const animation = (frames: Properties[], showing: (id: number) => () => void): Animation =>
     frames.map(({ tileid, duration }) => ({ duration, show: showing(tileid) }));
@@ -17,7 +17,7 @@ function animationsOf(sheet: Properties, tileset: Tileset, imageAt: (gid: number
         return () => image && tileset.image !== image && tileset.setImage(image);
       }),
     ];
-  if ('getAnimatedTileId' in (tileset as object)) return [];
+  if ('getAnimatedTileId' in (tileset as object) && tileset.glTexture) return [];
   const corners = [...tileset.texCoordinates];
   return (sheet.tiles ?? [])
     .filter((tile: Properties) => tile.animation)
