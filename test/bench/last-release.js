@@ -25,6 +25,9 @@ const CASES = [
   'node map',
   'stepsFrom',
   'place',
+  'stitch 12 rooms',
+  'stitch 300 rooms',
+  'stitch 12 odd rooms with halls',
 ];
 
 const VERIFYING = `

@@ -1,12 +1,13 @@
 import { Rng, RoomSet, stitchRooms } from 'phaser-twister/core';
 import { ODD_SHAPES, ONE_SIZE } from '../levels/rooms/sets.js';
-import { crossing, mapOf, objectOn } from '../tiles/tiled/maps.js';
+import { entityOn, levelFrom, projectOf } from '../tiles/ldtk/projects.js';
+import { crossing, mapOf, objectOn, tmxOf } from '../tiles/tiled/maps.js';
 import { furnish } from './level-cases.js';
 import { using } from './timing.js';
 
-const stitching = (sources, optionsAt) =>
+const stitching = (sources, optionsAt, setOptions) =>
   using(
-    () => [new Rng(42), RoomSet.parse(sources)],
+    () => [new Rng(42), RoomSet.parse(sources, setOptions)],
     ([rng, set], i) => stitchRooms(rng, set, optionsAt(i)).exit.x,
   );
 
@@ -54,7 +55,45 @@ const building = (build) =>
     },
   );
 
+/** Forty rooms of 21 by 15 with a tile in each cell, as each editor saves them by default. */
+function sameRooms() {
+  const rows = ['#'.repeat(21), ...new Array(13).fill(`#${'.'.repeat(19)}#`), '#'.repeat(21)];
+  const things = [
+    ['door', 10, 0],
+    ['door', 0, 7],
+    ['door', 20, 7],
+    ['door', 10, 14],
+    ['chest', 2, 2],
+    ['rat', 7, 5],
+  ];
+  const names = Array.from({ length: 40 }, (_, i) => `room ${i}`);
+  const levels = names.map((name) => levelFrom(name, rows, { entities: things.map((thing) => entityOn(...thing)) }));
+  const map = tmxOf(
+    mapOf(
+      rows,
+      things.map((thing) => objectOn(...thing)),
+    ),
+  );
+  return {
+    ldtk: { 'rooms.ldtk': JSON.stringify(projectOf(levels)) },
+    tiled: Object.fromEntries(names.map((name) => [`${name}.tmx`, map])),
+  };
+}
+
+const reading = (editor) =>
+  using(
+    () => sameRooms()[editor],
+    (files) => RoomSet.parse(Object.keys(files), { read: (path) => files[path] }).rooms.length,
+  );
+
 export const ROOM_CASES = {
+  'read 40 rooms from LDtk': reading('ldtk'),
+  'read 40 rooms from Tiled': reading('tiled'),
+  'stitch 12 rooms in eight forms': stitching(ONE_SIZE, () => ({ rooms: 12 }), { mayFlipX: true, mayRotate: true }),
+  'stitch 12 rooms with accept': stitching(ONE_SIZE, () => ({
+    rooms: 12,
+    accept: (room, { depth, previous }) => room !== previous && (depth > 2 || room.name.length < 7),
+  })),
   'stitch 12 rooms': stitching(ONE_SIZE, () => ({ rooms: 12 })),
   '12 rooms from a snapshot': fromSnapshot(12),
   '300 rooms from a snapshot': fromSnapshot(300),

@@ -9,6 +9,7 @@ import { gzipSync } from 'node:zlib';
 import { bundle } from '../support/bundle.js';
 import { chromiumPath, launchChromium, onPath } from '../support/chromium.js';
 import { serve } from '../support/serve.js';
+import { commandRows } from './commands.js';
 import { lastReleaseRows } from './last-release.js';
 import { recordingRows } from './recording.js';
 import { savingRows } from './saving.js';
@@ -48,6 +49,8 @@ const FASTER = [
   ['cave', 'rot.js Cellular', 15],
   ['stitch 12 rooms', 'rot.js Digger', 25],
   ['stitch 12 odd rooms with halls', 'rot.js Digger', 15],
+  ['stitch 12 rooms in eight forms', 'rot.js Digger', 15],
+  ['stitch 12 rooms with accept', 'rot.js Digger', 15],
   ['maze', 'rot.js EllerMaze', 1],
   ['noise', 'fastnoise-lite', 1.1],
   ['stepsFrom', 'rot.js Dijkstra', 10],
@@ -82,6 +85,7 @@ const NO_DEARER = [
   ['stitch 12 rooms, with new options', 'stitch 12 rooms', 5],
   ['dungeon, generated and furnished', 'dungeon, ten times the area', 25],
   ['stitch 300 rooms, and furnish them', 'stitch 300 rooms', 25],
+  ['read 40 rooms from LDtk', 'read 40 rooms from Tiled', 1.5],
   ['add.level of rooms', "Phaser's own building of that map", 1.5],
 ];
 
@@ -191,6 +195,21 @@ function memoryRows() {
   ];
 }
 
+function largeLevelRows() {
+  const [ours, autotiled, own, ownAutotiled] = ['ours', 'autotiled', 'own', 'own autotiled'].map((way) =>
+    JSON.parse(run(process.execPath, '--expose-gc', 'test/bench/large-level.js', way)),
+  );
+  return ['bytes', 'time'].flatMap((cost) => [
+    [`times the ${cost} of a map with insertNull: add.level of 1,000 rooms`, ours[cost] / own[cost], 'at most', 1.5],
+    [
+      `times the ${cost} of a map with insertNull: the same, autotiled`,
+      autotiled[cost] / ownAutotiled[cost],
+      'at most',
+      1.5,
+    ],
+  ]);
+}
+
 async function sizeRows() {
   const folder = mkdtempSync(join(tmpdir(), 'bench-'));
   const bytesOf = async (list) => {
@@ -215,6 +234,8 @@ async function sizeRows() {
 const figures = [
   ...(isChosen(['size']) ? await sizeRows() : []),
   ...(isChosen(['memory']) ? memoryRows() : []),
+  ...(isChosen(['large level']) ? largeLevelRows() : []),
+  ...(isChosen(['commands']) ? commandRows() : []),
   ...(isChosen(['last release']) ? await lastReleaseRows(hasBrowser) : []),
   ...(isChosen(['recording']) && hasBrowser ? await recordingRows() : []),
   ...(isChosen(['saving']) && hasBrowser ? await savingRows() : []),
