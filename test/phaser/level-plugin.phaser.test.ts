@@ -80,6 +80,9 @@ it('renders an ordinary map, with hidden walls that Phaser would have made the s
   );
   expect(map.layers.flatMap(({ data }) => data.flat()).filter((tile) => tile?.index === -1)).toEqual([]);
   expect([walls.width, walls.layer.heightInPixels]).toEqual([8 * level.width, 8 * level.height]);
+  const [first, second] = walls.getTilesWithin();
+  first.properties.cracked = true;
+  expect([first.properties, second.properties]).toEqual([{ cracked: true }, {}]);
   const ours = collisionsOf(walls);
   walls.setCollision(1);
   expect(collisionsOf(walls)).toEqual(ours);

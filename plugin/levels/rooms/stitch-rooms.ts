@@ -39,7 +39,9 @@ const answerTo = (catalogue: Catalogue, job: Job): Plan | string =>
 
 function rememberedAnswerTo({ catalogue, answers }: Memory, job: Job): Plan | string {
   const key = JSON.stringify(job);
-  const answer = answers.get(key) ?? answerTo(catalogue, job);
+  const known = answers.get(key);
+  if (known) return known;
+  const answer = answerTo(catalogue, job);
   if (answers.set(key, answer).size > JOBS_REMEMBERED) answers.delete(answers.keys().next().value as string);
   return answer;
 }

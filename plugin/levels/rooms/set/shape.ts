@@ -28,9 +28,10 @@ export const contains = ({ x, y, width, height }: Rectangle, cell: Point): boole
 export const byPlace = (a: Point, b: Point): number => a.y - b.y || a.x - b.x;
 
 export function cellsIn({ x, y, width, height }: Rectangle, across: number = 0, down: number = 0): Point[] {
-  const cells: Point[] = [];
-  for (let row = y; row < y + height; row++) {
-    for (let column = x; column < x + width; column++) cells.push({ x: column + across, y: row + down });
+  // An array that is pushed to takes room for 17 cells, and most doors have one or two.
+  const cells = new Array<Point>(width * height);
+  for (let row = y, i = 0; row < y + height; row++) {
+    for (let column = x; column < x + width; column++) cells[i++] = { x: column + across, y: row + down };
   }
   return cells;
 }

@@ -27,6 +27,8 @@ export interface Template extends RoomInfo {
   readonly shape: Shape;
   /** All that is not outside. */
   readonly body: Runs;
+  /** How many cells that is. */
+  readonly area: number;
   readonly isRectangle: boolean;
   readonly floor: Runs;
   readonly doors: readonly Door[];
@@ -105,9 +107,10 @@ function openEdgesOf(shape: Shape, doors: readonly Door[]): OpenEdge[] {
 function geometryOf(shape: Shape, doors: readonly Door[]) {
   const { width, height } = shape.area;
   const body = runsOf(shape, (kind) => kind !== OUTSIDE);
-  const isRectangle = body.every(([from, to]) => from === 0 && to === width);
+  const area = body.flat().reduce((sum, x, i) => sum + (i % 2 === 0 ? -x : x), 0);
+  const isRectangle = area === width * height;
   const floor = runsOf(shape, (kind) => kind === FLOOR);
-  return { width, height, shape, doors, body, isRectangle, floor, openEdges: openEdgesOf(shape, doors) };
+  return { width, height, shape, doors, body, area, isRectangle, floor, openEdges: openEdgesOf(shape, doors) };
 }
 
 /** Whatever it gives is of use only if it has reported nothing. */

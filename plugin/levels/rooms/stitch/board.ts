@@ -145,7 +145,8 @@ export class Board {
   }
 
   #isAllowed({ left, top, right, bottom }: Bounds): boolean {
-    const [width, height] = [right - left, bottom - top];
+    const width = right - left;
+    const height = bottom - top;
     return width <= this.most.width && height <= this.most.height && width * height <= MAX_CELLS;
   }
 }

@@ -33,7 +33,7 @@ function fillRuns(cells: Uint8Array | RoomNumbers, grid: Grid, { x, y }: Point, 
   for (let row = 0, start = grid.indexAt(x, y); row < runs.length; row++, start += grid.stride) {
     const ends = runs[row];
     for (let i = 0; i < ends.length; i += 2)
-      for (let at = start + ends[i]; at < start + ends[i + 1]; at++) cells[at] = value;
+      for (let at = start + ends[i], end = start + ends[i + 1]; at < end; at++) cells[at] = value;
   }
 }
 

@@ -139,7 +139,8 @@ export class Builder {
     for (let tried = 0; count > 0 && tried < ROOMS_TRIED_ON_A_DOOR; tried++, count--) {
       const entrance = this.#takeCandidate(count);
       const offset = offsetOf(from.door, entrance.door);
-      const [x, y] = [parent.x + offset.x, parent.y + offset.y];
+      const x = parent.x + offset.x;
+      const y = parent.y + offset.y;
       this.budget.work -= workOfTesting(entrance.template);
       if (this.board.fits(entrance.template, x, y))
         return this.#put(entrance.stock, x, y, { parent, from, entrance, isOnWay: order.isOnWay });
@@ -166,8 +167,9 @@ export class Builder {
     }
     this.#weigh(count, kind, previous.stock);
     // A room that fits only itself would fill the level, so the search mostly looks for another way.
-    const isCopyAt = (i: number): boolean => this.#candidates[i].stock.room === previous.stock.room;
-    const isRepeat = count > 0 && isCopyAt(0) && isCopyAt(count - 1);
+    const { room } = previous.stock;
+    const isRepeat =
+      count > 0 && this.#candidates[0].stock.room === room && this.#candidates[count - 1].stock.room === room;
     const mayAvoid = !isHall && kind.rooms.length > 1 && this.urgency < URGENCY_TO_REPEAT;
     return isRepeat && mayAvoid && this.random.fraction() >= REPEAT_CHANCE ? 0 : count;
   }
@@ -191,6 +193,7 @@ export class Builder {
   }
 
   #favour({ index, template }: Port): number {
+    if (this.branching === 1 && !this.lacking) return 1;
     const forBranching = forEachWay(this.branching, this.catalogue.ordinary.waysOn[index]);
     const favour = this.lacking ? forBranching * forEachWay(this.urgency, this.lacking.waysOn[index]) : forBranching;
     const isWantedForKey = this.keyUrgency > 1 && cellsForKey(template, false, this.job.keysOn).length > 0;

@@ -17,7 +17,6 @@ const NO_BOUNDS = { width: MAX_SIDE, height: MAX_SIDE };
 
 const formsIn = ({ stocks }: Kind): Template[] => stocks.map(({ template }) => template);
 const sumOf = (numbers: readonly number[]): number => numbers.reduce((a, b) => a + b, 0);
-const areaOf = ({ body }: Template): number => sumOf(body.flat().map((x, i) => (i % 2 === 0 ? -x : x)));
 
 /** How many rooms of each kind the level has. */
 function countsByKind(catalogue: Catalogue, job: Job): Map<Kind, number> {
@@ -72,7 +71,7 @@ function boundsText({ width, height, rooms }: Job): string {
 function causeInBounds(catalogue: Catalogue, job: Job): string | undefined {
   const leastAreas = Array.from(countsByKind(catalogue, job), ([kind, count]) => {
     const small = formsIn(kind).filter(({ width, height }) => width <= job.width && height <= job.height);
-    return count * Math.min(...small.map(areaOf));
+    return count * small.reduce((least, { area }) => Math.min(least, area), Infinity);
   });
   return sumOf(leastAreas) > Math.min(MAX_CELLS, job.width * job.height) ? boundsText(job) : undefined;
 }
