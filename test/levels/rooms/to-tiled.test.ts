@@ -76,6 +76,17 @@ it('shows a wall exactly where the level has one, on any seed', () => {
   }
 });
 
+it('gives a tile in the corner between two doors to the lower one', () => {
+  const rows = ['###', '#.#', '###'];
+  const doors = [objectOn('door', 1, 0), objectOn('door', 0, 1), objectOn('door', 2, 1), objectOn('door', 1, 2)];
+  const layers = [layerOf('floor', rows, '.'), layerOf('walls', rows, '#'), layerOf('open', ['t  ', '   ', '   '])];
+  const level = levelOf(setOf({ 'a.tmj': mapOf(rows, doors, { layers }) }), { rooms: 20 });
+  const { data } = layerNamed(level.toTiled(), 'open');
+  expect(level.rooms.map(({ x, y }) => data[y * level.width + x] !== 0)).toEqual(
+    level.rooms.map((room) => room.doors.some(({ side }) => side === 'left')),
+  );
+});
+
 it('keeps tilesets that differ apart, each with its flips, properties and animations', () => {
   const animation = [{ tileid: 0, duration: 100 }];
   const a = crossing([], {

@@ -61,7 +61,8 @@ export class RoomTiles {
     forEachTile(source, (gid, column, row) => {
       const [x, y] = [column - origin.x, row - origin.y];
       if (state) {
-        const nearest = doors.reduce((a, b) => (distanceTo(b, { x, y }) < distanceTo(a, { x, y }) ? b : a));
+        // A corner goes to the lower door, as the face of a wall shows above a doorway.
+        const nearest = doors.reduce((a, b) => (distanceTo(b, { x, y }) <= distanceTo(a, { x, y }) ? b : a));
         this.doors.get(nearest)?.[state].push({ layer, x, y, gid: gidOf(gid) });
       } else if (shape.at(x, y) !== OUTSIDE) gids[y * width + x] = gidOf(gid);
     });
