@@ -25,6 +25,7 @@ export interface Expected {
 }
 
 export const SEAL_BROKEN = 'it does not match its seal, so was edited or damaged';
+export const OF_A_SIMULATION = 'it is the replay of a simulation, not of a whole game';
 export const MAX_TEXT_LENGTH = 64 * 2 ** 20;
 export const DEFAULT_MAX_TICKS = 10_000_000;
 
@@ -45,8 +46,7 @@ export function checkSize({ length }: { length: number }): void {
 export function openReplay(source: unknown, isGameWanted: boolean, newestVersion: number): Record<string, unknown> {
   if (typeof source === 'string') checkSize(source);
   const stored = openStored(source, Number.POSITIVE_INFINITY, refuse);
-  if (isGameWanted && stored.kind !== 'game')
-    throw refuse('holds' in stored ? 'it is the replay of a simulation, not of a whole game' : 'it is no replay');
+  if (isGameWanted && stored.kind !== 'game') throw refuse('holds' in stored ? OF_A_SIMULATION : 'it is no replay');
   if (!isGameWanted && stored.kind === 'game' && !('holds' in stored))
     throw refuse('it is the replay of a whole game, not of a simulation');
   return openStored(stored, newestVersion, refuse);

@@ -72,7 +72,8 @@ describe.skipIf(!chromiumPath)('the arcade game in Chromium', () => {
     const replay = JSON.parse(readFileSync(path, 'utf8'));
 
     const [chooser] = await Promise.all([page.waitForEvent('filechooser'), press('Open')]);
-    await reloadingBy(() => chooser.setFiles(path));
+    await chooser.setFiles(path);
+    await reloadingBy(() => page.getByRole('button', { name: 'Watch', exact: true }).click());
     await page.getByLabel('Speed').selectOption('16');
     await page.getByRole('button', { name: 'Again' }).waitFor();
     expect(await score()).toBe(finalScore);

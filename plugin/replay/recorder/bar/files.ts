@@ -1,5 +1,6 @@
+import { messageOf } from '../../../common/arguments.js';
 import { button, element } from '../../../phaser/dom.js';
-import { checkSize } from '../../header.js';
+import { checkSize, OF_A_SIMULATION } from '../../header.js';
 import type { GameReplay } from '../format/format.js';
 import { readGameReplay } from '../format/read-game-replay.js';
 import { OUR_KEYS, takeStored } from '../page/handoff.js';
@@ -29,12 +30,16 @@ export function download(replay: GameReplay): void {
   setTimeout(() => URL.revokeObjectURL(url), 60_000);
 }
 
-export async function watchFile(run: GameRun, file: File): Promise<void> {
+/** Watching loads the page again, so a run of another game is refused before the game in progress is lost. */
+export async function readRun(run: GameRun, file: File): Promise<GameReplay> {
   checkSize({ length: file.size });
-  const replay = readGameReplay('watch', await file.text(), {});
-  // Watching loads the page again, and the game in progress would be lost for nothing.
-  if (isOfOtherGame(replay, run)) throw new Error('This run is from another game.');
-  run.watch(replay);
+  try {
+    const replay = readGameReplay('watch', await file.text(), {});
+    if (!isOfOtherGame(replay, run)) return replay;
+  } catch (error) {
+    if (!messageOf(error).includes(OF_A_SIMULATION)) throw error;
+  }
+  throw new Error('This run is from another game.');
 }
 
 export function fileChooser(open: (file: File) => void): Node[] {

@@ -1,9 +1,10 @@
 import { badArgument, messageOf } from '../../../common/arguments.js';
 import { button, element, keepFromGame } from '../../../phaser/dom.js';
+import type { GameReplay } from '../format/format.js';
 import { nodePort } from '../page/node-port.js';
 import { GameRun } from '../phaser/game-run.js';
 import { Dock } from './dock.js';
-import { acceptDrops, download, fileChooser, takeLastRun, watchFile } from './files.js';
+import { acceptDrops, download, fileChooser, readRun, takeLastRun } from './files.js';
 import { playbackControls } from './playback-controls.js';
 
 const BAR =
@@ -30,14 +31,28 @@ function show(run: GameRun): () => void {
       say({ message: messageOf(error).replace(/ \(.*\)$/s, '') });
     }
   };
-  const open = (file: File): unknown => attempt(() => watchFile(run, file));
+  const askToWatch = (replayToWatch: () => GameReplay): void => {
+    say({ message: 'Watching ends the game in progress, and what is not saved is lost. ' });
+    const watch = button('Watch', () => attempt(() => run.watch(replayToWatch())));
+    status.append(
+      watch,
+      ' ',
+      button('Keep playing', () => attempt(() => setOpen(false))),
+    );
+  };
+  const open = (file: File): unknown =>
+    attempt(async () => {
+      const replay = await readRun(run, file);
+      if (run.mode === 'playing') run.watch(replay);
+      else askToWatch(() => replay);
+    });
 
   const playback = run.mode === 'playing' ? playbackControls(run, attempt) : undefined;
   const lastRun = takeLastRun();
   const controls = element(
     'div',
     '',
-    ...(playback?.nodes ?? [button('Watch this run', () => attempt(() => run.watch(run.replay())))]),
+    ...(playback?.nodes ?? [button('Watch this run', () => askToWatch(() => run.replay()))]),
     button('Download', () => attempt(() => download(run.replay()))),
     ...(lastRun ? [button('Download last run', () => download(lastRun))] : []),
     ...fileChooser(open),

@@ -55,7 +55,12 @@ describe.skipIf(!chromiumPath)('replayBar', () => {
     await page.getByRole('button', { name: 'Replay' }).tap();
     await page.getByRole('button', { name: 'Fold' }).press('Tab');
     expect(await page.evaluate(() => own.input)).toBeUndefined();
-    await Promise.all([page.waitForEvent('load'), page.keyboard.press('Space')]);
+    await page.keyboard.press('Space');
+    await page.getByText('Watching ends the game in progress').waitFor();
+    await Promise.all([
+      page.waitForEvent('load'),
+      page.getByRole('button', { name: 'Watch', exact: true }).press('Space'),
+    ]);
     await page.getByRole('button', { name: 'Again' }).waitFor();
     expect(await page.evaluate(() => [run.mode, own.input])).toEqual(['playing', undefined]);
   });
@@ -76,7 +81,8 @@ describe.skipIf(!chromiumPath)('replayBar', () => {
     await page.evaluate(() => hero.setX(50).x);
     await says(/hero.*run\.input/);
     await page.addInitScript('globalThis.changedRule = 20');
-    await Promise.all([page.waitForEvent('load'), drop(replay)]);
+    await drop(replay);
+    await Promise.all([page.waitForEvent('load'), page.getByRole('button', { name: 'Watch', exact: true }).click()]);
     await says(/tick.*hero/s);
   });
 });
