@@ -29,10 +29,10 @@ export async function addFiles(dropped: DroppedFiles, files: readonly File[]): P
   const unused: string[] = [];
   for (const file of files) {
     const { name } = file;
-    if (file.size <= MAX_BYTES && /\.(tmx|tmj|tsx|tsj|tx|tj|json|xml|world)$/i.test(name)) {
+    if (file.size <= MAX_BYTES && /\.(tmx|tmj|tsx|tsj|tx|tj|json|xml|world|ldtkl?)$/i.test(name)) {
       const text = await file.text();
       dropped.texts.set(name, text);
-      const isMap = /\.tm[xj]$/i.test(name) || /"layers"|<map\b/.test(text);
+      const isMap = /\.(tm[xj]|ldtk)$/i.test(name) || (!/\.ldtkl$/i.test(name) && /"layers"|<map\b/.test(text));
       if (isMap && !dropped.maps.includes(name)) dropped.maps.push(name);
     } else {
       const image = file.size <= MAX_BYTES && (await createImageBitmap(file).catch(() => undefined));

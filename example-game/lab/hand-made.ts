@@ -5,11 +5,11 @@ export interface EditedRoom extends TypedRoom {
   kind: string;
 }
 
-/** Files from Tiled. A browser does not tell their folders, so they are known by name. */
+/** Files from Tiled or LDtk. A browser does not tell their folders, so they are known by name. */
 export interface DroppedFiles {
   texts: Map<string, string>;
   images: Map<string, ImageBitmap>;
-  /** The names of those that are maps. */
+  /** The names of those that are maps or projects. */
   maps: string[];
 }
 
@@ -17,7 +17,6 @@ export interface DroppedFiles {
 export interface HandMade {
   set: RoomSet | undefined;
   problems: readonly string[];
-  leftOut: number;
   /** The line that makes `set`. */
   code: string;
   images?: DroppedFiles['images'];
@@ -62,21 +61,54 @@ function parseSound(sources: readonly (EditedRoom | string)[], options: RoomSetO
   return { set: undefined, problems, sound: [] };
 }
 
-export function ofTypedRooms(rooms: readonly EditedRoom[]): HandMade {
-  const { set, problems, sound } = parseSound(rooms, {});
+/** The package counts a typed room's cells without the blank lines above it and its indent, but the box shows both. */
+export function withCellsOfBoxes(message: string, rooms: readonly EditedRoom[]): string {
+  const about = rooms.find((room) => partAbout(room, message));
+  return message.replace(/(?:room ("[^"]*"), )?cell (\d+), (\d+)/g, (whole, name, x, y) => {
+    const room = name ? rooms.find((each) => JSON.stringify(each.name) === name) : about;
+    const indents = room?.rows.split('\n').map((line) => line.search(/\S/));
+    if (!indents) return whole;
+    const [across, down] = [
+      Math.min(...indents.filter((indent) => indent >= 0)),
+      indents.findIndex((indent) => indent >= 0),
+    ];
+    return `${name ? `room ${name}, ` : ''}cell ${Number(x) + across}, ${Number(y) + down}`;
+  });
+}
+
+const withoutUnset = (options: RoomSetOptions): object =>
+  Object.fromEntries(Object.entries(options).filter(([, value]) => value));
+
+export function ofTypedRooms(rooms: readonly EditedRoom[], options: RoomSetOptions = {}): HandMade {
+  const { set, problems, sound } = parseSound(rooms, options);
   const lines = (sound as EditedRoom[]).map(
     (room) => `  ${JSON.stringify({ ...room, rows: room.rows.split('\n') })},\n`,
   );
   return {
     set,
-    problems,
-    leftOut: rooms.length - sound.length,
-    code: `const set = RoomSet.parse([\n${lines.join('')}]);`,
+    problems: problems.map((problem) => withCellsOfBoxes(problem, rooms)),
+    code: `const set = RoomSet.parse([\n${lines.join('')}], ${JSON.stringify(withoutUnset(options))});`,
   };
+}
+
+/** A line for each dropped world whose maps have not all come with it. */
+export function missingMaps({ texts }: DroppedFiles): string[] {
+  return [...texts].flatMap(([name, text]) => {
+    const listed = name.endsWith('.world')
+      ? Array.from(text.matchAll(/"fileName"\s*:\s*"(.*?)"/g), ([, path]) => fileNameOf(path))
+      : [];
+    const missing = listed.filter((map) => !texts.has(map));
+    const some = `${missing.slice(0, 3).join(', ')}${missing.length > 3 ? ` and ${missing.length - 3} more` : ''}`;
+    return missing.length > 0 ? `${name} only lists its maps, so drop ${some} too.` : [];
+  });
 }
 
 export function ofDroppedFiles({ texts, images, maps }: DroppedFiles, options: RoomSetOptions): HandMade {
   const { set, problems, sound } = parseSound(maps, { ...options, read: (path) => texts.get(fileNameOf(path)) });
-  const code = `// In Phaser, use this.load.rooms. Elsewhere, read gives a file's text.\nconst set = RoomSet.parse(${JSON.stringify(sound)}, { ...${JSON.stringify(options)}, read });`;
-  return { set, problems, leftOut: maps.length - sound.length, code, images };
+  const code = [
+    "// Run this with Node in the maps' folder. In Phaser, this.load.rooms reads them.",
+    "const read = (path) => readFileSync(path, 'utf8');",
+    `const set = RoomSet.parse(${JSON.stringify(sound)}, { ...${JSON.stringify(withoutUnset(options))}, read });`,
+  ];
+  return { set, problems, code: code.join('\n'), images };
 }

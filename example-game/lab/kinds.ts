@@ -10,9 +10,12 @@ import {
   levelFrom,
   type PlaceOptions,
   type Rng,
+  type RoomSet,
+  type StitchOptions,
   stitchRooms,
 } from 'phaser-twister/core';
 import type { HandMade } from './hand-made.js';
+import { canReachExit, loopNotes } from './notes.js';
 import {
   type Look,
   type Picture,
@@ -35,11 +38,17 @@ export interface Made {
   notes?: string[];
 }
 
+/** The controls for hand-made rooms that are not sliders. */
+export interface Rules {
+  keysOn?: string;
+  noRepeats?: boolean;
+}
+
 export interface Kind {
   sliders: Record<string, Slider>;
   /** The sliders that divide a whole among them. */
   shares?: string[];
-  make(rng: Rng, settings: Settings, rooms: HandMade): Made;
+  make(rng: Rng, settings: Settings, rooms: HandMade & Rules): Made;
 }
 
 export const HAND_MADE = 'hand-made rooms';
@@ -48,7 +57,7 @@ const asCode = (options: object): string =>
   `{ ${Object.entries(options)
     .map(
       ([name, value]) =>
-        `${/^[a-z]\w*$/i.test(name) ? name : JSON.stringify(name)}: ${typeof value === 'object' ? asCode(value) : value}`,
+        `${/^[a-z]\w*$/i.test(name) ? name : JSON.stringify(name)}: ${typeof value === 'object' ? asCode(value) : typeof value === 'string' ? JSON.stringify(value) : value}`,
     )
     .join(', ')} }`;
 
@@ -63,32 +72,55 @@ function withThings(rng: Rng, level: Level, settings: Settings, code: string[], 
   const monsters = place('monsters', { count: settings.monsters, minSteps: 8, spacing: 3 });
 
   const notes: string[] = [];
+  if (bodyWidth > 1 && !canReachExit(level, bodyWidth)) notes.push(`A hero ${bodyWidth} wide cannot reach the exit.`);
   if (solid + flat < settings.chests) notes.push(`Placed ${solid + flat} of ${settings.chests} chests.`);
   if (flat > 0) notes.push(`${flat} of the chests could block a way, so they are not solid.`);
   if (monsters < settings.monsters) notes.push(`Placed ${monsters} of ${settings.monsters} monsters.`);
   return { picture: pictureOfLevel(level, { ...look, chests: solid + flat }), code, notes };
 }
 
-function stitched(rng: Rng, settings: Settings, { set, code, leftOut, images }: HandMade): Made {
-  if (!set) throw new Error('there is no sound room yet. The rooms below show what is wrong');
+/** Tries each level without the rooms that have problems, and blames those if it fails. */
+function stitched(rng: Rng, settings: Settings, rooms: HandMade & Rules): Made {
+  const { set, problems } = rooms;
+  const trouble = `${problems[0]}${problems.length > 1 ? ` (and ${problems.length - 1} more below)` : ''}`;
+  try {
+    if (!set) throw new Error('there is no room yet: add one below');
+    const made = stitchedFrom(set, rng, settings, rooms);
+    if (problems.length > 0) made.notes?.unshift(`Left out: ${trouble}.`);
+    return made;
+  } catch (error) {
+    throw problems.length > 0 ? new Error(trouble) : error;
+  }
+}
+
+function stitchedFrom(
+  set: RoomSet,
+  rng: Rng,
+  settings: Settings,
+  { code, images, keysOn, noRepeats }: HandMade & Rules,
+): Made {
   const kinds = set.rooms.map(({ kind }) => kind).filter((kind) => !['room', 'start', 'exit', 'hall'].includes(kind));
   const { rooms, min, max, loopShare, locks } = settings;
   const special = Object.fromEntries(kinds.map((kind) => [kind, settings.special]));
-  const options = { rooms, special, halls: { min, max }, loopShare, locks };
-  const level = stitchRooms(rng, set, options);
+  const options = { rooms, special, halls: { min, max }, loopShare, locks, ...(keysOn && { keysOn }) };
+  const accept: StitchOptions['accept'] = noRepeats ? (room, { previous }) => room !== previous : undefined;
+  const fullest = stitchRooms(rng.clone(), set, { ...options, accept, loopShare: 1 });
+  const level = stitchRooms(rng, set, { ...options, accept });
+  const optionsAsCode = asCode(options).replace(
+    / }$/,
+    noRepeats ? ', accept: (room, { previous }) => room !== previous }' : ' }',
+  );
 
   const map = images && level.toTiled();
   const missing = map ? missingImages(map, images) : [];
   const look: Look = map && missing.length === 0 ? { paintGround: (context) => paintTiles(context, map, images) } : {};
-  const made = withThings(
-    rng,
-    level,
-    settings,
-    [code, `const level = stitchRooms(rng, set, ${asCode(options)});`],
-    look,
-  );
+  const made = withThings(rng, level, settings, [code, `const level = stitchRooms(rng, set, ${optionsAsCode});`], look);
   if (missing.length > 0) made.notes?.unshift(`Drop ${missing.join(' and ')} too, to see the tiles.`);
-  if (leftOut > 0) made.notes?.unshift(`Rooms with problems are left out: ${leftOut}.`);
+  const hasHalls = set.rooms.some(({ kind }) => kind === 'hall');
+  if (!hasHalls) made.notes?.push('The set has no hall, so the sliders for halls change nothing.');
+  if (kinds.length === 0) made.notes?.push('The set has no special room, so its slider changes nothing.');
+  if (keysOn && locks === 0) made.notes?.push('With no locks there are no keys.');
+  made.notes?.push(...loopNotes(level, fullest, loopShare));
   return made;
 }
 
@@ -132,8 +164,9 @@ export const KINDS: Readonly<Record<string, Kind>> = {
     },
     make(rng, settings) {
       const { width, height, openShare, corridorWidth, x, y } = settings;
-      const start = { x: x || width >> 1, y: y || height >> 1 };
-      const options = { width, height, openShare, corridorWidth, ...(x + y > 0 && { start }) };
+      const free = { width, height, openShare, corridorWidth };
+      const any = x + y > 0 && generateCave(rng.clone(), free).start;
+      const options = { ...free, ...(any && { start: { x: x || any.x, y: y || any.y } }) };
       return withThings(rng, generateCave(rng, options), settings, [
         `const level = generateCave(rng, ${asCode(options)});`,
       ]);
@@ -184,8 +217,11 @@ export const KINDS: Readonly<Record<string, Kind>> = {
         ...(columns > 0 && { width: columns }),
         ...(rows > 0 && { height: rows }),
       };
+      const fullest = generateRoomGrid(rng.clone(), { ...options, loopShare: 1 });
+      const grid = generateRoomGrid(rng, options);
       return {
-        picture: pictureOfRoomGrid(generateRoomGrid(rng, options)),
+        picture: pictureOfRoomGrid(grid),
+        notes: loopNotes(grid, fullest, loopShare),
         code: [`const grid = generateRoomGrid(rng, ${asCode(options)});`],
       };
     },
@@ -239,5 +275,6 @@ export function programOf(seed: string, code: readonly string[]): string {
   const names = new Set(
     code.join().match(/(?<== |new )(generate\w+|createNoise|BandTable|levelFrom|RoomSet|stitchRooms)\b/g),
   );
-  return `import { ${[...names, 'Rng'].join(', ')} } from 'phaser-twister/core';\n\n${body}\n`;
+  const files = body.includes('=> readFileSync(') ? "import { readFileSync } from 'node:fs';\n" : '';
+  return `${files}import { ${[...names, 'Rng'].join(', ')} } from 'phaser-twister/core';\n\n${body}\n`;
 }

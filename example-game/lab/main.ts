@@ -9,6 +9,9 @@ import { addSliders, readSliders } from './sliders.js';
 const kind = (): Kind => KINDS[field('kind').value];
 /** Each kind's sliders as they were left. */
 const addressByKind = new Map<string, URLSearchParams>();
+/** Marks the lab's own entries in the history, as against a link that is pasted. */
+const VISITED = 'visited';
+const SWITCHES = ['twelve', 'mayFlipX', 'mayFlipY', 'mayRotate', 'noRepeats'];
 let addressTimer = 0;
 let pendingAddress = location.href;
 
@@ -22,7 +25,11 @@ const editor = new RoomEditor(() => {
 function tryToMake(seed: string, settings: Settings): Made | string {
   if (!seed.trim()) return 'Type a seed, or press New seed.';
   try {
-    return kind().make(new Rng(seed), settings, editor.rooms);
+    return kind().make(new Rng(seed), settings, {
+      ...editor.rooms,
+      keysOn: field('keysOn').value.trim(),
+      noRepeats: field('noRepeats').checked,
+    });
   } catch (error) {
     return inLabsWords(error, kind());
   }
@@ -57,6 +64,7 @@ function twelveChoices(seed: string, settings: Settings): HTMLElement[] {
 
 function update(notes: string[] = []): void {
   const [seed, settings] = [field('seed').value, readSliders(kind())];
+  const isHandMade = field('kind').value === HAND_MADE;
   const result = tryToMake(seed, settings);
   const made = typeof result === 'string' ? undefined : result;
   const canvas = element('canvas', { role: 'img', ariaLabel: `The ${field('kind').value} of this seed` });
@@ -65,14 +73,15 @@ function update(notes: string[] = []): void {
 
   byId('levels').replaceChildren(...(choices.length > 0 ? choices : made ? [canvas] : []));
   byId('error').textContent = made || choices.length > 0 ? '' : String(result);
-  byId('notes').textContent = [...notes, ...(made?.notes ?? [])].join(' ');
+  byId('notes').textContent = [...notes, ...(isHandMade ? editor.notes : []), ...(made?.notes ?? [])].join(' ');
   byId('legend').replaceChildren(
     ...marks.map((mark) => element('li', {}, element('span', { style: `color: ${MARKS[mark]}` }, '● '), mark)),
   );
   byId('code').textContent = made ? programOf(seed, made.code) : '';
   byId('copied').textContent = '';
   byId('copy').hidden = !made;
-  byId('rooms').hidden = field('kind').value !== HAND_MADE;
+  for (const id of ['rooms', 'rules']) byId(id).hidden = !isHandMade;
+  field('rules').disabled = !isHandMade;
   writeAddress();
 }
 
@@ -82,30 +91,37 @@ const inLowerCase = (address: URLSearchParams): URLSearchParams =>
 
 function writeAddress(): void {
   const address = new URLSearchParams([...new FormData(form)] as string[][]);
+  if (editor.hasFiles && field('kind').value === HAND_MADE) address.set('files', 'dropped');
+  if (!address.get('keysOn')) address.delete('keysOn');
   addressByKind.set(field('kind').value, inLowerCase(address));
   pendingAddress = `?${address}${editor.text && `#${new URLSearchParams({ rooms: editor.text })}`}`;
   // Safari refuses to change the address as often as a slider moves.
   clearTimeout(addressTimer);
-  addressTimer = window.setTimeout(() => history.replaceState(null, '', pendingAddress), 100);
+  addressTimer = window.setTimeout(() => history.replaceState(VISITED, '', pendingAddress), 100);
 }
 
 /** So that Back comes to the level that is on show. */
 function keepInHistory(): void {
-  history.replaceState(null, '', pendingAddress);
-  history.pushState(null, '', pendingAddress);
+  history.replaceState(VISITED, '', pendingAddress);
+  history.pushState(VISITED, '', pendingAddress);
 }
 
-function openAddress(): void {
+/** Back and Forward leave the typed rooms as they are. */
+function openAddress(keepsRooms: boolean): void {
   const address = inLowerCase(new URLSearchParams(location.search));
   const wanted = address.get('kind') ?? 'dungeon';
   const known = Object.keys(KINDS).find((name) => name === wanted.toLowerCase());
   field('kind').value = known ?? 'dungeon';
   field('seed').value = address.get('seed') ?? 'amber-fox';
-  field('twelve').checked = address.has('twelve');
+  for (const name of SWITCHES) field(name).checked = address.has(name.toLowerCase());
+  field('keysOn').value = address.get('keyson') ?? '';
   const notes = addSliders(kind(), address);
   if (!known) notes.unshift(`There is no kind ${wanted}, so this is a dungeon.`);
-  if (!editor.restore(new URLSearchParams(location.hash.slice(1)).get('rooms') ?? ''))
+  if (address.has('files') && !editor.hasFiles)
+    notes.push('A link cannot hold the files of its level, so these are the typed rooms. Drop the files again.');
+  if (!keepsRooms && !editor.restore(new URLSearchParams(location.hash.slice(1)).get('rooms') ?? ''))
     notes.push("The link's rooms are damaged, so these are the first ones.");
+  editor.check();
   update(notes);
 }
 
@@ -120,9 +136,10 @@ async function copyCode(): Promise<void> {
 }
 
 field('kind').append(...Object.keys(KINDS).map((name) => new Option(name)));
-openAddress();
+openAddress(false);
 
-window.addEventListener('popstate', openAddress);
+window.addEventListener('popstate', ({ state }) => openAddress(state === VISITED));
+byId('rules').addEventListener('input', () => editor.check());
 form.addEventListener('submit', (event) => event.preventDefault());
 form.addEventListener('input', ({ target }) => (target === field('kind') ? chooseKind(field('kind').value) : update()));
 byId('random').addEventListener('click', () => {

@@ -1,13 +1,15 @@
-import { byId, element } from './dom.js';
+import { byId, element, field } from './dom.js';
 import { addFiles, filesOfDrop } from './dropped-files.js';
 import {
   type DroppedFiles,
   type EditedRoom,
   FIRST_ROOMS,
   type HandMade,
+  missingMaps,
   ofDroppedFiles,
   ofTypedRooms,
   partAbout,
+  withCellsOfBoxes,
 } from './hand-made.js';
 
 const noFiles = (): DroppedFiles => ({ texts: new Map(), images: new Map(), maps: [] });
@@ -20,9 +22,12 @@ export class RoomEditor {
   private typed: EditedRoom[] = [];
   private dropped: DroppedFiles = noFiles();
   private unusedFiles: string[] = [];
+  /** The typed rooms that a cross or a link has taken away, a list for each time. */
+  private readonly removed: EditedRoom[][] = [];
 
   constructor(private readonly onChange: () => void) {
     byId('add-room').addEventListener('click', () => this.addRoom());
+    byId('undo').addEventListener('click', () => this.bringBack());
     byId('forget-files').addEventListener('click', () => this.open(noFiles(), []));
     byId('tiled-options').addEventListener('input', () => this.changed());
     input('files').addEventListener('change', async () => {
@@ -48,6 +53,7 @@ export class RoomEditor {
 
   /** Gives false if the text holds no rooms. */
   restore(text: string): boolean {
+    const before = this.text ? this.typed : [];
     let isSound = true;
     try {
       const rooms: EditedRoom[] = text ? JSON.parse(text) : FIRST_ROOMS;
@@ -55,13 +61,33 @@ export class RoomEditor {
     } catch {
       [this.typed, isSound] = [FIRST_ROOMS.map((room) => ({ ...room })), false];
     }
+    const lost = before.filter((room) => !this.typed.some((each) => JSON.stringify(each) === JSON.stringify(room)));
+    if (lost.length > 0) this.removed.push(lost);
     this.showCards();
-    this.check();
     return isSound;
   }
 
+  get hasFiles(): boolean {
+    return this.dropped.maps.length > 0;
+  }
+
+  /** What is wrong with the last drop as a whole. */
+  get notes(): string[] {
+    const unused = this.unusedFiles.map((name) => `${name} is neither a file of Tiled or LDtk nor an image.`);
+    const hasFiles = this.dropped.texts.size + this.dropped.images.size > 0;
+    const missing = missingMaps(this.dropped);
+    const hasNoRooms = hasFiles && !this.hasFiles && missing.length === 0;
+    return [...missing, ...unused, ...(hasNoRooms ? ['Drop the maps or the project too.'] : [])];
+  }
+
+  private bringBack(): void {
+    this.typed.push(...(this.removed.pop() ?? []));
+    this.showCards();
+    this.changed();
+  }
+
   private get sources(): (EditedRoom | string)[] {
-    return this.dropped.maps.length > 0 ? this.dropped.maps : this.typed;
+    return this.hasFiles ? this.dropped.maps : this.typed;
   }
 
   private async open(dropped: DroppedFiles, files: File[]): Promise<void> {
@@ -91,9 +117,10 @@ export class RoomEditor {
     };
     const onclick = (): void => {
       this.typed = this.typed.filter((each) => each !== room);
+      this.removed.push([room]);
       this.showCards();
       this.changed();
-      byId('add-room').focus();
+      byId('undo').focus();
     };
     const remove = element('button', { type: 'button', ariaLabel: 'Remove this room', onclick }, '✕');
     const heading = element(
@@ -111,9 +138,9 @@ export class RoomEditor {
       typeof source === 'string' ? element('li', {}, element('b', {}, source), element('ul', {})) : this.cardOf(source),
     );
     byId('cards').replaceChildren(...cards);
-    const isTiled = this.dropped.maps.length > 0;
-    byId('add-room').hidden = isTiled;
-    for (const id of ['forget-files', 'tiled-options']) byId(id).hidden = !isTiled;
+    byId('add-room').hidden = this.hasFiles;
+    byId('undo').hidden = this.hasFiles || this.removed.length === 0;
+    for (const id of ['forget-files', 'tiled-options']) byId(id).hidden = !this.hasFiles;
   }
 
   private changed(): void {
@@ -121,15 +148,22 @@ export class RoomEditor {
     this.onChange();
   }
 
-  private check(): void {
+  /** Reads the rooms again, under the options as they now are. */
+  check(): void {
+    const [mayFlipX, mayFlipY, mayRotate] = ['mayFlipX', 'mayFlipY', 'mayRotate'].map((name) => field(name).checked);
+    const freedom = { mayFlipX, mayFlipY, mayRotate };
     const options = {
+      ...freedom,
       walls: input('walls').value.match(/[^,\s][^,]*/g) ?? undefined,
       doors: input('doors').value.trim() || undefined,
       rectangular: input('rectangular').checked,
     };
-    this.rooms = this.dropped.maps.length > 0 ? ofDroppedFiles(this.dropped, options) : ofTypedRooms(this.typed);
+    this.rooms = this.hasFiles ? ofDroppedFiles(this.dropped, options) : ofTypedRooms(this.typed, freedom);
     const { set, problems } = this.rooms;
-    const messages = [...problems, ...(set?.warnings ?? [])];
+    const messages = [
+      ...problems,
+      ...(set?.warnings ?? []).map((text) => withCellsOfBoxes(text, this.hasFiles ? [] : this.typed)),
+    ];
     const itemOf = (text: string, shown: string = text): HTMLElement =>
       element('li', { className: problems.includes(text) ? 'problem' : 'warning' }, shown);
 
@@ -140,7 +174,6 @@ export class RoomEditor {
       );
     });
     const others = messages.filter((text) => !this.sources.some((source) => partAbout(source, text)));
-    const unused = this.unusedFiles.map((name) => `${name} is neither one of Tiled's files nor an image.`);
-    byId('set-problems').replaceChildren(...[...others, ...unused].map((text) => itemOf(text)));
+    byId('set-problems').replaceChildren(...others.map((text) => itemOf(text)));
   }
 }

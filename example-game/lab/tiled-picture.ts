@@ -25,7 +25,7 @@ export function missingImages(map: TiledJson, images: Images): string[] {
 
 /** Paints the tile layers, on a context whose unit is a cell. */
 export function paintTiles(context: CanvasRenderingContext2D, map: TiledJson, images: Images): void {
-  for (const { data = [], visible, opacity } of map.layers) {
+  for (const { data = [], visible, opacity, offsetx = 0, offsety = 0 } of map.layers) {
     data.forEach((gid: number, i: number) => {
       const tile = gid !== 0 && visible ? findTile(map, gid & INDEX) : undefined;
       const image = tile && images.get(tile.name);
@@ -33,6 +33,7 @@ export function paintTiles(context: CanvasRenderingContext2D, map: TiledJson, im
       const [width, height] = [tile.width / map.tilewidth, tile.height / map.tileheight];
       context.save();
       Object.assign(context, { globalAlpha: opacity, imageSmoothingEnabled: false });
+      context.translate(offsetx / map.tilewidth, offsety / map.tileheight);
       context.translate((i % map.width) + width / 2, Math.floor(i / map.width) + 1 - height / 2);
       context.scale(gid & FLIP_X ? -1 : 1, gid & FLIP_Y ? -1 : 1);
       if (gid & FLIP_DIAGONAL) context.transform(0, 1, 1, 0, 0, 0);
