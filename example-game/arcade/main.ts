@@ -28,5 +28,10 @@ const game = new Phaser.Game({
   },
 });
 
+// Another seed loads the page again.
+document.querySelector('form')?.addEventListener('submit', (event) => {
+  if (game.scene.isActive('Play') && !confirm('Give up this game?')) event.preventDefault();
+});
+
 // For the browser console and the tests.
 Object.assign(window, { game });

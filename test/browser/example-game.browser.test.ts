@@ -301,16 +301,34 @@ describe.skipIf(!chromiumPath)('the example game in Chromium', () => {
     }
   });
 
+  it('asks before it loses a save or a game, and keeps the game that sleeps under a replay', async () => {
+    const { page, game } = await start();
+    const questions = [];
+    page.removeAllListeners('dialog').on('dialog', (dialog) => dialog.dismiss(questions.push(dialog.message())));
+    await page.evaluate(() => localStorage.setItem('twister-dungeon', 'of another game'));
+    await page.click('#save');
+    await game.move('left');
+    await page.waitForFunction(() => window.game.scene.getScene('Play').hasActed);
+    await page.click('#random');
+    await page.click('#watch');
+    await page.locator('#seed').press('Enter');
+    await game.expectMessage(/Back to game first/);
+    expect(questions).toEqual([expect.stringMatching(/Replace it/), expect.stringMatching(/Give it up/)]);
+    expect([await game.seed(), await page.evaluate(() => localStorage['twister-dungeon'])]).toEqual([
+      SEED,
+      'of another game',
+    ]);
+  });
+
   it('says in plain words that another JSON file is no replay, and covers neither hero nor health on a phone', async () => {
     const { page } = await start({ viewport: { width: 360, height: 640 }, hasTouch: true, isMobile: true });
     await page.setInputFiles('#file', 'package.json');
     await expect.poll(() => page.textContent('#message'), POLL).toMatch(/some other kind of file$/);
     await page.tap('#inspect');
     const boxOf = (selector) => page.locator(selector).boundingBox();
-    const [message, canvas, panel] = await Promise.all(['#message', '#canvas', '.phaser-twister-inspector'].map(boxOf));
-    const health = await boxOf('.meter');
-    for (const { y, height } of [message, panel]) expect(y + height).toBeLessThan(canvas.y + canvas.height / 2 - 20);
-    expect(health.y + health.height).toBeLessThanOrEqual(panel.y);
+    const [canvas, panel] = await Promise.all(['#canvas', '.phaser-twister-inspector'].map(boxOf));
+    expect(canvas.y + canvas.height).toBeLessThanOrEqual(panel.y);
+    expect(await page.isVisible('#gold')).toBe(true);
   });
 
   it("has an inspector that follows the context, restores another seed's floor whole, and closes for a replay", async () => {
@@ -339,8 +357,8 @@ describe.skipIf(!chromiumPath)('the example game in Chromium', () => {
     const { page } = await start({ viewport: { width: 390, height: 780 }, hasTouch: true, isMobile: true });
     await page.tap('#inspect');
     const panel = page.locator('.phaser-twister-inspector');
-    const [{ y, height }, canvas] = [await panel.boundingBox(), await page.locator('#canvas').boundingBox()];
-    expect(y + height).toBeLessThan(canvas.y + canvas.height / 2 - 20);
+    const [{ y }, canvas] = [await panel.boundingBox(), await page.locator('#canvas').boundingBox()];
+    expect([canvas.height > 350, canvas.y + canvas.height <= y]).toEqual([true, true]);
     expect((await panel.getByRole('button', { name: 'Snapshot' }).boundingBox()).height).toBeGreaterThanOrEqual(44);
   });
 

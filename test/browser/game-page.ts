@@ -37,7 +37,7 @@ const KEYS = { up: 'ArrowUp', down: 's', left: 'ArrowLeft', right: 'd' };
 /** Plays through real input, and only reads the game's state. */
 export class GamePage {
   constructor(page) {
-    this.page = page;
+    this.page = page.on('dialog', (dialog) => dialog.accept());
     this.move = (direction) => page.keyboard.press(KEYS[direction]);
   }
 

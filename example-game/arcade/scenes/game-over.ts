@@ -3,6 +3,18 @@ import { addStarfield, addText, promptToPlay } from '../look.js';
 
 const BEST_SCORE_KEY = 'star-twister-best';
 
+/** Stores the score if it is the best, and gives the best before it. */
+function swapBest(score: number): number {
+  let best = 0;
+  try {
+    best = Number(localStorage.getItem(BEST_SCORE_KEY)) || 0;
+    if (score > best) localStorage.setItem(BEST_SCORE_KEY, String(score));
+  } catch {
+    // Storage is full or turned off, and the game must go on.
+  }
+  return best;
+}
+
 export class GameOver extends Phaser.Scene {
   constructor() {
     super('GameOver');
@@ -10,8 +22,7 @@ export class GameOver extends Phaser.Scene {
 
   create(): void {
     const score: number = this.registry.get('score');
-    const best = Number(localStorage.getItem(BEST_SCORE_KEY)) || 0;
-    if (score > best) localStorage.setItem(BEST_SCORE_KEY, String(score));
+    const best = swapBest(score);
 
     addStarfield(this);
     addText(this, 200, 'GAME OVER', 56, '#ff5c8a');

@@ -23,9 +23,18 @@ async function share(link: string): Promise<void> {
   }
 }
 
+function mayGiveUp(play: PlayScene): boolean {
+  const wouldLose = play.hasActed && play.run.state().hero.hp > 0;
+  return !wouldLose || confirm('This game is not saved. Give it up?');
+}
+
 function connectSeeds(play: PlayScene): void {
   const seed = byId<HTMLInputElement>('seed');
-  const start = (chosen?: string): Promise<void> => attempt('start', () => play.newRun(chosen));
+  const start = (chosen?: string): Promise<void> =>
+    attempt('start', () => {
+      if (play.scene.isSleeping()) throw new Error('press Back to game first');
+      if (mayGiveUp(play)) play.newRun(chosen);
+    });
   byId('seed-form').addEventListener('submit', (event) => {
     event.preventDefault();
     (document.activeElement as HTMLElement).blur();
@@ -49,15 +58,19 @@ function offerToContinue(): void {
   if (localStorage.getItem(SAVE_KEY) === null) return;
   setText('load', 'Continue');
   say('You have a saved game. Press Continue to play on.');
-  for (const id of ['load', 'save']) onClick(id, () => setText('load', 'Load'));
 }
 
 function connectSaves(play: PlayScene): void {
   onClick('save', () =>
     attempt('save', () => {
       if (play.run.state().hero.hp === 0) throw new Error('the hero is dead. Your last save is kept');
+      const isInTheWay = (localStorage.getItem(SAVE_KEY) ?? play.ownSave) !== play.ownSave;
+      if (isInTheWay && !confirm('There is a save of another game. Replace it?')) return;
+      const text = play.save();
       setAsideOtherVersion();
-      localStorage.setItem(SAVE_KEY, play.save());
+      localStorage.setItem(SAVE_KEY, text);
+      Object.assign(play, { ownSave: text, hasActed: false });
+      setText('load', 'Load');
       say('Saved.');
     }),
   );
@@ -65,7 +78,10 @@ function connectSaves(play: PlayScene): void {
     attempt('load the save', () => {
       const text = localStorage.getItem(SAVE_KEY);
       if (text === null) throw new Error('there is none yet');
+      if (!mayGiveUp(play)) return;
       play.resume(text);
+      play.ownSave = text;
+      setText('load', 'Load');
       say('Loaded.');
     }),
   );

@@ -12,6 +12,10 @@ export class PlayScene extends RunScene {
   run!: Recorder<Input, State>;
   /** The seed that the floor on show was made from. */
   seed = '';
+  /** Whether the player has acted since the game began, or was saved or loaded. */
+  hasActed = false;
+  /** The save that this game has written or come from. */
+  ownSave: string | undefined;
   private readonly controls: Controls = new Controls();
 
   constructor() {
@@ -42,6 +46,7 @@ export class PlayScene extends RunScene {
 
   newRun(seed?: string): void {
     this.rng.root.reseed(seedOf(seed));
+    this.ownSave = undefined;
     this.record();
   }
 
@@ -59,12 +64,19 @@ export class PlayScene extends RunScene {
     this.scene.sleep().launch('Watch', { replay });
   }
 
+  private readInput(): Input {
+    const input = this.controls.read();
+    this.hasActed ||= input.move !== null;
+    return input;
+  }
+
   private record(save?: Save): void {
     this.run = this.replay.record(dungeon(this.tables), {
       ...save,
       gameVersion: GAME_VERSION,
-      input: () => this.controls.read(),
+      input: () => this.readInput(),
     });
+    this.hasActed = false;
     this.seed = String(this.run.rng.seed);
     history.replaceState(null, '', linkTo(this.seed));
   }
