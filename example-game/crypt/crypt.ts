@@ -21,7 +21,7 @@ export class Crypt extends Phaser.Scene {
 
   preload(): void {
     this.load.spritesheet('sprites', 'sprites.png', { frameWidth: 16 });
-    this.load.rooms('crypt', 'rooms/crypt.world');
+    this.load.rooms({ key: 'crypt', url: 'rooms/crypt.world', mayFlipX: true });
   }
 
   // `saved` is empty in a new game. The stairs and the Load key fill it in.
@@ -86,18 +86,24 @@ export class Crypt extends Phaser.Scene {
     this.progress.heart = Math.max(0, this.progress.heart - 1);
     if (this.progress.heart > 0) return;
     this.events.emit('died');
+    // A new game finds the same loot as the first, and has no pity left over.
+    this.rng.root.stream('loot').reset();
     this.scene.restart({});
   }
 
   use({ name }: Sprite): void {
     const { floor, used } = this.progress;
-    if (used.includes(name) || (name === 'door' && !used.includes('key'))) return;
+    const isLocked = name === 'door' && !used.includes('key');
+    if (isLocked) this.events.emit('news', 'The gate is locked. Find the key.');
+    if (isLocked || used.includes(name)) return;
     used.push(name);
     if (name === 'stairs') this.scene.restart({ progress: { ...this.progress, floor: floor + 1, used: [] } });
     if (!name.startsWith('chest')) return;
     // The root's streams outlast the scene, so pity counts from floor to floor.
-    for (const { item, count } of loot.roll('chest', this.rng.root.stream('loot'), { floor }))
-      this.progress[item] += count;
+    for (const { item, count } of loot.roll('chest', this.rng.root.stream('loot'), { floor })) {
+      this.progress[item] = (this.progress[item] ?? 0) + count;
+      this.events.emit('news', `The chest holds ${count} × ${item}.`);
+    }
   }
 
   save(): Save {

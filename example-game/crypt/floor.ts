@@ -13,6 +13,9 @@ export function makeFloor(
     special: { treasure: 1 },
     halls: { max: 2 },
     locks: 1,
+    keysOn: 'key',
+    // The tombs, which have the most rats, have this property in Tiled.
+    accept: (room, { depth }) => depth >= (room.properties.minDepth ?? 0),
     snapshot,
   });
   // The designer has placed these in Tiled. Deeper floors get more rats.

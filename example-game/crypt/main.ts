@@ -1,3 +1,4 @@
+import './show-errors.js';
 import * as Phaser from 'phaser';
 import { LevelPlugin, RngPlugin, replayBar } from 'phaser-twister';
 import { Crypt } from './crypt.js';
@@ -9,7 +10,7 @@ replayBar(run);
 const game = new Phaser.Game({
   pixelArt: true,
   backgroundColor: '#1a1720',
-  scale: { width: 800, height: 520, mode: Phaser.Scale.FIT, autoCenter: Phaser.Scale.CENTER_BOTH },
+  scale: { mode: Phaser.Scale.RESIZE },
   physics: { default: 'arcade' },
   scene: [new Crypt('Crypt'), new Hud('Hud')],
   plugins: {

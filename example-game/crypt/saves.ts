@@ -7,10 +7,10 @@ const KEY = 'crypt';
 export const hasSave = (): boolean => run.hasSave(KEY);
 export const savedFloor = (): number | undefined => run.peek<Save>(KEY)?.progress.floor;
 
-/** Gives a line for the player. */
-export function writeSave(save: Save): string {
+/** False if storage is full or turned off. */
+export function writeSave(save: Save): boolean {
   run.outside(keepUnreadableSave);
-  return run.save(KEY, save) ? 'Saved.' : "The game could not be saved: the browser's storage is full or turned off.";
+  return run.save(KEY, save);
 }
 
 /** A line for the player, with the save if there is one to go on from. */

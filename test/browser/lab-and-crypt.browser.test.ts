@@ -6,6 +6,7 @@ import { chromiumPath, launchChromium } from '../support/chromium.js';
 import { exploreUntil } from '../support/crypt.js';
 import { buildExample } from '../support/examples.js';
 import { serveFolder } from '../support/serve.js';
+import { levelFrom, projectOf, ROWS } from '../tiles/ldtk/projects.js';
 import { watchedPage } from './game-page.ts';
 
 describe.skipIf(!chromiumPath)('in Chromium', () => {
@@ -147,6 +148,39 @@ describe.skipIf(!chromiumPath)('in Chromium', () => {
     expect(await page.locator('img').count()).toBe(0);
   });
 
+  it('the lab keeps a typed room through Back, brings back one that is removed, and has its rules in its link', async () => {
+    const page = await open('lab', '?kind=hand-made rooms');
+    const cards = page.locator('#cards > li');
+    await page.getByRole('button', { name: 'New seed' }).click();
+    await page.getByRole('button', { name: 'Add a room' }).click();
+    await page.goBack();
+    await cards.last().getByLabel('Remove this room').click();
+    expect(await cards.count()).toBe(6);
+    await page.getByRole('button', { name: 'Bring back' }).click();
+    expect(await cards.last().getByLabel('Name').inputValue()).toBe('room 7');
+
+    const before = await pictureOf(page);
+    await page.getByLabel('Turn').check();
+    await page.getByLabel('Keys on marks').fill('r');
+    const after = await pictureOf(page);
+    await page.waitForURL(/mayRotate.*keysOn=r/);
+    await page.reload();
+    expect([after === before, after === (await pictureOf(page))]).toEqual([false, true]);
+  });
+
+  it('the lab takes an LDtk project, says that its link lacks the file, and shows all its notes on a phone', async () => {
+    const page = await open('lab', '?kind=hand-made rooms', { viewport: { width: 360, height: 640 } });
+    const buffer = Buffer.from(JSON.stringify(projectOf([levelFrom('a', ROWS)])));
+    await page.setInputFiles('#files', { name: 'rooms.ldtk', mimeType: 'text/plain', buffer });
+    await page.getByText('Drop sheet.png too').waitFor();
+    expect(
+      await page.locator('#caption').evaluate((box) => [box.scrollHeight - box.clientHeight, box.clientHeight > 80]),
+    ).toEqual([0, true]);
+    await page.waitForURL(/files=/);
+    await page.reload();
+    await page.getByText('A link cannot hold the files').waitFor();
+  });
+
   async function openCrypt(options) {
     const page = await open('crypt', '?seed=amber-fox', options);
     await page.waitForFunction(() => window.game?.scene.isActive('Hud'));
@@ -182,6 +216,8 @@ describe.skipIf(!chromiumPath)('in Chromium', () => {
       }
     });
     await page.keyboard.press('s');
+    await says(/save again/);
+    await page.keyboard.press('s');
     await says(/storage is full/);
     await page.evaluate(() => {
       const crypt = game.scene.getScene('Crypt');
@@ -191,16 +227,54 @@ describe.skipIf(!chromiumPath)('in Chromium', () => {
     await says(/new game/);
   });
 
-  it('the crypt is played by touch', async () => {
-    const { page } = await openCrypt({ viewport: { width: 390, height: 700 }, hasTouch: true, isMobile: true });
+  it('the crypt is played with two fingers, and a finger on a button moves no hero', async () => {
+    const { page, says } = await openCrypt({ viewport: { width: 390, height: 700 }, hasTouch: true, isMobile: true });
     const heroX = () => page.evaluate(() => game.scene.getScene('Crypt').hero.x);
-    const [before, { y, height }] = [await heroX(), await page.locator('canvas').boundingBox()];
+    const before = await heroX();
     const devtools = await page.context().newCDPSession(page);
-    await devtools.send('Input.dispatchTouchEvent', {
-      type: 'touchStart',
-      touchPoints: [{ x: 330, y: y + height / 2 }],
+    const touch = (type, ...touchPoints) => devtools.send('Input.dispatchTouchEvent', { type, touchPoints });
+    await touch('touchStart', { x: 350, y: 60 });
+    await says(/^Saved/);
+    await page.waitForTimeout(300);
+    await touch('touchEnd');
+    expect(await heroX()).toBe(before);
+
+    await page.evaluate(() => {
+      window.swings = 0;
+      game.scene.getScene('Crypt').events.on('addedtoscene', () => swings++);
     });
+    const walking = { x: 330, y: 330, id: 0 };
+    await touch('touchStart', walking);
+    await touch('touchStart', walking, { x: 60, y: 500, id: 1 });
+    await expect.poll(() => page.evaluate(() => swings)).toBe(2);
     await expect.poll(heroX, { timeout: 10_000 }).toBeGreaterThan(before + 16);
+    expect((await page.locator('canvas').boundingBox()).width).toBe(await page.evaluate(() => game.scale.width));
+  });
+
+  it('the crypt shows why a room is missing', async () => {
+    const page = await browser.newPage();
+    await page.route('**/bend.tmx', (route) => route.fulfill({ status: 404 }));
+    await page.goto(servers.crypt.url);
+    expect(await page.getByRole('alert').first().textContent()).toContain('"rooms/bend.tmx" is missing');
+    await page.close();
+  });
+
+  it('the arcade goes on when its best score cannot be stored', async () => {
+    const { page } = await watchedPage(browser);
+    await page.addInitScript(() => {
+      Storage.prototype.setItem = () => {
+        throw new DOMException('full', 'QuotaExceededError');
+      };
+    });
+    await page.goto(servers.arcade.url);
+    await page.waitForFunction(() => window.game?.scene.isActive('Menu'));
+    await page.evaluate(() => {
+      game.registry.set('score', 500);
+      game.scene.getScene('Menu').scene.start('GameOver');
+    });
+    await page.waitForFunction(() =>
+      game.scene.getScene('GameOver').children.list.some(({ text }) => /same waves/.test(text)),
+    );
   });
 
   it("the crypt and the arcade refuse each other's runs before anything is lost, and play their own", async () => {
@@ -218,7 +292,17 @@ describe.skipIf(!chromiumPath)('in Chromium', () => {
     for (const [i, page] of pages.entries()) {
       await page.setInputFiles('input[type=file]', runs[1 - i]);
       await page.getByText('This run is from another game.').waitFor();
-      await Promise.all([page.waitForEvent('load'), page.setInputFiles('input[type=file]', runs[i])]);
+      const ofSimulation = {
+        name: 'dungeon.json',
+        mimeType: 'text/plain',
+        buffer: Buffer.from('{"version":1,"holds":[]}'),
+      };
+      await page.setInputFiles('input[type=file]', runs[i]);
+      await page.getByText('Watching ends the game in progress').waitFor();
+      await page.setInputFiles('input[type=file]', ofSimulation);
+      await page.getByText('This run is from another game.').waitFor();
+      await page.setInputFiles('input[type=file]', runs[i]);
+      await Promise.all([page.waitForEvent('load'), page.getByRole('button', { name: 'Watch', exact: true }).click()]);
     }
     await pages[0].getByRole('button', { name: 'Again' }).waitFor({ timeout: 60_000 });
     expect(await pages[0].getByText('Desync').count()).toBe(0);

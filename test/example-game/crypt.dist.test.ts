@@ -71,6 +71,56 @@ it('tells of a save from release 1.4, and keeps it even under a new save', async
   expect(await game.read(() => localStorage.getItem('crypt (unreadable)'))).toBe(crypt);
 });
 
+it('mirrors its rooms, keeps the tombs for later, and lays its key on a spot', async () => {
+  const game = await start({ seed: 'amber-fox' });
+  const floors = [];
+  for (let floor = 1; floor <= 12; floor++) {
+    await game.read(({ scene }, progress) => void scene.getScene('Crypt').scene.restart({ progress }), { floor });
+    await game.step(2);
+    floors.push(await game.read(({ scene }) => JSON.parse(JSON.stringify(scene.getScene('Crypt').level))));
+  }
+  const rooms = floors.flatMap((level) => level.rooms);
+  expect(new Set(rooms.map(({ flipX }) => flipX)).size).toBe(2);
+  expect(Math.min(...rooms.filter(({ name }) => name === 'tombs').map(({ depth }) => depth))).toBe(3);
+  for (const { marks, locks } of floors)
+    expect(marks).toContainEqual(expect.objectContaining({ type: 'key', ...locks[0].key }));
+});
+
+const die = ({ scene }) => {
+  const crypt = scene.getScene('Crypt');
+  crypt.progress.heart = 1;
+  crypt.getBitten(crypt.rats[0]);
+};
+
+it('gives a new game the loot of the first, and tells of the gate and of each chest', async () => {
+  const game = await start({ seed: 'amber-fox' });
+  const touch = (name) => game.read(({ scene }, given) => scene.getScene('Crypt').use({ name: given }), name);
+  const openThree = async () => {
+    const lines = [];
+    for (const name of ['chest 0', 'chest 1', 'chest 2']) lines.push(await touch(name).then(() => game.read(message)));
+    return lines;
+  };
+  const first = await openThree();
+  await game.read(die);
+  await game.step(2);
+  expect([first[0], await openThree()]).toEqual([expect.stringMatching(/^The chest holds \d+/), first]);
+  await touch('door');
+  expect(await game.read(message)).toMatch(/locked/);
+});
+
+it('asks before a save or a game is lost, and an old question does not count', async () => {
+  const game = await start({ seed: 'amber-fox' });
+  const press = (key) => game.keyboard.press(key).then(() => game.read(message));
+  expect(await press('s')).toBe('Saved.');
+  await game.read(die);
+  await game.step(2);
+  expect(await press('s')).toMatch(/save again/);
+  await game.step(600);
+  expect(await press('s')).toMatch(/save again/);
+  await game.read(({ scene }) => scene.getScene('Crypt').use({ name: 'key' }));
+  expect([await press('l'), await press('l')]).toEqual([expect.stringMatching(/not saved/), 'Loaded.']);
+});
+
 it('lists every map in its world, and has nothing to warn of', () => {
   const folder = 'example-game/crypt/public/rooms';
   const set = RoomSet.parse(`${folder}/crypt.world`, { read: (path) => readFileSync(path, 'utf8') });
