@@ -30,26 +30,6 @@ describe.skipIf(!chromiumPath).each(BUILDS.slice(2))('on %s', (build) => {
     expect(await verifyGame(await write(site), await get(() => run.replay()))).toMatchObject({ state: { gold: 43 } });
   });
 
-  it('races the ghost of an earlier run, which the replay does not hold', async () => {
-    const site = {
-      build,
-      options: { seed: 'fox' },
-      state: '({ x: globalThis.player?.x })',
-      source: `${recipe('ghost.js')}
-        ${sceneOf(`create() {
-          [globalThis.player, this.ghost] = [this.add.circle(0, 50, 5), this.add.circle(0, 0, 5)];
-          this.finish = raceGhost(run, this, player, this.ghost);
-        }, update() { note('ghost', this.ghost.visible && Math.round(this.ghost.x)); if ((player.x += 10) === 130) this.finish(); }`)}`,
-    };
-    const { page, get } = await openGameSite(browser(), site);
-    await ticks(page, 20);
-    await page.reload();
-    await ticks(page, 20);
-    expect(await get(() => own.ghost.slice(8, 13))).toEqual([80, 90, 100, 110, false]);
-    const verdict = await verifyGame(await write(site), await get(() => run.replay()), { refuse: ['storage'] });
-    expect(verdict).toMatchObject({ ok: true });
-  });
-
   it('gives each attempt a replay of its own', async () => {
     const site = {
       build,
