@@ -9,7 +9,8 @@ export interface Ground {
   readonly corridorWidth: number;
   /** Cells that a designer has put something on. */
   readonly marks: readonly Point[];
-  marksOfType?(type: string): readonly Point[];
+  /** The grid's indexes of the open cells that have such a mark. */
+  spotsOf?(type: string): Int32Array;
   /** Whether any door may be shut, so that the ways within a room must not need it. */
   readonly mayShutDoors: boolean;
   readonly roomIndex: RoomIndex;

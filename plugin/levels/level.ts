@@ -55,7 +55,7 @@ export function createLevel(
   traits: Traits = {},
 ): Level {
   const { corridorWidth = 1, marks = [], mayShutDoors = false, roomIndex = new RoomIndex(grid, rooms) } = traits;
-  const ground = { grid, corridorWidth, marks, marksOfType: traits.marksOfType, mayShutDoors, roomIndex };
+  const ground = { grid, corridorWidth, marks, spotsOf: traits.spotsOf, mayShutDoors, roomIndex };
   const level: Level = {
     width: grid.width,
     height: grid.height,

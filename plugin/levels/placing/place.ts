@@ -56,21 +56,15 @@ function checkPlaced({ placed }: Level): void {
   for (const thing of placed) checkCell(CALL, 'each of level.placed', thing);
 }
 
-/** The grid's indexes of the open cells that have such a mark. */
-function spotsOf({ grid, marksOfType }: Ground, on: string): Int32Array {
-  if (!marksOfType) throw badArgument(CALL, 'on needs a stitched level', on);
-  return Int32Array.from(new Set(marksOfType(on).map(({ x, y }) => grid.find(x, y)))).filter(
-    (index) => grid.open[index],
-  );
-}
-
 export function place(level: Level, ground: Ground, rng: Rng, options: PlaceOptions): Point[] {
   const { grid, corridorWidth, roomIndex } = ground;
   const { count, solid, spacing, minSteps, clearance, bodyWidth, accept } = readOptions(options, corridorWidth);
   const room = options.room === undefined ? undefined : ownRoom(level, options.room);
   checkPlaced(level);
 
-  const spots = options.on === undefined ? undefined : spotsOf(ground, options.on);
+  const { on } = options;
+  const spots = on === undefined ? undefined : ground.spotsOf?.(on);
+  if (on !== undefined && !spots) throw badArgument(CALL, 'on needs a stitched level', on);
   const plot = new Plot(level, spots ? { ...ground, marks: [] } : ground, room, { solid, clearance, bodyWidth });
   const roomNumbers = room && roomIndex.numbers;
   // A room that the game added too late has the number 0, and no cells.

@@ -124,11 +124,12 @@ export function buildLevel(set: RoomSet, arrangement: Arrangement): BuiltLevel {
     const room = rooms[number - 1];
     fillRuns(numbers, grid, room, room.template.body, number);
   });
-  const marksOfType = (wanted: string): Point[] => {
+  const spotsOf = (wanted: string): Int32Array => {
     checkMarkType('place', 'on', wanted, set.markTypes);
-    return marks.filter(({ type }) => type === wanted);
+    const indexes = marks.filter(({ type }) => type === wanted).map(({ x, y }) => grid.find(x, y));
+    return Int32Array.from(new Set(indexes)).filter((index) => grid.open[index]);
   };
-  const level = createLevel(grid, fields, { marks, marksOfType, mayShutDoors: true, roomIndex });
+  const level = createLevel(grid, fields, { marks, spotsOf, mayShutDoors: true, roomIndex });
 
   const picture = (): Picture => {
     // By the set and not by the level, so that it does not fail on some seeds only.
