@@ -41,3 +41,9 @@ it.each(Object.entries(stored('loot')))(
     expect([run(new twister.Rng('released')), run(twister.Rng.fromSnapshot(save))]).toEqual([before, after]);
   },
 );
+
+it("gives the level of a version 1 level's snapshot, as release 2.0 stored it", () => {
+  const { sources, snapshot, text, ...fields } = JSON.parse(readFileSync('test/fixtures/version-3/level.json', 'utf8'));
+  const level = twister.stitchRooms(new twister.Rng(1), twister.RoomSet.parse(sources), { rooms: 2, snapshot });
+  expect([String(level), level]).toMatchObject([text, fields]);
+});

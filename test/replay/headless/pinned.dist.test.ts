@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { verifyGame } from 'phaser-twister/node';
 import { expect, it } from 'vitest';
 import { temporaryFolder } from '../../support/temporary.ts';
+import { climb, heroOf, useBuilds } from '../climb.js';
 import { STORED_RUNS, useSiteFolder } from '../site.js';
 
 // What these games read of the player's device.
@@ -35,4 +36,22 @@ it.each(VERSION_2)('verifies the run of $name that release 1.2, 1.3 or 1.4 store
     ok: true,
     registry: { own: JSON.stringify(own) },
   });
+});
+
+const version3 = (name) => JSON.parse(readFileSync(`test/fixtures/version-3/${name}.json`, 'utf8'));
+
+it.each(version3('game-runs'))('verifies the run of $name that release 2.0 stored', async ({ site, replay, own }) => {
+  expect(await verifyGame(await write(site), replay, { allow })).toMatchObject({
+    ok: true,
+    ...(site.state ? { state: own } : { registry: { own: JSON.stringify(own) } }),
+  });
+});
+
+const build = useBuilds();
+
+it('verifies a run of three sittings that release 2.0 stored, and goes on from its save', async () => {
+  const { sites, replay, save, hero } = version3('three-sittings');
+  const builds = { 1: await build(sites[1]), 2: await build(sites[2]) };
+  expect(await verifyGame(builds, replay)).toMatchObject({ ok: true, sittings: 3, state: hero });
+  expect(await heroOf(await climb(builds[2], ['load:a', 'roll'], { storage: { a: save } }))).toEqual(hero);
 });
