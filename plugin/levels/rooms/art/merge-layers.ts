@@ -1,7 +1,7 @@
 import { describe, listOf } from '../../../common/arguments.js';
 import type { Layer, LayerSettings, Property, TiledMap } from '../../../tiles/tiled/model.js';
 import { withInherited } from '../../../tiles/tiled/properties.js';
-import { doorStateOf } from '../set/drawn-room.js';
+import { doorStateOf } from '../set/conventions.js';
 import { placeText, RoomError } from '../set/problems.js';
 
 /** The layers of one name, from all the rooms. */

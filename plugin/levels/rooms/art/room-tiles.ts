@@ -2,9 +2,9 @@ import type { Point } from '../../../common/math/point.js';
 import { forEachTile } from '../../../tiles/tiled/map.js';
 import type { TileLayer } from '../../../tiles/tiled/model.js';
 import { commonest } from '../set/commonest.js';
+import { doorStateOf } from '../set/conventions.js';
 import type { Door } from '../set/doors.js';
 import type { TiledSource } from '../set/draft.js';
-import { doorStateOf } from '../set/drawn-room.js';
 import { cellsIn, DOOR, FLOOR, OUTSIDE, SIDES } from '../set/shape.js';
 import type { Template } from '../set/template.js';
 

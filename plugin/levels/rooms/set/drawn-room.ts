@@ -4,64 +4,17 @@ import type { Point } from '../../../common/math/point.js';
 import type { TiledFiles } from '../../../tiles/tiled/files.js';
 import { boxAround } from '../../../tiles/tiled/geometry.js';
 import { checkArea, forEachTile } from '../../../tiles/tiled/map.js';
-import {
-  type Layer,
-  MARKED,
-  MARKED_WALL,
-  type MapObject,
-  type Property,
-  type TiledMap,
-  type TileLayer,
-  type TileUse,
-} from '../../../tiles/tiled/model.js';
+import type { Layer, MapObject, TiledMap, TileUse } from '../../../tiles/tiled/model.js';
 import { damaged } from '../../../tiles/tiled/nodes.js';
 import { asObject, isReference } from '../../../tiles/tiled/properties.js';
 import { INDEX_BITS } from '../../../tiles/tiled/tile-numbers.js';
 import { isBeyondCount } from '../../../tiles/tiled/tileset.js';
-import type { Freedom } from '../types.js';
+import { type Conventions, doorStateOf, plain, valuesNamed } from './conventions.js';
 import { type Draft, type DraftMark, readDoorRules, readSettings, SETTINGS } from './draft.js';
+import { areaOf, findWalls, layersWithWalls, shapeOf } from './drawn-cells.js';
 import { cellText, type Report } from './problems.js';
-import {
-  ALL_SIDES,
-  cellsIn,
-  DOOR,
-  Extent,
-  FLOOR,
-  lineBeyond,
-  OUTSIDE,
-  type Rectangle,
-  Shape,
-  SIDES,
-  WALL,
-} from './shape.js';
+import { FLOOR, type Rectangle, Shape } from './shape.js';
 import { onGridOfWalls } from './wall-grid.js';
-
-/** How the maps say what is wall, door and outside. The names are in lower case. */
-export interface Conventions {
-  readonly walls: readonly string[];
-  readonly doors: string;
-  readonly rectangular: boolean;
-  /** For rooms that do not say. */
-  readonly freedom: Freedom;
-}
-
-/** A cell with no tile, until it is known whether it lies inside the room. */
-const EMPTY = 4;
-
-export const plain = (name: string): string => name.trim().toLowerCase();
-export const valueNamed = (properties: readonly Property[], name: string): unknown =>
-  properties.find((property) => plain(property.name) === name)?.value;
-const valuesNamed = (properties: readonly Property[], ...names: string[]): Record<string, unknown> =>
-  Object.fromEntries(names.map((name) => [name, valueNamed(properties, plain(name))]));
-
-/** For the layers `open` and `shut`, which show the state of a door. */
-export function doorStateOf({ type, name }: Layer): 'open' | 'shut' | undefined {
-  const state = plain(name);
-  return type === 'tilelayer' && (state === 'open' || state === 'shut') ? state : undefined;
-}
-
-const groundLayers = ({ layers }: TiledMap): TileLayer[] =>
-  layers.filter((layer) => layer.type === 'tilelayer' && !doorStateOf(layer)) as TileLayer[];
 
 function objectsOf({ layers }: TiledMap): { object: MapObject; layer: Layer }[] {
   return layers.flatMap((layer) =>
@@ -96,17 +49,6 @@ function readDoors(map: TiledMap, objects: Iterable<MapObject>, report: Report):
   });
 }
 
-function areaOf(map: TiledMap, doors: readonly Rectangle[]): Rectangle {
-  if (!map.infinite) return { x: 0, y: 0, width: map.width, height: map.height };
-  const extent = new Extent();
-  for (const layer of groundLayers(map)) forEachTile(layer, (_, x, y) => extent.add(x, y));
-  for (const { x, y, width, height } of doors) {
-    extent.add(x, y);
-    extent.add(x + width - 1, y + height - 1);
-  }
-  return extent.rectangle;
-}
-
 /**
  * A tile that no tileset has would leave a hole, unless it is out of sight, as in the grids that LDtk exports. Gives the
  * tiles in sight that a tileset has only if its image has grown, each with its place.
@@ -130,63 +72,6 @@ function checkTilesInSight(map: TiledMap, area: Rectangle): Map<TileUse, string>
   for (const { tile, id } of objectsOf(map).map(({ object }) => object))
     if (tile && isBeyondCount(tile)) unsure.set(tile, `the object ${id} has the tile ${tile.id}`);
   return unsure;
-}
-
-type ForEachWall = (visit: (x: number, y: number, layer: TileLayer) => void) => void;
-
-function wallsOf(map: TiledMap, names: readonly string[]): ForEachWall {
-  const collides = ({ tileset, id }: TileUse): boolean => {
-    const properties = tileset.tiles.get(id)?.properties ?? [];
-    // Before Tiled 0.16, and by default since, a property is text.
-    return names.some((name) => plain(String(valueNamed(properties, name))) === 'true');
-  };
-  const wallTiles = new Set([...map.tiles].filter(([, use]) => collides(use)).map(([gid]) => gid));
-  return (visit) => {
-    for (const layer of groundLayers(map)) {
-      const isAllWall = names.includes(plain(layer.name)) || names.includes(plain(layer.fullName));
-      if (isAllWall || wallTiles.size > 0)
-        forEachTile(layer, (gid, x, y) => (isAllWall || wallTiles.has(gid)) && visit(x, y, layer));
-    }
-  };
-}
-
-function layersWithWalls(map: TiledMap, names: readonly string[]): TileLayer[] {
-  if (map.marked) return [];
-  const layers = new Set<TileLayer>();
-  wallsOf(map, names)((_x, _y, layer) => layers.add(layer));
-  return [...layers];
-}
-
-function forEachMarked({ marked, width }: TiledMap, least: number, visit: (x: number, y: number) => void): void {
-  marked?.forEach((mark, i) => {
-    if (mark >= least) visit(i % width, Math.floor(i / width));
-  });
-}
-
-function findWalls(map: TiledMap, area: Rectangle, names: readonly string[]): Shape | undefined {
-  let walls: Shape | undefined;
-  const addWall = (x: number, y: number): void => {
-    walls ??= new Shape(area);
-    walls.set(x, y, WALL);
-  };
-  if (map.marked) forEachMarked(map, MARKED_WALL, addWall);
-  else wallsOf(map, names)(addWall);
-  return walls;
-}
-
-function shapeOf(map: TiledMap, walls: Shape, doors: readonly Rectangle[], isRectangular: boolean): Shape {
-  const { area } = walls;
-  const shape = new Shape(area);
-  shape.repaint(() => EMPTY);
-  const fill = (x: number, y: number): void => shape.set(x, y, walls.at(x, y) || FLOOR);
-  for (const layer of groundLayers(map)) forEachTile(layer, (_, x, y) => fill(x, y));
-  forEachMarked(map, MARKED, fill);
-  for (const door of doors) for (const { x, y } of cellsIn(door)) shape.set(x, y, DOOR);
-
-  const rim = ALL_SIDES.flatMap((side) => cellsIn(lineBeyond(area, side), -SIDES[side].x, -SIDES[side].y));
-  if (!isRectangular) for (const cell of rim) shape.fill(cell, EMPTY, OUTSIDE);
-  shape.repaint((kind) => (kind === EMPTY ? FLOOR : kind));
-  return shape;
 }
 
 function markOf(object: MapObject, layer: Layer, map: TiledMap): DraftMark {

@@ -4,8 +4,8 @@ import { forEachTile } from '../../../tiles/tiled/map.js';
 import type { Layer, TiledMap, TileUse } from '../../../tiles/tiled/model.js';
 import { FLIP_DIAGONAL } from '../../../tiles/tiled/tile-numbers.js';
 import type { Freedom } from '../types.js';
+import { doorStateOf } from './conventions.js';
 import { type Draft, FREEDOMS } from './draft.js';
-import { doorStateOf } from './drawn-room.js';
 
 type Axis = 'x' | 'y';
 

@@ -7,7 +7,7 @@ import type { TiledMap } from '../../../tiles/tiled/model.js';
 import { damaged, textIn } from '../../../tiles/tiled/nodes.js';
 import { nameOfFile } from '../../../tiles/tiled/paths.js';
 import { mapsIn } from '../../../tiles/tiled/world.js';
-import { type Conventions, plain, valueNamed } from './drawn-room.js';
+import { type Conventions, plain, valueNamed } from './conventions.js';
 
 /** A room from an editor, which has not been read yet. */
 export interface RoomInFile {
