@@ -225,6 +225,23 @@ it('orders the layers as all rooms have them, and lets the first room win a disa
   );
 });
 
+it('keeps the offset that each room gives a layer', () => {
+  const shifted = crossing();
+  shifted.layers[0].offsety = 3;
+  const set = setOf({ 'a.tmj': crossing(), 'b.tmj': shifted });
+  expect(set.warnings).toEqual([]);
+  expect(
+    levelOf(set)
+      .toTiled()
+      .layers.slice(0, 3)
+      .map(({ name, offsety }) => [name, offsety]),
+  ).toEqual([
+    ['floor', undefined],
+    ['floor at 0,3', 3],
+    ['walls', undefined],
+  ]);
+});
+
 it('gives a copy that Phaser may change, and refuses a set with typed rooms on every seed', () => {
   const level = levelOf(setOf({ 'a.tmj': crossing([objectOn('rat', 1, 1)]) }));
   const [first, before] = [level.toTiled(), structuredClone(level.toTiled())];

@@ -48,7 +48,7 @@ export class MergedLayers {
     const taken = new Set<string>();
     let lower: MergedLayer | undefined;
     for (const layer of map.layers) {
-      const merged = this.#merge(room, layer, uniqueName(layer, taken));
+      const merged = this.#merge(room, layer, this.#withOffset(layer, uniqueName(layer, taken)));
       if (lower) this.#putAbove(room, merged, lower);
       this.#bySource.set(layer, merged);
       lower = merged;
@@ -75,6 +75,14 @@ export class MergedLayers {
 
   #overrule(room: string, cause: string): void {
     this.#overruled.set(cause, [...(this.#overruled.get(cause) ?? []), room]);
+  }
+
+  /** Tiles would be misplaced on a layer with another offset, so they get a layer of their own. */
+  #withOffset({ type, settings: { offsetx, offsety } }: Layer, name: string): string {
+    const first = type === 'tilelayer' && this.#byName.get(`${type} ${name}`)?.settings;
+    return first && (first.offsetx !== offsetx || first.offsety !== offsety)
+      ? `${name} at ${offsetx},${offsety}`
+      : name;
   }
 
   #merge(room: string, layer: Layer, name: string): MergedLayer {
