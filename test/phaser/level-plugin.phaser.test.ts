@@ -31,7 +31,7 @@ it('loads a world or a list in every form of call, with one event for each set',
   const done = [];
   const { scene, failures } = await loadInGame(FILES, (load) => {
     load.on('filecomplete', (key, type) => done.push(`${type} ${key}`));
-    load.rooms('world', 'rooms/all.world').rooms('world', 'ignored.world').rooms('list', ['rooms/a.tmx']);
+    load.rooms('world', 'rooms/all.world').rooms('world', 'ignored.world').rooms('list', ['rooms/b%3F #2 100%.tmj']);
     load
       .setPath('rooms')
       .setPrefix('x.')

@@ -20,13 +20,16 @@ export interface Recipe<T> {
 
 /** The game gives URLs, but the names that Tiled adds to their folders are not URLs yet. */
 function urlOf(path: string, given: readonly string[]): string {
-  if (given.includes(path) || path.startsWith('data:')) return path;
+  if (path.startsWith('data:')) return path;
+  // These two cannot be meant as a part of a URL.
+  const mended = (url: string): string => url.replace(/#|%(?![\da-f]{2})/gi, encodeURIComponent);
+  if (given.includes(path)) return mended(path);
   const folders = given.flatMap((url) =>
     Array.from(url.matchAll(/\//g), ({ index }) => pathFrom('', url.slice(0, index + 1))),
   );
   const known = folders.reduce((most, folder) => (path.startsWith(folder) ? Math.max(most, folder.length) : most), 0);
-  if (known === 0 && path.includes('://')) return path;
-  return path.slice(0, known) + path.slice(known).replace(/[%?#]/g, encodeURIComponent);
+  if (known === 0 && path.includes('://')) return mended(path);
+  return mended(path.slice(0, known)) + path.slice(known).replace(/[%?#]/g, encodeURIComponent);
 }
 
 /**
