@@ -19,10 +19,16 @@ interface Sheet {
   readonly gids: Uint32Array;
 }
 
+interface Stacked extends Offset {
+  readonly depth: number;
+  /** In the same cell. */
+  readonly before: Stacked | undefined;
+}
+
 /** Finds how deep each tile lies, when they come from the bottom up. */
 class Stacks {
-  /** For each cell, the tiles that begin in it. */
-  readonly #tiles: (Offset & { depth: number })[][] = [];
+  /** For each cell, the last tile that was put in it. */
+  readonly #tiles: (Stacked | undefined)[] = [];
   #hasShifted = false;
 
   constructor(private readonly grid: LdtkLayer) {}
@@ -34,15 +40,14 @@ class Stacks {
     let depth = 0;
     for (let down = row - reach; down <= row + reach; down++) {
       for (let across = column - reach; across <= column + reach; across++) {
-        for (const other of this.#tiles[down * columns + across] ?? []) {
+        for (let other = this.#tiles[down * columns + across]; other; other = other.before) {
           const isInCell = down === row && across === column;
           if (isInCell || (Math.abs(other.x - x) < side && Math.abs(other.y - y) < side))
             depth = Math.max(depth, other.depth + 1);
         }
       }
     }
-    this.#tiles[row * columns + column] ??= [];
-    this.#tiles[row * columns + column].push({ x, y, depth });
+    this.#tiles[row * columns + column] = { x, y, depth, before: this.#tiles[row * columns + column] };
     return depth;
   }
 }
@@ -74,6 +79,7 @@ const alphaOf = ({ a }: TiledNode): number => Math.round(1000 * numberIn("a tile
 /** The same in every level, as layers are merged by their names. */
 function suffixOf({ depth, shift, alpha }: Omit<Sheet, 'gids'>): string {
   const isShifted = shift.x !== 0 || shift.y !== 0;
+  if (depth === 0 && !isShifted && alpha === 1) return '';
   return `${depth > 0 ? ` ${depth + 1}` : ''}${isShifted ? ` at ${shift.x},${shift.y}` : ''}${alpha < 1 ? ` alpha ${alpha}` : ''}`;
 }
 
