@@ -4,6 +4,7 @@ import * as Phaser from 'phaser';
 import { LevelPlugin, Rng, stitchRooms } from 'phaser-twister';
 
 const ROOM = 'bend';
+const CLASS_OF_TILE = { 26: 'rat', 29: 'key' };
 const ZOOM = 3;
 const LABEL = { fontFamily: 'sans-serif', fontSize: 6, resolution: ZOOM, backgroundColor: '#000000cc', padding: 1 };
 
@@ -27,7 +28,7 @@ function showRoom(scene) {
     const top = gid ? y - height : y;
     tileAt(x, top, gid);
     scene.add.rectangle(x, top, width, height).setOrigin(0).setStrokeStyle(1, 0xffd166);
-    scene.add.text(x + width / 2, top - 1, object.getAttribute('type') ?? 'rat', LABEL).setOrigin(0.5, 1);
+    scene.add.text(x + width / 2, top - 1, object.getAttribute('type') ?? CLASS_OF_TILE[gid], LABEL).setOrigin(0.5, 1);
   }
   scene.cameras.main.setZoom(ZOOM).centerOn(96, 68);
 }
