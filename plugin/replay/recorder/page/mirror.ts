@@ -9,6 +9,17 @@ type Way = [start: number | string, localName: string, ...childIndexes: number[]
 
 const LONGEST_LIST = 64;
 
+const paths: WeakMap<object, EventTarget[]> = /* @__PURE__ */ new WeakMap();
+
+/** The browser empties an event's path after its dispatch, and the game's listener may have to wait for its turn. */
+export function keepPath(event: Event): Event {
+  paths.set(event, event.composedPath());
+  return event;
+}
+
+const fieldOf = (live: object, key: string): unknown =>
+  key === 'composedPath' && paths.has(live) ? () => paths.get(live) : Reflect.get(live, key);
+
 function wayTo(node: EventTarget, landmarks: Landmarks): Way {
   const indexes: number[] = [];
   const { localName = 'div' } = node as Element;
@@ -73,7 +84,7 @@ function mirror<Known extends object>(
   const get = (_known: Known, key: string | symbol): unknown =>
     typeof key === 'symbol' || Object.hasOwn(known, key) || key in Object.prototype
       ? Reflect.get(known, key)
-      : answer(`${name}.${key}`, () => live && Reflect.get(live, key), live);
+      : answer(`${name}.${key}`, () => live && fieldOf(live, key), live);
   return new Proxy(known, { get, has: (_known, key) => Object.hasOwn(known, key) || get(known, key) !== undefined });
 }
 

@@ -128,6 +128,17 @@ describe.skipIf(!chromiumPath).each(PHASERS)('on %s', (build) => {
     expect(found.filter((place) => NEVER_REVEALED.includes(place))).toEqual([]);
   });
 
+  it("gives a listener that waits for its turn the event's whole path", async () => {
+    const source = sceneOf(`create() {
+      for (const target of [field, document])
+        target.addEventListener('change', (event) => note('paths', event.composedPath()[0]?.id));
+    }`);
+    const { get } = await openGameSite(chromium(), { build, source });
+    await get(() => run.step());
+    await get(() => field.dispatchEvent(new Event('change', { bubbles: true })));
+    await expect.poll(() => get(() => own.paths)).toEqual(['field', 'field']);
+  });
+
   it('playback gives what the game wrote, filler, and choices as they were made', async () => {
     const site = {
       build,

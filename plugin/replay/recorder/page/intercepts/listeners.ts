@@ -1,7 +1,7 @@
 import type { Rng } from '../../../../random/rng.js';
 import { namesakeCounter } from '../../format/namesakes.js';
 import { isTyping } from '../fields.js';
-import { bareEvent, wholeEvent } from '../mirror.js';
+import { bareEvent, keepPath, wholeEvent } from '../mirror.js';
 import type { Intercept } from '../session.js';
 
 interface Registration {
@@ -77,7 +77,7 @@ export const listeners: Intercept = (session, patches) => {
       // What the game itself dispatches, it will dispatch again in playback.
       if (!session.isRunning || (session.isInGame && !event.isTrusted)) return call(entry, event);
       if (isTyping(event) && hearsAll) return session.isPlaying || call(entry, event);
-      return send([name], event);
+      return send([name], keepPath(event));
     };
     const entry = { target, type, listener, options, stream: scope.current as Rng, relay };
     byTarget.set(target, (byTarget.get(target) ?? new Set()).add(entry));
