@@ -2,7 +2,7 @@ import type * as Phaser from 'phaser';
 import type { Point } from '../../common/math/point.js';
 import type { Properties, TiledJson } from '../../levels/rooms/types.js';
 import { channelsOf } from '../../tiles/tiled/layer-settings.js';
-import { tilesAlong } from '../../tiles/tiled/tileset.js';
+import { pixelsAlong, tilesAlong } from '../../tiles/tiled/tileset.js';
 import { phaser } from '../library.js';
 import { changeTile, kindOf, type Tile, type TileKind } from '../tilemaps/change-tile.js';
 import { animateTiles } from './animate-tiles.js';
@@ -57,7 +57,6 @@ function blendOnCanvas(layer: Layer): void {
 export class BuiltMap {
   readonly map: Phaser.Tilemaps.Tilemap;
   readonly layers: Layer[] = [];
-  readonly #images: Phaser.GameObjects.Image[] = [];
   /** How far each tileset's tiles lie from the top left of their cells. */
   readonly #shifts: Map<Phaser.Tilemaps.Tileset, Point> = new Map();
   readonly #looks: Map<number, Look> = new Map();
@@ -75,15 +74,16 @@ export class BuiltMap {
       layers: json.layers.filter(({ type }) => type !== 'tilelayer'),
     });
     for (const [i, sheet] of sheets.entries()) this.#addTileset(sheet, keys[i]);
+    const images: Phaser.GameObjects.Image[] = [];
     for (const layer of json.layers) {
       if (layer.type === 'tilelayer') this.layers.push(this.#addLayer(layer));
-      if (layer.type === 'imagelayer' && layer.visible) this.#images.push(this.#addImage(scene, layer));
+      if (layer.type === 'imagelayer' && layer.visible) images.push(this.#addImage(scene, layer));
     }
     forEachTile((layer, x, y, gid) => this.putTile(this.layers[layer], x, y, gid));
     // A tint goes to the tiles that a layer has.
     for (const [i, layer] of json.layers.filter(({ type }) => type === 'tilelayer').entries())
       applySettings(this.layers[i], layer);
-    this.layers[0]?.once('destroy', () => this.#images.map((image) => image.destroy()));
+    this.layers[0]?.once('destroy', () => images.map((image) => image.destroy()));
     this.#addFramesOfObjects();
     animateTiles(this.map, sheets);
   }
@@ -120,7 +120,7 @@ export class BuiltMap {
     const { width, height } = (tileset.image as Phaser.Textures.Texture).get('__BASE');
     // Tiled needs no margin after the last column and row.
     const padded = (pixels: number, side: number): number =>
-      2 * margin + tilesAlong(pixels, side, margin, spacing) * (side + spacing) - spacing;
+      pixelsAlong(tilesAlong(pixels, side, margin, spacing), side, margin, spacing);
     if (margin > 0) tileset.updateTileData(padded(width, tileWidth), padded(height, tileHeight));
     // In Tiled a tall tile stands on its cell.
     this.#shifts.set(tileset, { x: tileoffset?.x ?? 0, y: (tileoffset?.y ?? 0) + this.map.tileHeight - tileheight });

@@ -6,38 +6,24 @@ import { channelsOf } from '../../tiles/tiled/layer-settings.js';
 
 type Textures = Phaser.Textures.TextureManager;
 
+function sheetOfTile(tileset: Properties, source: Properties): Properties {
+  const { id, image, imagewidth, imageheight, x, y, width: partWidth, height: partHeight, animation, ...tile } = source;
+  const width = partWidth || imagewidth || tileset.tilewidth;
+  const height = partHeight || imageheight || tileset.tileheight;
+  return {
+    ...{ name: `${tileset.name} ${id}`, firstgid: tileset.firstgid + id, tileoffset: tileset.tileoffset },
+    ...{ image, imagewidth: width, imageheight: height, tilewidth: width, tileheight: height },
+    part: partWidth && [x, y, width, height],
+    // Its frames are other sheets, so they count from its own number.
+    frames: animation?.map((frame: Properties) => ({ ...frame, tileid: frame.tileid - id })),
+    tiles: [{ ...tile, id: 0 }],
+  };
+}
+
 /** Phaser 3 loses the sizes or the properties of a collection of images, so each image becomes a tileset. */
 export function asSheets(tileset: Properties): Properties[] {
   if (tileset.image) return [tileset];
-  return tileset.tiles
-    .filter(({ image }: Properties) => image)
-    .map(
-      ({
-        id,
-        image,
-        imagewidth,
-        imageheight,
-        x,
-        y,
-        width: partWidth,
-        height: partHeight,
-        animation,
-        ...tile
-      }: Properties) => {
-        const [width, height] = [
-          partWidth || imagewidth || tileset.tilewidth,
-          partHeight || imageheight || tileset.tileheight,
-        ];
-        return {
-          ...{ name: `${tileset.name} ${id}`, firstgid: tileset.firstgid + id, tileoffset: tileset.tileoffset },
-          ...{ image, imagewidth: width, imageheight: height, tilewidth: width, tileheight: height },
-          part: partWidth && [x, y, width, height],
-          // Its frames are other sheets, so they count from its own number.
-          frames: animation?.map((frame: Properties) => ({ ...frame, tileid: frame.tileid - id })),
-          tiles: [{ ...tile, id: 0 }],
-        };
-      },
-    );
+  return tileset.tiles.flatMap((tile: Properties) => (tile.image ? sheetOfTile(tileset, tile) : []));
 }
 
 /** `load.rooms` keeps an image under its path. A game that parses its own rooms may use the name of the tileset or layer. */

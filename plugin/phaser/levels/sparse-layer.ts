@@ -1,18 +1,16 @@
 import type * as Phaser from 'phaser';
-import type { Point } from '../../common/math/point.js';
+import type { Rectangle } from '../../levels/rooms/set/shape.js';
 import { phaser } from '../library.js';
 import { NO_TILE, type Tile } from '../tilemaps/change-tile.js';
 
 export type Layer = Phaser.Tilemaps.TilemapLayer;
-
-type Place = Point & { readonly width: number; readonly height: number };
 
 /** A layer whose cells are all null, as with Phaser's `insertNull`. A blank layer would have a Tile in each. */
 export function addSparseLayer(
   map: Phaser.Tilemaps.Tilemap,
   name: string,
   tilesets: Phaser.Tilemaps.Tileset[],
-  { x, y, width, height }: Place,
+  { x, y, width, height }: Rectangle,
 ): Layer {
   const layer = map.createBlankLayer(name, tilesets, x, y, 0, 0) as Layer;
   const [widthInPixels, heightInPixels] = [width * map.tileWidth, height * map.tileHeight];

@@ -12,6 +12,10 @@ export const MAX_TILES = 1_000_000;
 export const tilesAlong = (pixels: number, side: number, margin: number, spacing: number): number =>
   Math.max(0, Math.floor((pixels - margin + spacing) / (side + spacing)));
 
+/** The side of an image that holds so many tiles, with the margin at both ends that Phaser wants. */
+export const pixelsAlong = (tiles: number, side: number, margin: number, spacing: number): number =>
+  2 * margin + tiles * (side + spacing) - spacing;
+
 function readImage(node: TiledNode, file: string): Image | undefined {
   if (node.image === undefined) return undefined;
   const image = textIn("an image's path", node.image);

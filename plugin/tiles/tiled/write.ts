@@ -1,6 +1,7 @@
 import { PLAIN_SETTINGS } from './layer-settings.js';
 import type { LayerSettings, MapObject, Property, Tile, Tileset } from './model.js';
 import { Compound } from './properties.js';
+import { pixelsAlong } from './tileset.js';
 
 // Parts of a map in Tiled's JSON. They share data with the model, and have undefined fields, until `detached`.
 
@@ -57,7 +58,7 @@ function tileJson({ shapes, properties, ...fields }: Tile): object {
 export function tilesetJson({ tiles, properties, ...fields }: Tileset): object {
   const { image, columns, tilecount, tilewidth, tileheight, margin, spacing } = fields;
   // Phaser counts the tiles from the image's size, which an old file may lack, and wants a margin on every side.
-  const pixels = (count: number, side: number): number => 2 * margin + count * (side + spacing) - spacing;
+  const pixels = (count: number, side: number): number => pixelsAlong(count, side, margin, spacing);
   const size = image && {
     imagewidth: Math.max(fields.imagewidth ?? 0, pixels(columns || tilecount, tilewidth)),
     imageheight: Math.max(fields.imageheight ?? 0, pixels(Math.ceil(tilecount / (columns || tilecount)), tileheight)),

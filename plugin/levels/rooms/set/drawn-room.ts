@@ -11,7 +11,7 @@ import { INDEX_BITS } from '../../../tiles/tiled/tile-numbers.js';
 import { isBeyondCount } from '../../../tiles/tiled/tileset.js';
 import { type Conventions, doorStateOf, plain, valuesNamed } from './conventions.js';
 import { type Draft, type DraftMark, readDoorRules, readSettings, SETTINGS } from './draft.js';
-import { areaOf, findWalls, layersWithWalls, shapeOf } from './drawn-cells.js';
+import { areaOf, findWalls, shapeOf } from './drawn-cells.js';
 import { cellText, type Report } from './problems.js';
 import { FLOOR, type Rectangle, Shape } from './shape.js';
 import { onGridOfWalls } from './wall-grid.js';
@@ -104,7 +104,7 @@ export function draftOfMap(
     report(`the map must be orthogonal, but is ${describe(drawn.orientation)}`);
     return undefined;
   }
-  const map = onGridOfWalls(drawn, layersWithWalls(drawn, conventions.walls), report);
+  const map = onGridOfWalls(drawn, conventions.walls, report);
   const settings = readSettings(valuesNamed(map.properties, ...SETTINGS), conventions.freedom, report);
   const objects = objectsOf(map).map(({ object }) => object);
   const doorObjects = new Set(objects.filter(({ type }) => plain(type) === conventions.doors));

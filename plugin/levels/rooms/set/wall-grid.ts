@@ -1,5 +1,6 @@
 import { describe } from '../../../common/arguments.js';
-import type { Layer, Offset, TiledMap, TileLayer } from '../../../tiles/tiled/model.js';
+import type { Layer, Offset, TiledMap } from '../../../tiles/tiled/model.js';
+import { layersWithWalls } from './drawn-cells.js';
 import type { Report } from './problems.js';
 
 /** A tile layer moves by whole cells as far as it can, and keeps the rest as its offset. */
@@ -19,7 +20,9 @@ function shifted(layer: Layer, by: Offset, { tilewidth, tileheight }: TiledMap):
 const hasOffset = ({ settings }: Layer): boolean => settings.offsetx !== 0 || settings.offsety !== 0;
 
 /** The same picture, moved so that the walls lie on the cells, where they will collide. */
-export function onGridOfWalls(map: TiledMap, wallLayers: readonly TileLayer[], report: Report): TiledMap {
+export function onGridOfWalls(map: TiledMap, wallNames: readonly string[], report: Report): TiledMap {
+  // Finding the walls looks at every tile, and few maps have an offset.
+  const wallLayers = map.layers.some(hasOffset) ? layersWithWalls(map, wallNames) : [];
   if (!wallLayers.some(hasOffset)) return map;
   const [first] = wallLayers;
   const back = { x: -first.settings.offsetx, y: -first.settings.offsety };

@@ -78,10 +78,11 @@ export function findPlan(
 /** The first effort that succeeds decides a job's levels, so further ones may only be added at the end. */
 export function prove(catalogue: Catalogue, job: Job): Plan | undefined {
   const plan = findPlan(catalogue, job, QUICK) ?? findPlan(catalogue, job, THOROUGH);
+  if (plan) return plan;
   const isLarge = [catalogue.ordinary, catalogue.halls, catalogue.exits].some(({ entrances }) =>
     entrances.some(({ length }) => length > SAMPLING.mostWeighed),
   );
-  return plan ?? (isLarge ? findPlan(catalogue, job, SAMPLING) : undefined);
+  return isLarge ? findPlan(catalogue, job, SAMPLING) : undefined;
 }
 
 export function followPlan(random: Fork, catalogue: Catalogue, job: Job, plan: Plan): Layout {
